@@ -1,0 +1,31 @@
+"""Array type names, and the thread pool that array work runs on."""
+
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Numbers = float | Array
+_Item = TypeVar("_Item")
+
+
+def each(work: Callable[[_Item], object], items: Iterable[_Item], threads: int | None) -> None:
+    """Run `work` on every item. NumPy and the kernels release the GIL, so threads use every core."""
+    if threads is None:
+        threads = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    with ThreadPoolExecutor(threads) as pool:
+        for _ in pool.map(work, items):
+            pass
+
+
+def slices(length: int, size: int) -> list[slice]:
+    return [slice(start, min(start + size, length)) for start in range(0, length, size)]
+
+
+def round_half_up(values: Numbers, unit: float) -> Array:
+    """Round to a multiple of `unit` as on paper: a half goes up, whatever binary floats make of it."""
+    return np.round(np.floor(np.asarray(values) / unit + 0.5 + 1e-9) * unit, 12)

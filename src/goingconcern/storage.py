@@ -1,0 +1,54 @@
+"""Parquet results: written atomically, with a format version and a label of where the data came from."""
+
+import json
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from pathlib import Path
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from goingconcern.errors import InputError
+from goingconcern.files import atomic
+from goingconcern.schema import FORMAT
+
+_KEY = b"goingconcern"
+
+
+def write_result(path: Path, frames: pd.DataFrame | Iterable[pd.DataFrame], **about: object) -> None:
+    """Write a frame, or a stream of frames as one row group each. `about` comes back as `DataFrame.attrs`."""
+    whole = isinstance(frames, pd.DataFrame)
+    tables = (pa.Table.from_pandas(frame, preserve_index=False) for frame in ([frames] if whole else frames))
+    first = next(tables)
+    schema = first.schema.with_metadata({_KEY: json.dumps({"format": FORMAT, **about})})
+    # Streams are random numbers, which neither a dictionary nor compression can shrink.
+    options = {} if whole else {"compression": "none", "use_dictionary": False, "write_statistics": False}
+    with atomic(path) as temporary, pq.ParquetWriter(temporary, schema, **options) as writer:
+        for table in chain([first], tables):
+            writer.write_table(table, row_group_size=max(1, len(table)))
+
+
+def _open(path: Path) -> tuple[pq.ParquetFile, dict[str, object]]:
+    try:
+        file = pq.ParquetFile(path)
+        about = json.loads((file.schema_arrow.metadata or {})[_KEY])
+    except (OSError, KeyError, pa.ArrowException) as error:
+        raise InputError(f"{path}: not a readable goingconcern result; run the workflow to make it") from error
+    if about["format"] > FORMAT:
+        raise InputError(f"{path}: format {about['format']} is newer than this release reads; upgrade goingconcern")
+    return file, about
+
+
+def read_result(path: str | Path) -> pd.DataFrame:
+    """A Parquet file from `results/data`. Its `attrs` hold `format` and, for plan data, `synthetic`."""
+    file, about = _open(Path(path))
+    frame = file.read().to_pandas()
+    frame.attrs = about
+    return frame
+
+
+def stream_result(path: Path) -> Iterator[pa.Table]:
+    file, _ = _open(path)
+    for group in range(file.num_row_groups):
+        yield file.read_row_group(group, use_threads=False)

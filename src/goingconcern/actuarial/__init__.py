@@ -1,0 +1,1 @@
+"""Internal, layer 1: mortality, annuity factors, discount rate sensitivity, the annuity purchase proxy."""

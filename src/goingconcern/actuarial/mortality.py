@@ -1,0 +1,96 @@
+"""Mortality tables from the Society of Actuaries' collection (through pymort), projected and scaled."""
+
+import warnings
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Literal
+
+import numpy as np
+
+from goingconcern.arrays import Array
+
+MAX_AGE = 120
+HORIZON = 103  # years of cash flows: enough to take an 18-year-old past MAX_AGE
+FIRST_YEAR, LAST_YEAR = 1983, 2100
+Projection = Literal["generational", "static", "none"]
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    ids: tuple[int, int]  # male, female
+    base_year: int
+    scale: str
+
+
+TABLES = {
+    "gam83": Table("GAM-83", (826, 825), 1983, "aa"),
+    "up94": Table("UP-94", (833, 832), 1994, "aa"),
+    "cpm2014_combined": Table("CPM2014 Combined", (2790, 2791), 2014, "cpm_b"),
+    "cpm2014_private": Table("CPM2014 Private", (2794, 2795), 2014, "cpm_b"),
+    "cpm2014_public": Table("CPM2014 Public", (2792, 2793), 2014, "cpm_b"),
+}
+_SCALES = {"aa": (924, 923), "cpm_b": (2798, 2799)}
+
+
+@dataclass(frozen=True)
+class Mortality:
+    """A mortality assumption for lives valued at the start of calendar `year`.
+
+    A static projection improves the table to `year` and no further. `factor` scales every rate.
+    """
+
+    table: str
+    year: int
+    projection: Projection = "generational"
+    factor: float = 1.0
+
+    def survival(self, male_share: float) -> Array:
+        """Chance of living t more years, as [age, t]. A mixed group averages the male and female rates."""
+        return _survival(self, male_share)
+
+
+@cache
+def _published(table_id: int) -> Array:
+    """A table as [age, calendar year], its edges repeated to cover every age and year."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)  # pymort uses a retired importlib call
+        from pymort import MortXML
+
+        values = MortXML.from_id(table_id).Tables[0].Values["vals"]
+    ages = values.index.get_level_values("Age")
+    rows = np.clip(np.arange(MAX_AGE + 1), ages.min(), ages.max()) - ages.min()
+    years = np.arange(FIRST_YEAR, LAST_YEAR + HORIZON)
+    if values.index.nlevels == 1:
+        return np.repeat(values.to_numpy()[rows, None], len(years), axis=1)
+    grid = values.unstack()  # pymort calls CPM-B's calendar year "Duration"
+    first, last = grid.columns.min(), grid.columns.max()
+    return grid.to_numpy()[rows][:, np.clip(years, first, last) - first]
+
+
+@cache
+def _projected(table: Table, sex: int) -> Array:
+    """Rates as [age, calendar year]. A year's improvement takes the year before to that year."""
+    improved = np.cumprod(1 - _published(_SCALES[table.scale][sex]), axis=1)
+    rates = _published(table.ids[sex])
+    return np.where(rates == 1, 1, rates * improved / improved[:, [table.base_year - FIRST_YEAR]])
+
+
+@lru_cache(maxsize=512)
+def _survival(basis: Mortality, male_share: float) -> Array:
+    table = TABLES[basis.table]
+    elapsed = np.arange(HORIZON - 1)
+    ages = np.minimum(np.arange(MAX_AGE + 1)[:, None] + elapsed, MAX_AGE)
+    years = {"generational": basis.year + elapsed, "static": basis.year, "none": table.base_year}[basis.projection]
+    male, female = (_projected(table, sex)[ages, years - FIRST_YEAR] for sex in (0, 1))
+    rates = male_share * male + (1 - male_share) * female
+    rates = np.where(rates >= 1, 1, np.minimum(1, rates * basis.factor))  # the table's last age stays the last
+    survival = np.ones((MAX_AGE + 1, HORIZON))
+    np.cumprod(1 - rates, axis=1, out=survival[:, 1:])
+    survival.flags.writeable = False
+    return survival
+
+
+def first_year_after(year: Array | int, month: Array | int) -> Array:
+    """The calendar year whose rates apply just after a valuation date: 31 December 2013 gives 2014."""
+    return np.asarray(year + (month > 6))

@@ -1,0 +1,59 @@
+"""How a liability moves with the discount rate (Chandler 2017)."""
+
+import numpy as np
+
+from goingconcern.arrays import Array, Numbers
+
+REFERENCE_RATE = 0.0525
+PLAN_CONVEXITY = 8.0  # a whole plan (section 4)
+GROUP_CONVEXITY = 7.0  # pensioners alone, or active members alone
+STEP = 0.01  # valuation reports disclose the effect of a 1% decrease
+
+
+def plan_duration(pensioner_share: Numbers) -> Numbers:
+    """Duration of a whole plan at REFERENCE_RATE, from its pensioners' share of liabilities (section 6.1)."""
+    return 18 - 10.5 * pensioner_share
+
+
+def duration_at(
+    duration: Numbers, rate: Numbers, convexity: float = PLAN_CONVEXITY, measured_at: Numbers = REFERENCE_RATE
+) -> Numbers:
+    """A duration moved to `rate` from the rate that it was measured at (section 4)."""
+    return duration * (1 - convexity * (rate - measured_at))
+
+
+def revaluation_factor(
+    duration: Numbers,
+    old_rate: Numbers,
+    new_rate: Numbers,
+    convexity: float = PLAN_CONVEXITY,
+    measured_at: float = REFERENCE_RATE,
+) -> Array:
+    """Liability at `new_rate` over liability at `old_rate` (section 6.1)."""
+    midpoint = (old_rate + new_rate) / 2
+    return np.exp(-duration_at(duration, midpoint, convexity, measured_at) * (new_rate - old_rate))
+
+
+def reference_duration(value: Numbers, value_one_percent_lower: Numbers, rate: Numbers) -> Numbers:
+    """Duration at REFERENCE_RATE, from values at `rate` and 1% below it (section 4)."""
+    log_duration = np.log(value_one_percent_lower / value) / STEP
+    return duration_at(log_duration, REFERENCE_RATE, measured_at=rate - STEP / 2)
+
+
+def estimates(cash_flows: Array, base_rate: float, rates: Array) -> dict[str, Array]:
+    """Exact value of yearly cash flows at `rates`, and three estimates from `base_rate` (Figures 3 and 4).
+
+    All are relative to the value at `base_rate`.
+    """
+    years = np.arange(len(cash_flows))
+    weights = cash_flows * (1 + base_rate) ** -years
+    weights /= weights.sum()
+    duration = weights @ years / (1 + base_rate)
+    curvature = weights @ (years * (years + 1)) / (1 + base_rate) ** 2
+    move = rates - base_rate
+    return {
+        "exact": ((1 + base_rate) / (1 + rates[:, None])) ** years @ weights,
+        "linear": 1 - duration * move,
+        "quadratic": 1 - duration * move + curvature * move**2 / 2,
+        "exponential": revaluation_factor(duration, base_rate, rates, measured_at=base_rate),
+    }

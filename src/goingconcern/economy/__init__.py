@@ -1,0 +1,1 @@
+"""Internal, layer 1: the scenario generator and its calibration."""

@@ -1,0 +1,23 @@
+"""Parameters of the economic scenario generator (Ma 2023, Appendix A, part 1)."""
+
+from typing import Annotated
+
+from goingconcern.schema import Rate, Schema, between, rate
+
+REPLICATION = 1000  # paths in one of the paper's experiments
+MAX_PATHS = 50_000_000
+MAX_YEARS = 100
+
+Paths = Annotated[int, between(100, MAX_PATHS)]
+Years = Annotated[int, between(1, MAX_YEARS)]
+Seed = Annotated[int, between(0, 2**53 - 1)]
+
+
+class Economy(Schema):
+    initial_yield: Rate
+    mu: Rate  # long-run mean yield
+    theta: Annotated[float, between(0, 1)]  # rate of reversion
+    sigma: Annotated[float, rate(0, 0.03)]
+    equity_premium: Annotated[float, rate(0, 0.12)]
+    equity_volatility: Annotated[float, rate(0, 0.5)]
+    diversification_return: Annotated[float, rate(0, 0.03)]

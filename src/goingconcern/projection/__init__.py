@@ -1,0 +1,1 @@
+"""Internal, layer 3: funded ratio paths, sweeps, risk measures and the PfAD search."""

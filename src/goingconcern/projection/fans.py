@@ -1,0 +1,36 @@
+"""Percentiles by year, with a few sample paths: the data of Ma's Figures 1, 4 and A1 to A3."""
+
+from collections.abc import Iterable, Mapping
+
+import pandas as pd
+
+from goingconcern.economy.parameters import Economy
+from goingconcern.economy.scenarios import Scenarios
+from goingconcern.projection.engine import ratio_history
+from goingconcern.projection.plan_model import fund_returns
+from goingconcern.projection.policy import Policy
+from goingconcern.projection.statistics import LEVELS, RunningQuantile
+
+SAMPLE_PATHS = 20
+
+
+def fans(
+    economy: Economy, baseline: Policy, policies: Mapping[str, Policy], chunks: Iterable[Scenarios]
+) -> pd.DataFrame:
+    """A row for each series and year. The series are yields, the baseline's fund return, and each policy's ratio."""
+    quantiles: dict[tuple[str, int], dict[str, RunningQuantile]] = {}
+    samples = {}
+    for chunk in chunks:
+        series = {"yield": (0, chunk.yields), "fund_return": (1, fund_returns(economy, baseline, chunk))}
+        series |= {name: (0, ratio_history(economy, policy, chunk)) for name, policy in policies.items()}
+        for name, (first_year, values) in series.items():
+            for year, row in enumerate(values, first_year):
+                if (name, year) not in quantiles:
+                    quantiles[name, year] = {label: RunningQuantile(level) for label, level in LEVELS.items()}
+                    samples[name, year] = {f"path_{path}": row[path] for path in range(SAMPLE_PATHS)}
+                for quantile in quantiles[name, year].values():
+                    quantile.add(row)
+    return pd.DataFrame(
+        {"series": name, "year": year} | {label: q.estimate()[0] for label, q in own.items()} | samples[name, year]
+        for (name, year), own in quantiles.items()
+    )

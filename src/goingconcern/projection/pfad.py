@@ -1,0 +1,93 @@
+"""The PfAD that fully funds a plan at the horizon with a given confidence (Ma 2023, sections 3.4 and 4)."""
+
+from collections.abc import Iterable, Sequence
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from goingconcern.arrays import Array
+from goingconcern.economy.parameters import Economy
+from goingconcern.economy.scenarios import Scenarios
+from goingconcern.errors import InputError
+from goingconcern.projection import kernel
+from goingconcern.projection.engine import run_policies
+from goingconcern.projection.policy import Policy
+from goingconcern.projection.statistics import RunningQuantile, replications, row_quantiles
+
+SOLVE_COST = 40  # a solve costs about this many projections
+
+
+def _settings(policy: Policy) -> dict[str, object]:
+    return {name: value for name, value in policy.settings().items() if name != "pfad"}
+
+
+def solve(
+    economy: Economy,
+    policies: Sequence[Policy],
+    confidences: Sequence[float],
+    chunks: Iterable[Scenarios],
+    threads: int | None,
+) -> pd.DataFrame:
+    """A row for each policy and confidence, with the PfAD solved for directly. It is 0 where none is needed."""
+    quantiles = [[RunningQuantile(level) for level in confidences] for _ in policies]
+
+    def consume(index: int, break_even: Array) -> None:
+        for quantile in quantiles[index]:
+            quantile.add(break_even)
+
+    run_policies(economy, policies, chunks, consume, threads, kernel.break_even)
+    rows = []
+    for policy, own in zip(policies, quantiles, strict=True):
+        for quantile in own:
+            pfad, error = quantile.estimate()
+            if pfad >= kernel.MAX_PFAD:
+                raise InputError(
+                    f"no PfAD up to {kernel.MAX_PFAD:.0%} gives {quantile.level:.1%} confidence with "
+                    f"{policy.equity:.0%} in equities and amortization over {policy.amortization:g} years; "
+                    "lower the confidence or shorten the amortization"
+                )
+            rows.append(_settings(policy) | {"confidence": quantile.level, "pfad": pfad, "standard_error": error})
+    return pd.DataFrame(rows)
+
+
+def read_map(pfads: Sequence[float], ratios: Array) -> Array:
+    """Where each line ratios[PfAD level, line] crosses 1, continuing its last segment if it ends short of 1."""
+    levels = np.asarray(pfads)
+    segment = np.clip((ratios < 1).sum(axis=0) - 1, 0, len(levels) - 2)
+    low, high = (np.take_along_axis(ratios, (segment + step)[None], axis=0)[0] for step in (0, 1))
+    slope = np.maximum(high - low, 1e-12) / np.diff(levels)[segment]
+    return np.maximum(0, levels[segment] + (1 - low) / slope)
+
+
+def reserve_map(
+    economy: Economy,
+    policies: Sequence[Policy],
+    confidences: Sequence[float],
+    pfads: Sequence[float],
+    chunks: Iterable[Scenarios],
+    threads: int | None,
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The paper's funding reserve map: its points, and the PfADs read from it in the order that `solve` uses."""
+    grid = [policy.changed(pfad=pfad) for policy in policies for pfad in pfads]
+    quantiles = [[RunningQuantile(1 - level) for level in confidences] for _ in grid]
+    parts: list[list[Array]] = [[] for _ in grid]
+
+    def consume(index: int, ratios: Array) -> None:
+        rows = replications(ratios)
+        parts[index].append(np.array([row_quantiles(rows, 1 - level) for level in confidences]))
+        for quantile in quantiles[index]:
+            quantile.add(ratios)
+
+    run_policies(economy, grid, chunks, consume, threads)
+    shape = (len(policies), len(pfads), len(confidences))
+    overall = np.reshape([[quantile.estimate()[0] for quantile in own] for own in quantiles], shape)
+    replicated = np.reshape([np.concatenate(own, axis=1) for own in parts], (*shape, -1))
+    points, readings = [], []
+    for (i, policy), (j, level) in product(enumerate(policies), enumerate(confidences)):
+        line = _settings(policy) | {"confidence": level}
+        points += [line | {"pfad": x, "funded_ratio": y} for x, y in zip(pfads, overall[i, :, j], strict=True)]
+        pfad = read_map(pfads, overall[i, :, j, None])[0]
+        deviation = read_map(pfads, replicated[i, :, j]).std(ddof=1)
+        readings.append({"map_pfad": pfad, "map_sampling_sd": deviation, "extrapolated": pfad > pfads[-1]})
+    return pd.DataFrame(points), pd.DataFrame(readings)

@@ -1,0 +1,94 @@
+"""The parts of Ma's equation (16) that depend on the scenario and the investments, not on the funding policy."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from goingconcern.actuarial.sensitivity import duration_at, plan_duration, revaluation_factor
+from goingconcern.arrays import Array, Numbers
+from goingconcern.economy.parameters import Economy
+from goingconcern.economy.scenarios import Scenarios
+from goingconcern.projection.policy import Policy
+
+
+def rate_components(economy: Economy, equity: float) -> tuple[float, float]:
+    """The equity premium and the diversification return that equation (4) adds to the bond yield."""
+    return equity * economy.equity_premium, (1 - abs(1 - 2 * equity)) * economy.diversification_return
+
+
+def discount_rates(economy: Economy, equity: float, yields: Numbers) -> Numbers:
+    """Equation (4), continuously compounded."""
+    return yields + sum(rate_components(economy, equity))
+
+
+def liability_growth(policy: Policy) -> float:
+    """Equation (5): (1 + delta) to the power of -1, 0 or 1."""
+    return float((1 + abs(policy.membership_growth)) ** np.sign(policy.membership_growth))
+
+
+def pensioner_shares(policy: Policy, years: int) -> Array:
+    """p(t) at times 0 to `years`, as a column. The paper gives only its end points (section 5)."""
+    return np.minimum(1, policy.pensioner_share * (1 + abs(policy.membership_growth)) ** np.arange(years + 1))[:, None]
+
+
+def liability_durations(economy: Economy, policy: Policy, yields: Array) -> Array:
+    """Duration over each year, at the midpoint of its yields (equation 14, which omits the diversification return)."""
+    midpoint = (yields[1:] + yields[:-1]) / 2 + policy.equity * economy.equity_premium
+    return np.asarray(duration_at(plan_duration(pensioner_shares(policy, len(midpoint))[1:]), midpoint))
+
+
+def solvency_multiple(economy: Economy, policy: Policy, yields: Array, spread: float = 0.0) -> Array:
+    """Solvency over going concern liability at each time: the liability moved to the bond yield plus `spread`."""
+    duration = plan_duration(pensioner_shares(policy, len(yields) - 1))
+    return revaluation_factor(duration, discount_rates(economy, policy.equity, yields), yields + spread)
+
+
+def fund_returns(economy: Economy, policy: Policy, scenarios: Scenarios) -> Array:
+    """Yearly return of a fund rebalanced to its mix, from the price processes (2) and (3)."""
+    yields = scenarios.yields
+    bond_duration = policy.hedge_ratio * liability_durations(economy, policy, yields)
+    bonds = np.exp(yields[:-1] - bond_duration * np.diff(yields, axis=0))
+    equities = np.exp(yields[:-1] + economy.equity_premium + scenarios.equity_shocks)
+    return (1 - policy.equity) * bonds + policy.equity * equities - 1
+
+
+@dataclass(frozen=True)
+class Factors:
+    """What the kernel needs, as [year, path]. An array with no rows switches its feature off."""
+
+    half_interest: Array  # exp(r / 2)
+    experience: Array  # phi / (rho x growth)
+    growth: float
+    interest_loading: Array  # payment with interest over payment without
+    solvency_floor: Array  # funded ratio below which no surplus is spent
+
+
+def factor_key(policy: Policy) -> tuple[float, ...]:
+    """Policies with the same key have the same `Factors`."""
+    period = policy.amortization if policy.amortization_interest else 0
+    investments = (policy.equity, policy.hedge_ratio)
+    return (*investments, policy.pensioner_share, policy.membership_growth, policy.solvency_floor, period)
+
+
+def factors(economy: Economy, policy: Policy, scenarios: Scenarios) -> Factors:
+    yields, growth = scenarios.yields, liability_growth(policy)
+    rates = np.asarray(discount_rates(economy, policy.equity, yields[:-1]))
+    half_interest = np.exp(0.5 * rates)
+
+    # Bonds move with a share of the liability, so phi / rho leaves only the unhedged part of the yield change.
+    exponent = liability_durations(economy, policy, yields)
+    exponent *= np.diff(yields, axis=0)
+    exponent *= 1 - (1 - policy.equity) * policy.hedge_ratio
+    exponent += policy.equity * scenarios.equity_shocks
+    experience = np.exp(exponent, out=exponent)
+    if growth != 1:
+        experience /= growth
+
+    loading = floor = np.empty((0, 0))
+    if policy.amortization_interest:
+        rates = np.where(rates == 0, 1e-12, rates)
+        # n over the value of n yearly payments of 1, each at mid-year.
+        loading = policy.amortization * half_interest * np.expm1(-rates) / np.expm1(-policy.amortization * rates)
+    if policy.solvency_floor:
+        floor = policy.solvency_floor * solvency_multiple(economy, policy, yields)[:-1]
+    return Factors(half_interest, experience, growth, loading, floor)

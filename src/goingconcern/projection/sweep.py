@@ -1,0 +1,49 @@
+"""Distributions of the funded ratio at the horizon (Ma 2023, Appendix B)."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from goingconcern.arrays import Array
+from goingconcern.economy.parameters import Economy
+from goingconcern.economy.scenarios import Scenarios
+from goingconcern.projection.engine import run_policies
+from goingconcern.projection.policy import Policy
+from goingconcern.projection.statistics import LEVELS, Summary, Tolerance, replication_statistics
+
+STATISTICS = ["median", "mean", "sd", "p_under", "p_over", "p05", "p95"]
+
+
+def _frame(policies: Sequence[Policy], summaries: list[Summary]) -> pd.DataFrame:
+    results = pd.DataFrame([summary.result() for summary in summaries])
+    order = STATISTICS + [name for name in results if name not in STATISTICS]
+    return pd.DataFrame([policy.settings() for policy in policies]).join(results[order])
+
+
+def sweep(
+    economy: Economy, policies: Sequence[Policy], chunks: Iterable[Scenarios], band: Tolerance, threads: int | None
+) -> pd.DataFrame:
+    """A row for each policy: its settings and statistics."""
+    summaries = [Summary(band, ("median", "p05", "p95")) for _ in policies]
+    run_policies(economy, policies, chunks, lambda index, ratios: summaries[index].add(ratios), threads)
+    return _frame(policies, summaries)
+
+
+def replicated_sweep(
+    economy: Economy, policies: Sequence[Policy], chunks: Iterable[Scenarios], band: Tolerance, threads: int | None
+) -> pd.DataFrame:
+    """As `sweep`, with quartiles and each statistic's deviation over 1,000-path replications (`*_sampling_sd`)."""
+    summaries = [Summary(band, LEVELS) for _ in policies]
+    parts: list[list[dict[str, Array]]] = [[] for _ in policies]
+
+    def consume(index: int, ratios: Array) -> None:
+        summaries[index].add(ratios)
+        parts[index].append(replication_statistics(ratios, band))
+
+    run_policies(economy, policies, chunks, consume, threads)
+    deviations = [
+        {f"{name}_sampling_sd": np.concatenate([part[name] for part in own]).std(ddof=1) for name in own[0]}
+        for own in parts
+    ]
+    return _frame(policies, summaries).join(pd.DataFrame(deviations))

@@ -1,0 +1,40 @@
+format: 1
+name: British Columbia, 2019
+simplifications:
+  - Valuations are yearly, and payments begin at the valuation date.
+  - Alternative investments count wholly as not fixed income.
+  - It is assumed that going concern payments bear interest, and that they reduce the solvency payment.
+  - Letters of credit, solvency reserve accounts, benefit improvement tests and later amendments are left out.
+effective:
+  first: 2019-12-31
+  source: {cite: "B.C. Reg. 71/2015, point-in-time table of amendments", kind: legal_text}
+pfad:
+  components:
+    long_bond_yield: {kind: yield_multiple, multiple: 5, minimum: 5%, full_from_share: 30%}
+  source: &commentary {cite: "PBI, Morneau Shepell and Eckler bulletins; Ma (2023), section 3.4", kind: commentary}
+going_concern:
+  method: fresh_start
+  years: 10
+  source: *commentary
+solvency:  # 60 equal monthly parts
+  target: 85%
+  method: fresh_start
+  years: 5
+  interest: false
+  going_concern_credit: payment
+  source: *commentary
+surplus:
+  going_concern_margin: 5%
+  solvency_ratio: 100%
+  source: {cite: "the rule was not found; these are the thresholds that Ma (2023) calls typical", kind: assumption}
+settlement:
+  source: {cite: "Chandler (2018) describes grow-in and the exclusion of indexation as Ontario's", kind: paper}
+examples:
+  - name: The PfAD at 31 December 2019
+    given: {non_fixed_income_share: 60%, long_bond_yield: 1.67%}
+    expect: {pfad: 0.0835}
+    source: *commentary
+  - name: With 20% not in fixed income, two thirds of the multiple applies
+    given: {non_fixed_income_share: 20%, long_bond_yield: 3%}
+    expect: {pfad: 0.10}
+    source: {cite: "worked from the rules above", kind: assumption}

@@ -1,0 +1,28 @@
+# O. Reg. 250/18. The PfAD formula is reported to be unchanged from the proposal.
+format: 1
+extends: ontario-2017-proposal
+name: Ontario, from May 2018
+effective:
+  first: 2017-12-31
+  source: {cite: "O. Reg. 250/18, s. 2", kind: legal_text}
+solvency:
+  deferral_years: 1
+  source: &enacted {cite: "Normandin Beaudry and Hicks Morley bulletins, May 2018", kind: commentary}
+surplus:
+  yearly_limit: 100%
+  source: *enacted
+benefit_improvements:
+  years: 8
+  solvency_ratio: 80%
+  going_concern_ratio: 80%
+  source: *enacted
+examples:
+  - name: An open plan with a 50/50 mix needs 7%
+    given: {open: yes, non_fixed_income_share: 50%, discount_rate: 5%, long_bond_yield: 2%}
+    expect: {pfad: 0.07}
+    source: {cite: "Ma (2023), section 3.5", kind: paper}
+  - name: All of the surplus above 105% of solvency liabilities may be used
+    given: {open: yes, non_fixed_income_share: 50%, discount_rate: 5%, long_bond_yield: 2%, assets: 130000,
+            going_concern_liability: 100000, solvency_liability: 120000, normal_cost: 10000}
+    expect: {available_surplus: 4000, minimum_contribution: 6700}
+    source: {cite: "worked from the rules above", kind: assumption}

@@ -1,0 +1,33 @@
+format: 1
+name: Ontario, before 2018
+simplifications:
+  - Valuations are yearly, assets are at market value, and payments begin at the valuation date.
+  - A gain reduces the remaining payments pro rata rather than shortening them.
+  - Temporary solvency relief, letters of credit and wind-up expenses are left out.
+  - It is assumed that going concern payments over five years count towards the solvency deficiency.
+effective:
+  last: 2017-12-30
+  source: {cite: "O. Reg. 250/18, s. 2", kind: legal_text}
+going_concern:
+  method: closed
+  years: 15
+  source: {cite: "Ma (2023), sections 1 and 7", kind: paper}
+solvency:
+  target: 100%
+  method: closed
+  years: 5
+  going_concern_credit: present_value
+  source: {cite: "Aon Hewitt bulletin, 19 December 2017", kind: commentary}
+surplus:
+  solvency_ratio: 100%
+  source: {cite: "a contribution holiday needs full funding on both bases", kind: assumption}
+settlement:
+  grow_in_points: 55
+  may_exclude_indexation: true
+  source: {cite: "Chandler (2018), How Settlement Differs from Going Concern", kind: paper}
+examples:
+  - name: At zero interest, 15,000 takes 1,000 a year, and five of those payments count towards 25,000
+    given: {assets: 85000, going_concern_liability: 100000, solvency_liability: 110000, normal_cost: 3000,
+            discount_rate: 0, long_bond_yield: 0}
+    expect: {pfad: 0, going_concern_payment: 1000, solvency_payment: 4000, minimum_contribution: 8000}
+    source: {cite: "worked from the rules above", kind: assumption}

@@ -1,0 +1,186 @@
+# Synthetic plans in the style of those that Chandler (2018) studied. None is a real plan.
+#
+# Every parameter says where it comes from: `published` (a table of the paper), `fitted` (to the statistics named) or
+# `assumed` (with a reason). Whatever is published or fitted here is scored as `calibrated`. Nothing is fitted to
+# Tables 2 to 4. docs/jurisdictions.md describes the format.
+format: 1
+name: Ontario-style plans
+jurisdiction: ontario-pre-2018
+
+parameters:
+  valuation_date:
+    fitted: Table B1's median annuity rate, which only the end of 2013 reaches
+    assumed: few earlier reports, since Table B2 has only 116 plans on tables older than 2014
+    weights: {2012-06-30: 1, 2012-12-31: 6, 2013-06-30: 2, 2013-12-31: 72, 2014-06-30: 3, 2014-12-31: 15, 2015-03-31: 1}
+
+  # Benefits
+  benefit_formula:
+    published: Table 5, all plans
+    weights: {final_average: 293, flat_benefit: 190, career_average: 98, hybrid: 533}
+  hybrid_formula:  # what a hybrid or unspecified plan's defined benefit really is
+    assumed: in the proportions of Table 5's plans that do state a formula
+    weights: {final_average: 293, flat_benefit: 190, career_average: 98}
+  flat_accrual:  # dollars a year for each year of service
+    assumed: around the $50 a month of the paper's example; no ratio depends on it
+    uniform: [360, 840]
+  accrual_rate: {assumed: "from the paper's example to the tax limit; no ratio depends on it", uniform: [0.01, 0.02]}
+  averaging_years: {assumed: the two usual periods, weights: {3: 1, 5: 2}}
+  unreduced_age:
+    assumed: about half of plans pay an unreduced pension before 65
+    weights: {60: 15, 62: 30, 65: 55}
+  service_rule:  # a second route to an unreduced pension
+    assumed: a third of plans have one, as both of the paper's examples do
+    weights: {none: 66, 80_points: 4, 85_points: 14, 90_points: 6, 30_years: 10}
+  early_reduction:  # for each year early, from 55; 0 means a pension of equal value
+    assumed: most plans subsidize early retirement, at a quarter to a half of 1% a month
+    weights: {0: 30, 0.03: 25, 0.04: 15, 0.06: 30}
+  bridge_share:  # of a 30-year pension, paid from unreduced retirement to 65
+    assumed: a quarter of plans have a bridge; the paper's example is a third of the pension
+    weights: {0: 75, 0.2: 12, 0.33: 13}
+  survivor_share:  # expected survivor's pension over the member's
+    assumed: from a single life form to nearly all members taking 60%
+    uniform: [0.1, 0.5]
+
+  # Members
+  active_count:
+    assumed: many small plans and a few very large ones
+    lognormal: [80, 1.6]
+    limits: [1, 50000]
+  pensioners_per_active: {assumed: from young plans to closed ones, lognormal: [0.9, 0.9], limits: [0.05, 20]}
+  deferred_per_active: {assumed: a small class, lognormal: [0.35, 0.7], limits: [0, 5]}
+  suspended_per_active: {assumed: most plans have none, weights: {0: 70, 0.1: 20, 0.4: 10}}
+  outstanding_share: {assumed: not part of this study, value: 0}
+  active_age:  # the average that members are drawn around
+    published: Table B3 median
+    assumed: the spread
+    fitted: the link to size, to Table B3's weighted average
+    normal: [50.5, 4.5]
+    limits: [35, 63]
+    follows: {parameter: active_count, correlation: -0.65}
+  pensioner_age:
+    published: Table B3 median
+    assumed: the spread
+    fitted: the link to size, to Table B3's weighted average
+    normal: [71.0, 4.0]
+    limits: [60, 86]
+    follows: {parameter: active_count, correlation: 0.25}
+  tenure:  # average service over years since age 20
+    assumed: a little above the 0.47 of Chandler (2017), Table 1, as these plans are older and more often closed
+    normal: [0.55, 0.12]
+    limits: [0.2, 0.9]
+  pay: {assumed: no ratio depends on it, lognormal: [65000, 0.25], limits: [30000, 200000]}
+  male_share: {assumed: mostly private sector industrial plans, weights: {0.3: 15, 0.5: 25, 0.7: 35, 0.9: 25}}
+
+  # Going concern assumptions
+  discount_rate:
+    published: Table B1 median
+    assumed: a longer tail below the median, for plans that hold mostly bonds
+    weights: {0.035: 2, 0.04: 4, 0.0425: 2, 0.045: 6, 0.0475: 6, 0.05: 12, 0.0525: 12, 0.055: 20, 0.0575: 15,
+              0.06: 13, 0.0625: 5, 0.065: 3}
+  expense_allowance: {assumed: not part of this study, value: 0}
+  fixed_income_share: {assumed: not part of this study, value: 0.4}
+  salary_scale:  # general increases, which the filing reports
+    published: Table B1 median
+    assumed: the spread
+    normal: [0.0325, 0.005]
+    limits: [0.02, 0.05]
+    step: 0.0025
+  merit_scale:  # increases on top, which it does not
+    assumed: half of actuaries add a merit scale
+    weights: {0: 50, 0.005: 30, 0.01: 20}
+  indexation: {published: "Table 5: most plans have none", value: 0}
+  indexation_coverage:  # the share of the reported rate that pensions really get
+    assumed: the paper says that a reported rate may not apply to all pensions
+    weights: {0.7: 15, 0.85: 15, 1: 70}
+  mortality:
+    published: Table B2
+    weights: {gam83: 1, up94: 103, up94 adjusted: 12, cpm2014_combined: 77, cpm2014_combined adjusted: 15,
+              cpm2014_private: 673, cpm2014_private adjusted: 167, cpm2014_public: 42, cpm2014_public adjusted: 24}
+  mortality_adjustment:
+    assumed: adjustments for industry and pension size go either way
+    weights: {0.85: 5, 0.9: 15, 0.95: 20, 1.05: 20, 1.1: 20, 1.15: 12, 1.2: 8}
+  withdrawal:  # yearly rate at age 25
+    assumed: a quarter of plans assume no withdrawals
+    weights: {0: 25, 0.06: 30, 0.1: 30, 0.15: 15}
+  withdrawal_decline: {assumed: the rate halves in about ten years of age, value: 0.07}
+  early_retirement: {assumed: from a single retirement age to a scale, weights: {0: 35, 0.05: 35, 0.1: 30}}
+  unreduced_retirement: {assumed: from a scale to everyone at once, weights: {0.15: 25, 0.3: 30, 0.5: 25, 1: 20}}
+
+  # Solvency assumptions
+  solvency_indexation:
+    assumed: the paper calls leaving it out the most common approach
+    weights: {excluded: 80, explicit: 10, net_rates: 10}
+  annuity_share_under_55: {assumed: younger members mostly take a commuted value, weights: {0: 60, 0.3: 40}}
+  annuity_share_from_55: {assumed: those who can retire mostly take an annuity, weights: {0.7: 40, 1: 60}}
+
+groups:
+  non_indexed:
+    count: 913
+    published: Table 5
+    parameters:
+      benefit_formula:
+        published: Table 5
+        weights: {final_average: 217, flat_benefit: 182, career_average: 87, hybrid: 427}
+  indexed:
+    count: 149
+    published: Table B1
+    parameters:
+      benefit_formula:
+        published: Table 5, split with the next group in proportion
+        weights: {final_average: 56, flat_benefit: 6, career_average: 8, hybrid: 79}
+      indexation:
+        published: Table B1 median
+        assumed: from part of inflation to all of it
+        normal: [0.0176, 0.005]
+        limits: [0.005, 0.025]
+        step: 0.0001
+  indexed_in_name:  # the reported rate applies to a sliver of pensions, as Appendix A describes
+    count: 52
+    published: Table B1
+    parameters:
+      benefit_formula:
+        published: Table 5, the rest
+        weights: {final_average: 20, flat_benefit: 2, career_average: 3, hybrid: 27}
+      indexation: {published: Table B1 median, assumed: the spread, weights: {0.02: 60, 0.0225: 20, 0.025: 20}}
+      indexation_coverage: {assumed: only pensions at the tax limit, uniform: [0, 0.1]}
+      solvency_indexation: {assumed: too small to include, value: excluded}
+      discount_rate:
+        published: Table B1 median
+        assumed: the spread
+        normal: [0.0525, 0.006]
+        limits: [0.035, 0.065]
+        step: 0.0025
+
+# The paper gives their total, 1,322, and says that nearly a thousand are individual plans. The rest is assumed.
+excluded_groups:
+  individual_active:
+    count: 800
+    assumed: one executive, on conservative tax-limit assumptions
+    parameters:
+      active_count: {assumed: one member, value: 1}
+      <<: &individual
+        pensioners_per_active: {assumed: none, value: 0}
+        deferred_per_active: {assumed: none, value: 0}
+        suspended_per_active: {assumed: none, value: 0}
+        active_age: {assumed: owners near retirement, value: 58}
+        benefit_formula: {assumed: pay-related, value: final_average}
+        discount_rate: {assumed: the funding limit or a lower best estimate, weights: {0.05: 1, 0.075: 3}}
+        salary_scale: {assumed: as the funding limit, value: 0.055}
+  individual_retired:
+    count: 170
+    assumed: the same, after retirement
+    parameters:
+      <<: *individual
+      active_count: {assumed: none, value: 0}
+      pensioners_per_active: {assumed: one member, value: 1}
+  defined_contribution: {count: 20, assumed: rare, reported: {plan_type: defined_contribution}}
+  step_rates: {count: 70, assumed: fairly common, reported: {step_rates: true}}
+  separate_assumptions: {count: 45, assumed: plans that match pensions, reported: {separate_pensioner_assumptions: true}}
+  missing_rate: {count: 25, assumed: rare, reported: {gc_discount_rate: null}}
+  other_cost_method: {count: 25, assumed: rare, reported: {cost_method: other}}
+  own_mortality_table: {count: 50, assumed: large plans, reported: {gc_mortality_table: other}}
+  age_setback: {count: 12, assumed: a few, reported: {gc_mortality_adjustment: other}}
+  other_solvency_mortality: {count: 40, assumed: older reports, reported: {solvency_mortality_projection: static}}
+  other_scale: {count: 35, assumed: fairly rare, reported: {gc_mortality_scale: other}}
+  other_projection: {count: 10, assumed: rare, reported: {gc_mortality_projection: other}}
+  ambiguous_mortality: {count: 20, assumed: rare, reported: {gc_mortality_adjustment: unspecified}}

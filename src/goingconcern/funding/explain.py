@@ -1,0 +1,113 @@
+"""The engine's results as tables: a row for each plan, or a row for each step with its rule and source."""
+
+from collections.abc import Iterator
+from dataclasses import fields
+
+import numpy as np
+import pandas as pd
+
+from goingconcern.arrays import Numbers
+from goingconcern.errors import notify
+from goingconcern.funding.engine import OUTPUTS, Requirement, requirement
+from goingconcern.funding.provision import benchmark_rate, component_value, risky_share
+from goingconcern.funding.rules import Amortization, BenchmarkExcess, Rules, Sourced
+from goingconcern.funding.valuation import Valuation
+
+Step = tuple[str, Numbers, str, Sourced | None]
+_COMPONENTS = {
+    "fixed": "fixed, by whether the plan is open",
+    "table": "interpolated by the share that is not fixed income",
+    "grid": "interpolated by the share that is not fixed income and the ratio of durations",
+    "yield_multiple": "a multiple of the long bond yield, subject to a minimum",
+    "benchmark_excess": "duration times the excess of the discount rate over the benchmark",
+}
+# Optional columns that matter only if the rule file has the section beside them.
+_NEEDS = {
+    "letter_of_credit": "letters_of_credit",
+    "annuity_premium": "annuity_discharge",
+    "transition_year": "transition",
+    "existing_solvency_payment": "solvency",
+}
+
+
+def _valuation(rules: Rules, plans: pd.DataFrame) -> Valuation:
+    if rules.effective and "valuation_date" in plans:
+        dates = pd.DatetimeIndex(plans.valuation_date)
+        first, last = rules.effective.first, rules.effective.last
+        if outside := ((dates < pd.Timestamp(first)) | (dates > pd.Timestamp(last))).sum():
+            notify(
+                f"{outside} valuation date(s) fall outside the period of {rules.name} "
+                f"({first or 'open'} to {last or 'open'}); the rules are applied all the same"
+            )
+    for column, section in _NEEDS.items():
+        if column in plans and plans[column].any() and getattr(rules, section) is None:
+            notify(f"{column} has no effect: the rule file for {rules.name} has no `{section}` section")
+    columns = [field.name for field in fields(Valuation) if field.name in plans]
+    return Valuation(**{name: plans[name].to_numpy(float) for name in columns})
+
+
+def requirements(rules: Rules, plans: pd.DataFrame) -> pd.DataFrame:
+    result = requirement(rules, _valuation(rules, plans))
+    return pd.DataFrame({"plan_id": plans.plan_id} | {name: getattr(result, name) for name in OUTPUTS})
+
+
+def _schedule(rule: Amortization) -> str:
+    deferral = f", deferred {rule.deferral_years} year(s)" if rule.deferral_years else ""
+    interest = "with" if rule.interest else "without"
+    return f"over {rule.years} years {interest} interest, {rule.method.replace('_', ' ')}{deferral}"
+
+
+def _steps(rules: Rules, v: Valuation, r: Requirement) -> Iterator[Step]:
+    def step(name: str, rule: str, section: Sourced | None) -> Step:
+        return name, getattr(r, name), rule, section
+
+    if pfad := rules.pfad:
+        share = risky_share(pfad, v)
+        yield "non_fixed_income", share, f"alternatives count {pfad.alternatives_weight:.0%}", pfad
+        for name, component in pfad.components.items():
+            if isinstance(component, BenchmarkExcess):
+                benchmark = benchmark_rate(component, share, v.long_bond_yield)
+                yield "benchmark_rate", benchmark, "long bond yield, risk premiums and diversification", pfad
+            yield f"pfad_{name}", component_value(component, share, v), _COMPONENTS[component.kind], pfad
+    yield step("pfad", "the sum of its components" if pfad else "none is prescribed", pfad)
+    yield step("normal_cost_pfad", "PfAD times normal cost" if pfad and pfad.on_normal_cost else "none", pfad)
+    reduction = rules.going_concern.pfad_reduction
+    less = f" (less {reduction:.0%} of liabilities)" if reduction else ""
+    yield step("unfunded_liability", f"liabilities plus PfAD{less}, less assets", rules.going_concern)
+    yield step("going_concern_payment", _schedule(rules.going_concern), rules.going_concern)
+    yield step("solvency_ratio", "assets over solvency liabilities", None)
+    if (credit := rules.letters_of_credit) and np.any(v.letter_of_credit):
+        yield step("letter_of_credit_counted", f"up to {credit.limit:.0%} of solvency liabilities", credit)
+    if solvency := rules.solvency:
+        averaged = f", on the mean of {solvency.averaging_years} ratios" * (solvency.averaging_years > 1)
+        yield step("solvency_deficiency", f"shortfall from {solvency.target:.0%}{averaged}", solvency)
+        net = ", net of going concern payments" * (solvency.going_concern_credit != "none")
+        yield step("solvency_payment", _schedule(solvency) + net, solvency)
+    else:
+        yield step("solvency_payment", "no solvency funding", None)
+    if surplus := rules.surplus:
+        tests = f"liabilities, PfAD and {surplus.going_concern_margin:.0%}, and {surplus.solvency_ratio:.0%} of solvency"
+        yield step("available_surplus", f"assets above both {tests}", surplus)
+        cap = "" if surplus.refunds else ", up to the normal cost and its PfAD"
+        yield step("surplus_used", f"{surplus.yearly_limit:.0%} of that{cap}", surplus)
+    if np.any(v.improvement_liability):
+        rule = rules.benefit_improvements
+        yield step("improvement_top_up", "lump sum to meet the funded ratio tests", rule)
+        yield step("improvement_payment", f"the rest over {(rule or rules.going_concern).years} years", rule)
+    if (discharge := rules.annuity_discharge) and np.any(v.annuity_premium):
+        yield step("annuity_top_up", f"keeps the solvency ratio, and at least {discharge.solvency_ratio:.0%}", discharge)
+    if rules.transition and np.any(v.transition_year):
+        yield step("transition_relief", f"increase over {rules.transition.previous.name} not yet due", rules.transition)
+    yield step("minimum_contribution", "normal cost, its PfAD and special payments, less surplus and relief", None)
+    yield step("first_year_contribution", "the same, without payments that are still deferred", None)
+
+
+def explanation(rules: Rules, plans: pd.DataFrame) -> pd.DataFrame:
+    valuation = _valuation(rules, plans)
+    steps = [
+        pd.DataFrame({"plan_id": plans.plan_id, "step": name, "value": value, "rule": rule}).assign(
+            source=str(section.source) if section else "arithmetic"
+        )
+        for name, value, rule, section in _steps(rules, valuation, requirement(rules, valuation))
+    ]
+    return pd.concat(steps).sort_index(kind="stable").reset_index(drop=True)

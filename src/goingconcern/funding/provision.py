@@ -1,0 +1,51 @@
+"""The provision for adverse deviations, as a sum of components."""
+
+import numpy as np
+
+from goingconcern.arrays import Array, Numbers, round_half_up
+from goingconcern.funding.rules import BenchmarkExcess, Component, Fixed, Grid, Pfad, Table, YieldMultiple
+from goingconcern.funding.valuation import Valuation
+
+
+def risky_share(rule: Pfad, valuation: Valuation) -> Numbers:
+    return valuation.non_fixed_income_share + rule.alternatives_weight * valuation.alternatives_share
+
+
+def benchmark_rate(component: BenchmarkExcess, share: Numbers, long_bond_yield: Numbers) -> Numbers:
+    premium = share * component.non_fixed_income_premium + (1 - share) * component.fixed_income_premium
+    return long_bond_yield + premium + component.diversification
+
+
+def _from_grid(grid: Grid, share: Numbers, duration_ratio: Numbers) -> Array:
+    """Bilinear, and level beyond the grid's edges."""
+    rows = zip(np.eye(len(grid.shares)), grid.values, strict=True)
+    value = sum(
+        np.interp(share, grid.shares, weight) * np.interp(duration_ratio, grid.duration_ratios, row)
+        for weight, row in rows
+    )
+    return round_half_up(value, grid.round_to) if grid.round_to else np.asarray(value)
+
+
+def component_value(component: Component, share: Numbers, v: Valuation) -> Array:
+    match component:
+        case Fixed():
+            return np.where(v.open, component.open, component.closed)
+        case Table():
+            open_plan, closed_plan = (np.interp(share, component.shares, y) for y in (component.open, component.closed))
+            return np.where(v.open, open_plan, closed_plan)
+        case Grid():
+            return _from_grid(component, share, v.asset_duration / v.liability_duration)
+        case YieldMultiple():
+            scale = np.minimum(1, share / component.full_from_share) if component.full_from_share else 1
+            return np.maximum(component.minimum, component.multiple * scale * v.long_bond_yield)
+        case BenchmarkExcess():
+            excess = v.discount_rate - benchmark_rate(component, share, v.long_bond_yield)
+            return v.liability_duration * np.maximum(0, excess)
+
+
+def provision(rule: Pfad | None, valuation: Valuation) -> Array:
+    total = np.zeros(valuation.assets.shape)
+    if rule:
+        for component in rule.components.values():
+            total = total + component_value(component, risky_share(rule, valuation), valuation)
+    return total

@@ -1,0 +1,179 @@
+"""The schema of a jurisdiction's rule file. docs/jurisdictions.md describes each key."""
+
+import datetime as dt
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from goingconcern.schema import INCREASING, Format, Ratio, Schema, Share, between, rate
+
+Provision = Annotated[float, rate(0, 0.99)]
+Premium = Annotated[float, rate(0, 0.2)]
+Period = Annotated[int, between(1, 50)]
+Target = Annotated[float, rate(0, 2)]
+Shares = Annotated[tuple[Share, ...], INCREASING, Field(min_length=2)]
+
+
+class Source(Schema):
+    cite: str = Field(min_length=1)
+    kind: Literal["legal_text", "commentary", "paper", "assumption"]
+
+    def __str__(self) -> str:
+        return f"{self.cite} ({self.kind.replace('_', ' ')})"
+
+
+class Sourced(Schema):
+    source: Source
+
+
+class Fixed(Schema):
+    kind: Literal["fixed"]
+    open: Provision
+    closed: Provision
+
+
+class Table(Schema):
+    """By the share of assets that is not fixed income, interpolated."""
+
+    kind: Literal["table"]
+    shares: Shares
+    open: tuple[Provision, ...]
+    closed: tuple[Provision, ...]
+
+    @model_validator(mode="after")
+    def _same_length(self) -> Self:
+        if not len(self.shares) == len(self.open) == len(self.closed):
+            raise ValueError("give `open` and `closed` one value for each of `shares`")
+        return self
+
+
+class Grid(Schema):
+    """Rows by the share that is not fixed income, columns by asset duration over liability duration."""
+
+    kind: Literal["grid"]
+    shares: Shares
+    duration_ratios: Annotated[tuple[Ratio, ...], INCREASING, Field(min_length=2)]
+    values: tuple[tuple[Provision, ...], ...]
+    round_to: Annotated[float, rate(1e-6, 0.05)] | None = None
+
+    @model_validator(mode="after")
+    def _rectangular(self) -> Self:
+        if len(self.values) != len(self.shares) or any(len(row) != len(self.duration_ratios) for row in self.values):
+            raise ValueError("give `values` a row for each of `shares`, with a value for each of `duration_ratios`")
+        return self
+
+
+class YieldMultiple(Schema):
+    kind: Literal["yield_multiple"]
+    multiple: Annotated[float, between(0, 20)]
+    minimum: Provision = 0.0
+    full_from_share: Share = 0.0  # below this share that is not fixed income, the multiple is scaled down
+
+
+class BenchmarkExcess(Schema):
+    """Duration times the excess of the discount rate over a benchmark built on the long bond yield."""
+
+    kind: Literal["benchmark_excess"]
+    non_fixed_income_premium: Premium
+    fixed_income_premium: Premium
+    diversification: Premium
+
+
+Component = Annotated[Fixed | Table | Grid | YieldMultiple | BenchmarkExcess, Field(discriminator="kind")]
+
+
+class Pfad(Sourced):
+    components: dict[str, Component]
+    alternatives_weight: Share = 1.0  # how much of alternative investments counts as not fixed income
+    on_normal_cost: bool = True
+    on_indexation: bool = True
+
+
+class Amortization(Sourced):
+    method: Literal["fresh_start", "closed"]
+    years: Period
+    deferral_years: Annotated[int, between(0, 5)] = 0
+    interest: bool = True
+
+
+class GoingConcern(Amortization):
+    pfad_reduction: Provision = 0.0  # deficits are funded to the PfAD less this
+
+
+class Solvency(Amortization):
+    target: Target
+    averaging_years: Annotated[int, between(1, 3)] = 1
+    # Going concern payments count either by their value over the solvency period, or against the year's payment.
+    going_concern_credit: Literal["present_value", "payment", "none"] = "none"
+
+
+class LettersOfCredit(Sourced):
+    limit: Share  # of solvency liabilities
+
+
+class Surplus(Sourced):
+    going_concern_margin: Provision = 0.0  # of liabilities, held back on top of the PfAD
+    solvency_ratio: Target = 0.0
+    yearly_limit: Share = 1.0
+    refunds: bool = False  # whether more than the normal cost may be spent
+
+
+class BenefitImprovements(Sourced):
+    years: Period
+    solvency_ratio: Target = 0.0
+    going_concern_ratio: Target = 0.0
+
+
+class Transition(Sourced):
+    previous: "Rules"
+    phase_in: Annotated[tuple[Share, ...], INCREASING, Field(min_length=1)]  # of the increase, by year
+
+
+class AnnuityDischarge(Sourced):
+    solvency_ratio: Target
+
+
+class Settlement(Sourced):
+    grow_in_points: Annotated[float, between(0, 120)] | None = None
+    may_exclude_indexation: bool = False
+
+
+class Effective(Sourced):
+    """The valuation dates that the rules apply to. A date left out is open, or not known."""
+
+    first: dt.date | None = None
+    last: dt.date | None = None
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.first and self.last and self.first > self.last:
+            raise ValueError("`first` is after `last`; correct one of them")
+        return self
+
+
+class Example(Sourced):
+    """A worked example: valuation columns in, expected output columns out."""
+
+    name: str
+    given: dict[str, Any]
+    expect: dict[str, float] = Field(min_length=1)
+
+
+_UNSTATED = Source(cite="not stated in the rule file", kind="assumption")
+
+
+class Rules(Schema):
+    format: Format = 1
+    name: str = Field(min_length=1, max_length=100)
+    simplifications: tuple[str, ...] = ()
+    effective: Effective | None = None
+    pfad: Pfad | None = None
+    going_concern: GoingConcern
+    solvency: Solvency | None = None
+    letters_of_credit: LettersOfCredit | None = None
+    surplus: Surplus | None = None
+    benefit_improvements: BenefitImprovements | None = None
+    transition: Transition | None = None
+    annuity_discharge: AnnuityDischarge | None = None
+    settlement: Settlement = Settlement(source=_UNSTATED)
+    examples: tuple[Example, ...] = ()

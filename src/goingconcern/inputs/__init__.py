@@ -1,0 +1,1 @@
+"""Internal, layer 5: the config and users' files into validated values."""

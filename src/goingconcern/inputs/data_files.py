@@ -1,0 +1,104 @@
+"""Rule, population and market files: found in the study folder first, then among those shipped."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from goingconcern.actuarial.guidance import GuidanceHistory, Market, YieldHistory
+from goingconcern.errors import InputError, suggest
+from goingconcern.files import BUNDLE
+from goingconcern.funding.rules import Rules, Settlement
+from goingconcern.inputs.yaml_files import merge, read_yaml, validate
+from goingconcern.population.specification import Population
+
+MAX_CHAIN = 20
+_SUFFIXES = (".yaml", ".yml")
+
+
+@dataclass
+class DataFiles:
+    """Loads data files for a study folder, and remembers in `used` every file that it read."""
+
+    directory: Path = Path()
+    used: list[Path] = field(default_factory=list)
+
+    def _read(self, path: Path) -> dict[str, Any]:
+        if path not in self.used:
+            self.used.append(path)
+        return read_yaml(path)
+
+    def _find(self, kind: str, name: object, referrer: Path | None = None, key: str = "") -> Path:
+        """`name` is an id or a YAML file's path. A file never refers to itself if a shipped one has its id."""
+        base, name = referrer.parent if referrer else self.directory, str(name)
+        where = f"{referrer}: {key}: " if referrer else ""
+        if name.lower().endswith(_SUFFIXES):
+            if not (base / name).is_file():
+                raise InputError(f"{where}{base / name}: no such file; check its name and place")
+            return base / name
+        folders = [self.directory / "data" / kind, BUNDLE / "data" / kind]
+        if referrer and key != "jurisdiction":  # a file of the same kind may sit beside the one that names it
+            folders.insert(0, base)
+        found = [path for folder in folders for suffix in _SUFFIXES if (path := folder / f"{name}{suffix}").is_file()]
+        if found:
+            return next((path for path in found if not referrer or not path.samefile(referrer)), found[0])
+        known = sorted({path.stem for folder in folders[-2:] for path in folder.glob("*.y*ml")})
+        raise InputError(f"{where}no file for {name!r} in data/{kind}: {suggest(name, known)} (or give a .yaml path)")
+
+    def _follow(self, path: Path, chain: tuple[Path, ...], key: str) -> tuple[Path, ...]:
+        if any(path.samefile(earlier) for earlier in chain):
+            loop = " -> ".join(file.name for file in (*chain, path))
+            raise InputError(f"{chain[-1]}: {key}: circular ({loop}); remove one of these references")
+        if len(chain) >= MAX_CHAIN:
+            raise InputError(f"{chain[0]}: {key}: more than {MAX_CHAIN} files in a chain; merge some of them")
+        return (*chain, path)
+
+    def _rules(self, chain: tuple[Path, ...]) -> Rules:
+        path, data = chain[-1], self._read(chain[-1])
+
+        def referred(name: object, key: str) -> dict[str, Any]:
+            other = self._find("jurisdictions", name, path, key)
+            return self._rules(self._follow(other, chain, key)).model_dump(exclude={"examples"})
+
+        if isinstance(transition := data.get("transition"), dict) and "previous" in transition:
+            transition["previous"] = referred(transition["previous"], "transition.previous")
+        if "extends" in data:
+            parent = referred(data.pop("extends"), "extends")
+            del parent["name"], parent["effective"]
+            data = merge(parent, data)
+        if isinstance(pfad := data.get("pfad"), dict) and isinstance(pfad.get("components"), dict):
+            pfad["components"] = {name: rule for name, rule in pfad["components"].items() if rule is not None}
+        return validate(Rules, data, path)
+
+    def rules(self, name: str | Path) -> Rules:
+        return self._rules((self._find("jurisdictions", name),))
+
+    def _population(self, chain: tuple[Path, ...]) -> tuple[Population, Path]:
+        """The population, and the file in the chain that names its jurisdiction."""
+        path = owner = chain[-1]
+        data = self._read(path)
+        if "extends" in data:
+            other = self._find("populations", data.pop("extends"), path, "extends")
+            parent, parent_owner = self._population(self._follow(other, chain, "extends"))
+            owner = path if "jurisdiction" in data else parent_owner
+            # Groups are replaced together, and a parameter whole, so that counts and sources stay in step.
+            replaced = {"name", *data.keys() & {"groups", "excluded_groups"}}
+            data = merge(parent.model_dump(exclude=replaced), data, whole=("parameters",))
+        return validate(Population, data, path), owner
+
+    def population(self, name: str | Path) -> tuple[Population, Settlement]:
+        """A population, and its jurisdiction's rules for settling benefits."""
+        population, owner = self._population((self._find("populations", name),))
+        rules = self._rules((self._find("jurisdictions", population.jurisdiction, owner, "jurisdiction"),))
+        return population, rules.settlement
+
+    def _market_file(self, name: str, model: Any) -> Any:
+        """The shipped file, with the study folder's own laid over it."""
+        shipped, own = BUNDLE / "data" / "market" / name, self.directory / "data" / "market" / name
+        result = validate(model, self._read(shipped), shipped)
+        if own.is_file() and not own.samefile(shipped):
+            result = validate(model, merge(result.model_dump(), self._read(own), ("guidance", "yields")), own)
+        return result
+
+    def market(self) -> Market:
+        guidance = self._market_file("annuity_guidance.yaml", GuidanceHistory)
+        return Market(guidance=guidance, yields=self._market_file("yields.yaml", YieldHistory).yields)

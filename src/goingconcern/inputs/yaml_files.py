@@ -1,0 +1,111 @@
+"""Reads YAML within limits, merges overlays, and turns validation failures into messages."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+import yaml
+from pydantic import BaseModel, ValidationError
+
+from goingconcern.errors import InputError
+from goingconcern.inputs.text import decode, read_bytes
+
+MAX_BYTES = 1_000_000
+MAX_DEPTH = 20
+MAX_VALUES = 200_000
+_Model = TypeVar("_Model", bound=BaseModel)
+
+
+class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        seen = set()
+        for key, _ in node.value:
+            if isinstance(key, yaml.ScalarNode):
+                if key.value in seen:
+                    raise yaml.MarkedYAMLError(problem=f"key {key.value!r} appears twice", problem_mark=key.start_mark)
+                seen.add(key.value)
+        return super().construct_mapping(node, deep)  # type: ignore[no-any-return]
+
+    def construct_date(self, node: yaml.ScalarNode) -> Any:
+        try:
+            return self.construct_yaml_timestamp(node)
+        except ValueError:
+            raise yaml.MarkedYAMLError(problem=f"{node.value} is not a date", problem_mark=node.start_mark) from None
+
+    def construct_integer(self, node: yaml.ScalarNode) -> Any:
+        # YAML would read 010 as octal and 1:30 as ninety; validation makes better sense of the text.
+        text = node.value.lstrip("+-")
+        return node.value if (text.startswith("0") and text != "0") or ":" in text else self.construct_yaml_int(node)
+
+
+_Loader.add_constructor("tag:yaml.org,2002:timestamp", _Loader.construct_date)
+_Loader.add_constructor("tag:yaml.org,2002:int", _Loader.construct_integer)
+
+
+def _check_size(path: Path, text: str) -> None:
+    """Count values as they will be once aliases are expanded, before building anything."""
+    sizes: dict[str | None, float] = {}
+    opened: list[tuple[str | None, float]] = []
+    total = 0.0
+    for event in yaml.parse(text, _Loader):
+        if isinstance(event, yaml.CollectionStartEvent):
+            opened.append((event.anchor, total))
+            sizes[event.anchor] = float("inf")  # an alias inside its own anchor
+        elif isinstance(event, yaml.CollectionEndEvent):
+            anchor, before = opened.pop()
+            sizes[anchor] = total - before
+        total += sizes.get(event.anchor, 1) if isinstance(event, yaml.AliasEvent) else 1
+        if len(opened) > MAX_DEPTH or total > MAX_VALUES:
+            raise InputError(f"{path}: more than {MAX_DEPTH} levels or {MAX_VALUES:,} values; simplify the file")
+
+
+def read_yaml(path: Path) -> dict[str, Any]:
+    text = decode(path, read_bytes(path, MAX_BYTES))
+    try:
+        _check_size(path, text)
+        data = yaml.load(text, _Loader)
+    except InputError:
+        raise
+    except (yaml.YAMLError, ValueError) as error:
+        mark = getattr(error, "problem_mark", None)
+        place = f", line {mark.line + 1}" if mark else ""
+        problem = getattr(error, "problem", None) or str(error).splitlines()[0]
+        remedy = "check the line, indent with spaces rather than tabs, and quote text that holds a colon"
+        raise InputError(f"{path}{place}: not valid YAML: {problem}; {remedy}") from None
+    if not isinstance(data, dict | None):
+        raise InputError(f"{path}: expected lines of the form `key: value`")
+    return data or {}
+
+
+def merge(base: Mapping[str, Any], overlay: Mapping[str, Any], whole: tuple[str, ...] = ()) -> dict[str, Any]:
+    """Mappings merge key by key, except the children of keys in `whole`. Anything else is replaced."""
+    merged = dict(base)
+    for key, value in overlay.items():
+        if isinstance(value, Mapping) and isinstance(merged.get(key), Mapping):
+            value = {**merged[key], **value} if key in whole else merge(merged[key], value, whole)
+        merged[key] = value
+    return merged
+
+
+def problems(error: ValidationError) -> list[tuple[str, str]]:
+    """Each failure's dotted key and message."""
+    found = []
+    for problem in error.errors():
+        message = problem["msg"].removeprefix("Value error, ")
+        if problem["type"] == "missing":
+            message = "is missing; add it"
+        elif problem["type"] in ("model_type", "dict_type"):
+            message = f"expected indented lines of the form `key: value`, not {str(problem['input'])[:40]!r}"
+        elif problem["type"] != "value_error":
+            message = f"{message[0].lower()}{message[1:]} (got {str(problem['input'])[:40]!r})"
+        # Pydantic adds the alternatives of a union to the location, in brackets.
+        found.append((".".join(str(part) for part in problem["loc"] if "[" not in str(part)), message))
+    return list(dict.fromkeys(found))
+
+
+def validate(model: type[_Model], data: Any, source: object) -> _Model:
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        lines = (f"{source}: {key}: {text}" if key else f"{source}: {text}" for key, text in problems(error))
+        raise InputError("\n".join(lines)) from None

@@ -1,0 +1,88 @@
+"""Values each plan at its discount rate and 1% lower, as British Columbia's filings do (Chandler 2017)."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from goingconcern.actuarial.annuities import YEARS, discount
+from goingconcern.actuarial.sensitivity import (
+    REFERENCE_RATE,
+    STEP,
+    estimates,
+    plan_duration,
+    reference_duration,
+    revaluation_factor,
+)
+from goingconcern.arrays import Array
+from goingconcern.population.plans import GROUPS, SyntheticPlan
+from goingconcern.valuation.going_concern import cash_flows, normal_cost_cash_flows
+from goingconcern.valuation.solvency import settlement_cash_flows, settlement_value
+
+MOVES = np.arange(-12, 13) / 400  # up to 3% either way
+FIGURE_BASE_RATE = 0.05  # Figures 3 and 4
+FIGURE_RATES = np.arange(4, 37) / 400
+
+
+def _duration(value: float, lower: float, rate: float) -> float | None:
+    return float(reference_duration(value, lower, rate)) if value > 0 else None
+
+
+def _flows(synthetic: SyntheticPlan) -> dict[str, Array]:
+    flows = {group: cash_flows(synthetic.plan, group, synthetic.going_concern) for group in GROUPS}
+    liability = sum(flows.values()) @ discount(synthetic.going_concern.discount_rate)
+    return flows | {"outstanding": (YEARS == 0) * liability * synthetic.terms.outstanding_share}
+
+
+def sensitivity(synthetic: SyntheticPlan) -> dict[str, Any]:
+    """Liabilities and durations at 5.25% by class of member. A class with no members has no duration."""
+    terms, plan, solvency = synthetic.terms, synthetic.plan, synthetic.solvency
+    rate = synthetic.going_concern.discount_rate
+    row: dict[str, Any] = {
+        "plan_id": synthetic.plan_id,
+        "benefit_formula": terms.benefit_formula,
+        "indexed": synthetic.going_concern.indexation > 0,
+        "discount_rate": rate,
+        "gross_return": rate + terms.expense_allowance,
+        "fixed_income_share": terms.fixed_income_share,
+        "active_average_age": plan.active.average(plan.active.age),
+        "active_average_service": plan.active.average(plan.active.service),
+        "pensioner_average_age": plan.pensioner.average(plan.pensioner.age),
+    }
+    flows = _flows(synthetic)
+    flows |= {"total": np.sum(list(flows.values()), axis=0)}
+    for name, payments in (flows | {"normal_cost": normal_cost_cash_flows(plan, synthetic.going_concern)}).items():
+        value = float(payments @ discount(rate))
+        row[name if name == "normal_cost" else f"{name}_liability"] = value
+        row[f"{name}_duration"] = _duration(value, payments @ discount(rate - STEP), rate)
+    lower = solvency.shifted(-STEP)
+    for group in ("active", "pensioner"):
+        value = settlement_value(synthetic.settlement_flows[group], solvency)
+        shifted = settlement_value(settlement_cash_flows(plan, group, lower), lower)
+        row[f"solvency_{group}_duration"] = _duration(value, shifted, solvency.annuity_rate)
+    return row
+
+
+def formula_errors(synthetic: SyntheticPlan) -> pd.DataFrame:
+    """The whole-plan formula's estimate over the exact liability, less one, for each move in the discount rate."""
+    flows, rate = _flows(synthetic), synthetic.going_concern.discount_rate
+    total = np.sum(list(flows.values()), axis=0)
+    share = float(flows["pensioner"] @ discount(rate) / (total @ discount(rate)))
+    exact = estimates(total, rate, rate + MOVES)["exact"]
+    own_duration = reference_duration(total @ discount(rate), total @ discount(rate - STEP), rate)
+    return pd.DataFrame(
+        {
+            "plan_id": synthetic.plan_id,
+            "move": MOVES,
+            "error": revaluation_factor(plan_duration(share), rate, rate + MOVES) / exact - 1,
+            "own_duration_error": revaluation_factor(own_duration, rate, rate + MOVES) / exact - 1,
+        }
+    )
+
+
+def estimate_curves(plans: Sequence[SyntheticPlan]) -> pd.DataFrame:
+    """Figures 3 and 4, for the plan that pools all `plans` with equal weight."""
+    totals = (np.sum(list(_flows(plan).values()), axis=0) for plan in plans)
+    pooled = np.sum([flows / (flows @ discount(REFERENCE_RATE)) for flows in totals if flows.any()], axis=0)
+    return pd.DataFrame({"rate": FIGURE_RATES} | estimates(pooled, FIGURE_BASE_RATE, FIGURE_RATES))

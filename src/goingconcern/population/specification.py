@@ -1,0 +1,152 @@
+"""A population file: how each plan's parameters are distributed, and where each distribution comes from."""
+
+import datetime as dt
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, ValidationError, field_validator, model_validator
+
+from goingconcern.errors import suggest
+from goingconcern.schema import Format, Rate, Schema, Share, between, rate
+
+MAX_PLANS = 100_000
+Count = Annotated[float, between(0, 1e6)]
+Decrement = Annotated[float, rate(0, 0.9)]
+Growth = Annotated[float, rate(0, 0.1)]
+TableName = Literal["gam83", "up94", "cpm2014_combined", "cpm2014_private", "cpm2014_public"]
+
+
+class Terms(Schema):
+    """One plan's draw of every parameter. data/populations/ontario.yaml explains each."""
+
+    valuation_date: dt.date
+    benefit_formula: Literal["flat_benefit", "career_average", "final_average", "hybrid"]
+    hybrid_formula: Literal["flat_benefit", "career_average", "final_average"]
+    flat_accrual: Annotated[float, between(1, 1e5)]
+    accrual_rate: Annotated[float, rate(0.001, 0.1)]
+    averaging_years: Annotated[int, between(1, 40)]
+    unreduced_age: Annotated[int, between(55, 65)]
+    service_rule: Literal["none", "80_points", "85_points", "90_points", "30_years"]
+    early_reduction: Growth
+    bridge_share: Share
+    survivor_share: Share
+    active_count: Count
+    pensioners_per_active: Annotated[float, between(0, 100)]
+    deferred_per_active: Annotated[float, between(0, 100)]
+    suspended_per_active: Annotated[float, between(0, 100)]
+    outstanding_share: Share
+    active_age: Annotated[float, between(25, 64)]
+    pensioner_age: Annotated[float, between(58, 92)]
+    tenure: Annotated[float, between(0.05, 1)]
+    pay: Annotated[float, between(1000, 1e7)]
+    male_share: Share
+    discount_rate: Rate
+    expense_allowance: Growth
+    fixed_income_share: Share
+    salary_scale: Growth
+    merit_scale: Growth
+    indexation: Growth
+    indexation_coverage: Share
+    solvency_indexation: Literal["excluded", "explicit", "net_rates"]
+    mortality: TableName | Annotated[str, Field(pattern=r"^(gam83|up94|cpm2014_(combined|private|public)) adjusted$")]
+    mortality_adjustment: Annotated[float, rate(0.3, 3)]
+    withdrawal: Decrement
+    withdrawal_decline: Annotated[float, rate(0, 0.2)]
+    early_retirement: Decrement
+    unreduced_retirement: Share
+    annuity_share_under_55: Share
+    annuity_share_from_55: Share
+
+
+class Correlation(Schema):
+    parameter: str
+    correlation: Annotated[float, between(-1, 1)]
+
+
+class Parameter(Schema):
+    """One distribution, and at least one of `published`, `assumed` and `fitted` to say where it comes from."""
+
+    published: str | None = None
+    assumed: str | None = None
+    fitted: str | None = None
+    value: Any = None
+    weights: dict[Any, Annotated[float, between(0, 1e9)]] | None = None
+    uniform: tuple[float, float] | None = None
+    normal: tuple[float, Annotated[float, between(0, 1e9)]] | None = None  # mean, standard deviation
+    lognormal: tuple[float, Annotated[float, between(0, 5)]] | None = None  # median, deviation of the logarithm
+    limits: tuple[float, float] | None = None
+    step: Annotated[float, between(1e-6, 1e6)] | None = None
+    follows: Correlation | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if not (self.published or self.assumed or self.fitted):
+            raise ValueError("say where this comes from, under `published`, `assumed` or `fitted`")
+        if sum(kind is not None for kind in (self.value, self.weights, self.uniform, self.normal, self.lognormal)) != 1:
+            raise ValueError("give exactly one of value, weights, uniform, normal and lognormal")
+        if self.weights is not None and not sum(self.weights.values()):
+            raise ValueError("give at least one weight above zero")
+        if (self.normal or self.lognormal) and not self.limits:
+            raise ValueError("give `limits: [lowest, highest]` with a normal or lognormal distribution")
+        if self.limits and self.limits[0] > self.limits[1]:
+            raise ValueError("give `limits` as [lowest, highest]")
+        return self
+
+    def extremes(self) -> list[Any]:
+        return list(self.weights or self.limits or self.uniform or [self.value])
+
+
+def _check(parameters: dict[str, Parameter]) -> dict[str, Parameter]:
+    for name, parameter in parameters.items():
+        for known in [name, *([parameter.follows.parameter] if parameter.follows else [])]:
+            if known not in Terms.model_fields:
+                raise ValueError(f"unknown parameter {known!r}: {suggest(known, Terms.model_fields)}")
+        for value in parameter.extremes():
+            try:
+                Terms(**{name: value})
+            except ValidationError as error:
+                for problem in error.errors():
+                    if problem["loc"][0] == name:
+                        raise ValueError(f"{name}: {problem['msg'].removeprefix('Value error, ')}") from None
+    return parameters
+
+
+class Group(Schema):
+    """Plans that share some parameters. `reported` overwrites columns of their filings."""
+
+    count: Annotated[int, between(0, MAX_PLANS)]
+    published: str | None = None
+    assumed: str | None = None
+    parameters: dict[str, Parameter] = {}
+    reported: dict[str, str | bool | float | None] = {}
+
+    _known = field_validator("parameters")(_check)
+
+    @model_validator(mode="after")
+    def _sourced(self) -> Self:
+        if not (self.published or self.assumed):
+            raise ValueError("say where the count comes from, under `published` or `assumed`")
+        return self
+
+
+class Population(Schema):
+    format: Format = 1
+    name: str
+    jurisdiction: str
+    parameters: dict[str, Parameter]
+    groups: dict[str, Group]
+    # Drawn apart from `groups`, so that the proportions in `parameters` hold exactly among the plans analysed.
+    excluded_groups: dict[str, Group] = {}
+
+    _known = field_validator("parameters")(_check)
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if missing := [name for name in Terms.model_fields if name not in self.parameters]:
+            raise ValueError(f"parameters: add {', '.join(missing)}, or extend a population that has them")
+        if not sum(group.count for group in self.groups.values()) or self.size > MAX_PLANS:
+            raise ValueError(f"groups: give at least one plan, and at most {MAX_PLANS:,} in all")
+        return self
+
+    @property
+    def size(self) -> int:
+        return sum(group.count for group in [*self.groups.values(), *self.excluded_groups.values()])

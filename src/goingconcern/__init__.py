@@ -1,1 +1,49 @@
+"""A replication package for Canadian defined benefit pension funding research.
 
+The names in `__all__` are the public interface. Every module and subpackage is internal and may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from goingconcern.api.plans import annuity_rate, decompose, funding_requirements, revalue
+    from goingconcern.api.stochastic import calibrate, required_pfad, simulate
+    from goingconcern.api.study import init_study, run_study, verify_results
+    from goingconcern.errors import InputError, Notice
+    from goingconcern.storage import read_result
+
+__all__ = [
+    "InputError",
+    "Notice",
+    "annuity_rate",
+    "calibrate",
+    "decompose",
+    "funding_requirements",
+    "init_study",
+    "read_result",
+    "required_pfad",
+    "revalue",
+    "run_study",
+    "simulate",
+    "verify_results",
+]
+# Imported on first use, so that `goingconcern --help` loads neither pandas nor Numba.
+_HOMES = {
+    "errors": ("InputError", "Notice"),
+    "storage": ("read_result",),
+    "api.plans": ("annuity_rate", "decompose", "funding_requirements", "revalue"),
+    "api.stochastic": ("calibrate", "required_pfad", "simulate"),
+    "api.study": ("init_study", "run_study", "verify_results"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"goingconcern.{module}"), name)
+    raise AttributeError(f"module 'goingconcern' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -15,8 +15,6 @@ from goingconcern.projection.engine import run_policies
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.statistics import RunningQuantile, replications, row_quantiles
 
-SOLVE_COST = 40  # a solve costs about this many projections
-
 
 def _settings(policy: Policy) -> dict[str, object]:
     return {name: value for name, value in policy.settings().items() if name != "pfad"}

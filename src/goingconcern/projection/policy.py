@@ -11,6 +11,7 @@ from goingconcern.schema import Ratio, Schema, Share, between, rate
 
 MAX_POLICIES = 10_000
 MAX_PATH_STEPS = 2e12  # policies x paths x years
+SOLVE_COST = 40  # solving for a PfAD costs about this many projections
 Grid = dict[str, Any]  # a value, or a list of values, for each setting that differs from the baseline
 Confidence = Annotated[float, rate(0.5, 0.999)]
 
@@ -70,9 +71,14 @@ def expand_all(baseline: Policy, grids: list[Grid]) -> dict[str, Policy]:
     return {label: policy for grid in grids for label, policy in expand(baseline, grid).items()}
 
 
-def check_work(policies: int, paths: int, years: int) -> None:
-    if policies > MAX_POLICIES or policies * paths * years > MAX_PATH_STEPS:
+def expand_named(baseline: Policy, experiments: Mapping[str, list[Grid]]) -> list[tuple[str, str, Policy]]:
+    """(experiment, label, policy) for every policy of every experiment."""
+    return [(name, *item) for name, grids in experiments.items() for item in expand_all(baseline, grids).items()]
+
+
+def check_work(policies: int, paths: int, years: int, cost: int = 1) -> None:
+    if policies > MAX_POLICIES or cost * policies * paths * years > MAX_PATH_STEPS:
         raise ValueError(
-            f"{policies:,} projections of {paths:,} paths over {years} years is above the limit ({MAX_POLICIES:,} "
-            f"policies, {MAX_PATH_STEPS:.0e} path-years in all); ask for fewer policies or paths"
+            f"a run of {policies:,} policies on {paths:,} paths over {years} years is above the limit ({MAX_POLICIES:,} "
+            f"policies, {MAX_PATH_STEPS / cost:.0e} policy-path-years); ask for fewer policies or paths"
         )

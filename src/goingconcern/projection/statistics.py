@@ -8,18 +8,11 @@ import numpy as np
 from goingconcern.arrays import Array
 from goingconcern.economy.parameters import REPLICATION
 from goingconcern.projection.kernel import sift
-from goingconcern.schema import Ratio, Schema
+from goingconcern.projection.studies import Tolerance
 
 LEVELS = {"median": 0.5, "p05": 0.05, "p25": 0.25, "p75": 0.75, "p95": 0.95}
 _PILOT = 6000
 _REACH = 8  # standard deviations of a rank; a quantile escapes the window with a chance near 1e-15
-
-
-class Tolerance(Schema):
-    """Ma's risk tolerance band (section 3)."""
-
-    lower: Ratio
-    upper: Ratio
 
 
 class RunningQuantile:

@@ -10,7 +10,8 @@ from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.projection.engine import run_policies
 from goingconcern.projection.policy import Policy
-from goingconcern.projection.statistics import LEVELS, Summary, Tolerance, replication_statistics
+from goingconcern.projection.statistics import LEVELS, Summary, replication_statistics
+from goingconcern.projection.studies import Tolerance
 
 STATISTICS = ["median", "mean", "sd", "p_under", "p_over", "p05", "p95"]
 

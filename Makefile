@@ -1,0 +1,45 @@
+# `make` runs the study, `make test` the tests. Both install into .venv first, if need be.
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/installed
+
+.PHONY: all install test lint bench docs slurm-test lock clean
+
+all: $(INSTALLED)
+	@$(BIN)/python -m goingconcern run $(ARGS)
+
+install: $(INSTALLED)
+
+$(INSTALLED): requirements.lock pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --compile --no-deps --requirement requirements.lock
+	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	touch $@
+
+test: $(INSTALLED)
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadgroup $(ARGS)
+
+lint: $(INSTALLED)
+	$(BIN)/python -m ruff check .
+	$(BIN)/python -m ruff format --check .
+	$(BIN)/python -m mypy
+	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt --check Snakefile workflow
+
+bench: $(INSTALLED)
+	$(BIN)/python benchmarks/run.py $(ARGS)
+
+# Refreshes what the README and docs take from a run: totals, misses, the list of exhibits and a figure.
+docs: all
+	$(BIN)/python tools/update_docs.py
+
+slurm-test: $(INSTALLED)
+	bash tools/slurm_test.sh
+
+# Needs uv. The lock holds names and versions only.
+lock:
+	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 --no-header --no-annotate \
+		--quiet --output-file requirements.lock
+
+clean:
+	rm -rf results .snakemake

@@ -1,0 +1,113 @@
+# The default study. A study folder's own config.yaml holds only what differs from this file.
+# Rates are decimals or carry a percent sign. docs/reference.md lists every key and its limits.
+format: 1
+
+seed: 2023
+paths: 200000  # 200 replications of Ma's 1,000-path experiment
+years: 20
+
+economy:  # Ma (2023), Appendix A
+  initial_yield: 0.02
+  mu: 0.0493  # long-run mean yield
+  theta: 0.0194  # rate of reversion
+  sigma: 0.0076
+  equity_premium: 0.0528
+  equity_volatility: 0.1529
+  diversification_return: 0.005  # implied by Table 3
+table_3_premium: 0.05  # Table 3 alone uses this equity premium
+
+history:  # a download of long bond yields, to fit the yield model to
+  file: null
+  series: null  # needed when the file holds several
+  first_year: 1948
+  last_year: 2020
+  sampling: average  # or december
+  drive_scenarios: false  # true replaces mu, theta and sigma above with the fit
+
+tolerance: {lower: 0.85, upper: 1.15}  # the funded ratios behind p_under and p_over
+
+baseline:  # Ma (2023), section 2
+  equity: 0.5
+  hedge_ratio: 1.0
+  amortization: 10
+  pfad: 0.0
+  surplus_threshold: 0.0
+  surplus_limit: null  # share of available surplus spent in a year; null means 1 / amortization
+  solvency_floor: 0  # surplus is not spent below this solvency ratio; 0 means no such limit
+  initial_ratio: 1.0
+  pensioner_share: 0.5
+  membership_growth: 0.0  # negative for a declining plan
+  amortization_interest: false
+
+# Each sweep is one or more grids of changes to the baseline; lists make every combination.
+# Add your own and they appear in results/data/sweeps.parquet.
+sweeps:
+  amortization: {amortization: [1, 5, 7, 10, 15]}
+  asset_mix: {equity: [0, 0.25, 0.5, 0.75, 1]}
+  hedge_ratio: {equity: 0, hedge_ratio: 0.5}
+  surplus_threshold:
+    - {surplus_threshold: [0, 0.05, 0.10]}
+    - {surplus_threshold: 0.05, surplus_limit: 1}
+    - {surplus_limit: 0}
+  pfad: {pfad: [0, 0.05, 0.10, 0.15, 0.20, 0.25]}
+  pfad_check: {pfad: 0.091}  # footnote 16
+  ontario_limits:  # section 3.5
+    - {pfad: 0.07, surplus_limit: [0.1, 0.2, 0.3]}
+    - {pfad: 0.07, surplus_limit: 1, solvency_floor: 1.05}
+  membership: &membership
+    - {pensioner_share: 0.35, membership_growth: 0.0175}
+    - {membership_growth: 0}
+    - {membership_growth: -0.0175}
+  faster_membership:  # footnote 22
+    - {pensioner_share: 0.35, membership_growth: 0.0225}
+    - {membership_growth: -0.0225}
+  initial_ratio: &initial_ratio {initial_ratio: [0.9, 1.0, 1.1]}
+  spendable_limit: {surplus_threshold: 0.05, pfad: 0.077, surplus_limit: [0.1, 0.3, 0.5, 0.7, 1]}
+policies_per_job: 250  # larger sweeps split into independent jobs
+
+reserve_map:  # Ma (2023), sections 3.4 and 4 to 6
+  pfads: [0, 0.05, 0.10, 0.15, 0.20, 0.25]
+  confidence: [0.75, 0.85, 0.95]
+  searches:
+    baseline: {}
+    asset_mix: {equity: [0.25, 0.5, 0.75, 1]}
+    surplus_threshold: {surplus_threshold: 0.05}
+    membership: *membership
+    initial_ratio: *initial_ratio
+
+populations:  # an id in data/populations, or the path of a YAML file
+  chandler2018: ontario
+  chandler2017: british-columbia
+
+filings: null  # your own file of filings, in place of the synthetic ones
+columns: {}  # its headers, where they differ: {plan_id: Registration number}
+
+jurisdictions:  # an id in data/jurisdictions, or the path of a YAML file
+  - ontario-pre-2018
+  - ontario-2017-proposal
+  - ontario-2018
+  - quebec-2019
+  - british-columbia-2019
+  - federal
+  - ma-2023-baseline
+
+extensions:
+  regimes:  # what Ma's model leaves unsaid, and the risk measures
+    paths: 20000  # the first of the scenarios above
+    open: true
+    normal_cost: 0.025  # of going concern liabilities
+    solvency_spread: 0.011  # over the bond yield: the CIA's medium annuity spread at the end of 2018
+    threshold: 0.70  # a solvency ratio
+    sharp_rise: 0.03  # in contributions within five years, as a share of opening liabilities
+  pfad_grid:
+    equity: [0.2, 0.4, 0.6, 0.8]
+    hedge_ratio: [0, 0.5, 1]
+    confidence: 0.85
+    jurisdictions: [ontario-2018, quebec-2019, british-columbia-2019]
+  peer_review:
+    confidence: 0.75
+  robustness:  # changes to the economy
+    Year-end calibration: {mu: 0.0548, theta: 0.0346, sigma: 0.0094}  # `calibrate --sampling december`, 1948-2020
+    5% equity premium: {equity_premium: 0.05}
+    Equity volatility a fifth lower: {equity_volatility: 0.12232}
+    Equity volatility a fifth higher: {equity_volatility: 0.18348}

@@ -1,0 +1,5 @@
+"""`python -m goingconcern`."""
+
+from goingconcern.cli.main import main
+
+main()

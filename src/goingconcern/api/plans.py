@@ -1,0 +1,119 @@
+"""Calculations on plans from Python: `decompose`, `funding_requirements`, `annuity_rate` and `revalue`."""
+
+import datetime as dt
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Self
+
+import pandas as pd
+from pydantic import model_validator
+
+from goingconcern.actuarial.annuity_proxy import Purchase, annuity_purchase_rate
+from goingconcern.actuarial.sensitivity import duration_at, plan_duration, revaluation_factor
+from goingconcern.decomposition.components import FIGURES, decompose_filings
+from goingconcern.errors import InputError, notify
+from goingconcern.funding.explain import explanation, requirements
+from goingconcern.inputs.config import load_config
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.dates import read_dates
+from goingconcern.inputs.examples import check_examples
+from goingconcern.inputs.filings import read_filings
+from goingconcern.inputs.valuations import read_valuations
+from goingconcern.inputs.yaml_files import validate
+from goingconcern.schema import Rate, Schema, Share, between
+
+Value = float | str
+
+
+def _study(config: str | Path | None) -> tuple[dict[str, str], DataFiles]:
+    """The column mapping of a config, and the data files of its folder or else of the current one."""
+    if config is None:
+        return {}, DataFiles()
+    return load_config(Path(config)).columns, DataFiles(Path(config).parent)
+
+
+def decompose(file: str | Path, *, config: str | Path | None = None) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Appendix A of Chandler (2018) on a file of filings.
+
+    Returns the components, each a ratio less one, for the active members and the pensioners of every plan kept;
+    and the `plan_id` and `reason` of every plan that the paper's selection rules exclude.
+    """
+    headers, files = _study(config)
+    result = decompose_filings(read_filings(Path(file), headers), files.market())
+    return result.components[["plan_id", "group", *FIGURES, "indexation_status"]], result.excluded
+
+
+def funding_requirements(
+    file: str | Path, jurisdiction: str | Path, *, explain: bool = False, config: str | Path | None = None
+) -> pd.DataFrame:
+    """Minimum funding for each valuation in a file, under a jurisdiction given by id or YAML path.
+
+    With `explain`, a row for each step, with its rule and source. A research model, not a statutory valuation.
+    """
+    headers, files = _study(config)
+    rules = files.rules(Path(jurisdiction).absolute() if Path(jurisdiction).is_file() and config else jurisdiction)
+    check_examples(rules, files.used[0])
+    return (explanation if explain else requirements)(rules, read_valuations(Path(file), headers))
+
+
+def annuity_rate(
+    date: dt.date | str,
+    *,
+    duration: Value | None = None,
+    nominal_yield: Value | None = None,
+    real_yield: Value | None = None,
+    cpi_share: Value | None = None,
+    fixed_increase: Value | None = None,
+    cap: Value | None = None,
+    offset: Value | None = None,
+    premium: Value | None = None,
+    deferred: bool = False,
+    rounding: int | None = None,
+    inflation_volatility: Value | None = None,
+) -> pd.DataFrame:
+    """One row: the annuity purchase proxy rate under the CIA guidance in force at `date`.
+
+    `duration` is that of the pensions without indexing. `rounding` is 5 or 10 basis points.
+    """
+    given = {name: value for name, value in locals().items() if value is not None}
+    given["date"] = read_dates([date])[0][date]
+    if isinstance(given["date"], str):
+        raise InputError(f"date: {date!r} {given['date']}")
+    result = annuity_purchase_rate(validate(Purchase, given, "settings"), DataFiles().market().guidance)
+    return pd.DataFrame([asdict(result)])
+
+
+class _Revaluation(Schema):
+    liability: Annotated[float, between(0, 1e15)]
+    from_rate: Rate
+    to_rate: Rate
+    pensioner_share: Share | None
+    duration: Annotated[float, between(0, 60)] | None
+
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        if (self.pensioner_share is None) == (self.duration is None):
+            raise ValueError("give either the pensioner share or the duration, not both")
+        if duration_at(1, max(self.from_rate, self.to_rate)) <= 0:
+            raise ValueError("the formula's duration turns negative at 17.75%; give lower rates")
+        return self
+
+
+def revalue(
+    liability: Value,
+    from_rate: Value,
+    to_rate: Value,
+    *,
+    pensioner_share: Value | None = None,
+    duration: Value | None = None,
+) -> pd.DataFrame:
+    """One row: the liability moved to another discount rate (Chandler 2017, section 6.1), and the duration used.
+
+    Give the pensioners' share of the liability, or the duration measured at 5.25%.
+    """
+    given = validate(_Revaluation, dict(locals()), "settings")
+    years = plan_duration(given.pensioner_share or 0) if given.duration is None else given.duration
+    if abs(given.to_rate - given.from_rate) > 0.03 + 1e-12:
+        notify("the formula's error has been measured only for moves of up to 3%")
+    factor = revaluation_factor(years, given.from_rate, given.to_rate)
+    return pd.DataFrame({"liability": [given.liability * factor], "duration": [years]})

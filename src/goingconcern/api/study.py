@@ -1,0 +1,48 @@
+"""Whole studies from Python: `init_study`, `run_study` and `verify_results`."""
+
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from goingconcern.errors import InputError
+from goingconcern.files import BUNDLE, write_text
+
+
+def init_study(directory: str | Path) -> list[Path]:
+    """Make an editable study folder and return its files. Nothing is written if any of them exists."""
+    directory, starter = Path(directory), BUNDLE / "workflow" / "starter"
+    files = {directory / path.relative_to(starter): path for path in sorted(starter.rglob("*.yaml"))}
+    files |= {directory / "samples" / path.name: path for path in sorted((BUNDLE / "data" / "samples").glob("*.csv"))}
+    if existing := [path for path in files if path.exists() or path.is_symlink()]:
+        raise InputError(f"{existing[0]}: already exists, and init never overwrites; choose a new folder")
+    try:
+        for target, source in files.items():
+            write_text(target, source.read_text(encoding="utf-8"))
+    except OSError as error:
+        raise InputError(f"{directory}: cannot be written ({error.strerror}); choose another folder") from None
+    return list(files)
+
+
+def run_study(directory: str | Path = ".", *, cores: int | None = None, arguments: Sequence[str] = ()) -> int:
+    """Run the workflow in a study folder and return Snakemake's exit code. `arguments` go to Snakemake."""
+    directory = Path(directory).resolve()
+    if not directory.is_dir():
+        raise InputError(f"{directory}: no such folder; make one with `goingconcern init`")
+    if not (directory / "config.yaml").is_file():
+        raise InputError(f"{directory}: no config.yaml here; make a study folder with `goingconcern init`")
+    snakemake = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(BUNDLE / "Snakefile")]
+    # Targets come first: after an option that takes a list, Snakemake would read them as its values.
+    return subprocess.call([*snakemake[:4], *arguments, *snakemake[4:], "--cores", str(cores or "all")], cwd=directory)
+
+
+def verify_results(results: str | Path = "results", other: str | Path | None = None, *, tolerance: float = 1e-9) -> list[str]:
+    """What differs between a results folder and its manifest, or between two folders. Empty if nothing does.
+
+    Two folders agree where each number differs by at most `tolerance` times the larger of 1 and its size.
+    """
+    from goingconcern.pipeline.verification import against_manifest, compare
+
+    if not 0 <= tolerance < 1:
+        raise InputError(f"tolerance: {tolerance} is out of range; give a value from 0 to below 1")
+    return against_manifest(Path(results)) if other is None else compare(Path(results), Path(other), tolerance)

@@ -1,0 +1,71 @@
+"""Results to standard output; notices and progress to standard error."""
+
+import json
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Format(StrEnum):
+    table = "table"
+    csv = "csv"
+    json = "json"
+
+
+def printable(text: str) -> str:
+    """Text that cannot move the cursor or recolour a terminal."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def tell(message: str) -> None:
+    print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, float):
+        text = f"{value:,.2f}" if abs(value) >= 100 else f"{round(value, 6) + 0:.6f}".rstrip("0")
+        return "" if value != value else text.removesuffix(".")
+    return "" if value is None else printable(str(value))
+
+
+def _table(frame: "pd.DataFrame") -> str:
+    columns = []
+    for name, values in frame.items():
+        cells = [str(name), *map(_cell, values.tolist())]
+        align, width = str.rjust if values.dtype.kind in "fi" else str.ljust, max(map(len, cells))
+        columns.append([align(cell, width) for cell in cells])
+    return "".join("  ".join(row).rstrip() + "\n" for row in zip(*columns, strict=True))
+
+
+def show(frame: "pd.DataFrame", form: Format) -> None:
+    from goingconcern.exhibits.spreadsheet import to_csv
+
+    if form is Format.json:
+        records = frame.astype(object).where(frame.notna(), None).to_dict("records")
+        sys.stdout.write(json.dumps(records, indent=2, default=str, ensure_ascii=False, allow_nan=False) + "\n")
+    else:
+        sys.stdout.write(to_csv(frame) if form is Format.csv else _table(frame))
+
+
+@contextmanager
+def path_progress() -> Iterator[Callable[[int, int], None]]:
+    """A bar on a terminal; in a log, a line for each tenth of a run of a million paths or more."""
+    from rich.console import Console
+    from rich.progress import Progress
+
+    console, tenths = Console(stderr=True), set()
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Projecting", total=None)
+
+        def update(done: int, total: int) -> None:
+            bar.update(task, completed=done, total=total)
+            if not console.is_terminal and total >= 1_000_000 and 10 * done // total not in tenths:
+                tenths.add(10 * done // total)
+                tell(f"{done:,} of {total:,} paths")
+
+        yield update

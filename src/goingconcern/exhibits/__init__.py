@@ -1,0 +1,1 @@
+"""Internal, layer 4: the table style, the figure style and the report."""

@@ -1,0 +1,99 @@
+"""The study's configuration: the defaults with a user's differences laid over them, validated as a whole."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, ValidationError
+
+from goingconcern.economy.parameters import MAX_PATHS, REPLICATION, Economy, Seed, Years
+from goingconcern.errors import InputError
+from goingconcern.files import BUNDLE
+from goingconcern.inputs.yaml_files import merge, problems, read_yaml, validate
+from goingconcern.projection.policy import MAX_POLICIES, SOLVE_COST, Policy, check_work, expand_all
+from goingconcern.projection.studies import Extensions, Grids, ReserveMap, Tolerance
+from goingconcern.schema import Format, Schema, between, rate
+
+DEFAULTS = BUNDLE / "config.yaml"
+MAX_CHARACTERS = 60_000  # settings reach each job on its command line
+Year = Annotated[int, between(1800, 2200)]
+
+
+class History(Schema):
+    file: str | None
+    series: str | None
+    first_year: Year | None
+    last_year: Year | None
+    sampling: Literal["average", "december"]
+    drive_scenarios: bool
+
+
+class Populations(Schema):
+    chandler2018: str
+    chandler2017: str
+
+
+class Config(Schema):
+    format: Format
+    seed: Seed
+    paths: Annotated[int, between(2 * REPLICATION, MAX_PATHS)]
+    years: Years
+    economy: Economy
+    table_3_premium: Annotated[float, rate(0, 0.12)]
+    history: History
+    tolerance: Tolerance
+    baseline: Policy
+    sweeps: dict[str, Grids]
+    policies_per_job: Annotated[int, between(1, 500)]
+    reserve_map: ReserveMap
+    populations: Populations
+    filings: str | None
+    columns: dict[str, str]
+    jurisdictions: list[str] = Field(min_length=1, max_length=20)
+    extensions: Extensions
+
+
+def _checked(source: object, key: str, check: Callable[..., Any], *arguments: Any) -> Any:
+    try:
+        return check(*arguments)
+    except ValidationError as error:
+        lines = (f"{source}: {'.'.join(filter(None, (key, inner)))}: {text}" for inner, text in problems(error))
+        raise InputError("\n".join(lines)) from None
+    except ValueError as error:
+        raise InputError(f"{source}: {key}: {error}") from None
+
+
+def _cross_check(config: Config, source: object) -> None:
+    """What no single key can show: that every grid makes valid policies, and that the work is within limits."""
+    for section, experiments, cost in (
+        ("sweeps", config.sweeps, 1),
+        ("reserve_map.searches", config.reserve_map.searches, SOLVE_COST),
+    ):
+        count = 0
+        for name, grids in experiments.items():
+            for grid in grids:
+                count += len(_checked(source, f"{section}.{name}", expand_all, config.baseline, [grid]))
+                _checked(source, section, check_work, count, config.paths, config.years, cost)
+        if cost > 1 and count * len(config.reserve_map.pfads) > MAX_POLICIES / 10:
+            raise InputError(f"{source}: {section}: more than {MAX_POLICIES // 10:,} points on the map; use fewer")
+    for name, changes in config.extensions.robustness.items():
+        _checked(source, f"extensions.robustness.{name}", Economy.model_validate, dict(config.economy) | changes)
+    if config.history.drive_scenarios and not config.history.file:
+        raise InputError(f"{source}: history.drive_scenarios: there is no fit to use; set history.file as well")
+    if len(config.model_dump_json()) > MAX_CHARACTERS:
+        raise InputError(f"{source}: more than {MAX_CHARACTERS:,} characters of settings; write sweeps as grids")
+
+
+def load_config(path: Path | None = None, overrides: Mapping[str, Any] | None = None) -> Config:
+    """`overrides` come from Snakemake's --config and --configfile, and win over the file at `path`."""
+    data, sources = read_yaml(DEFAULTS), []
+    for source, overlay in ((path, read_yaml(path) if path else None), ("the command line's config", overrides)):
+        if overlay:
+            data = merge(data, overlay, whole=("sweeps", "searches", "robustness"))
+            sources.append(str(source))
+    source = " with ".join(sources) or DEFAULTS.name
+    if isinstance(extensions := data.get("extensions"), dict) and isinstance(extensions.get("robustness"), dict):
+        extensions["robustness"] = {name: case for name, case in extensions["robustness"].items() if case is not None}
+    config = validate(Config, data, source)
+    _cross_check(config, source)
+    return config

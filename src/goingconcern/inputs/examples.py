@@ -1,0 +1,24 @@
+"""Runs the worked examples in a rule file against its own rules."""
+
+import math
+
+from goingconcern.errors import InputError, suggest
+from goingconcern.funding.engine import OUTPUTS
+from goingconcern.funding.explain import requirements
+from goingconcern.funding.rules import Rules
+from goingconcern.inputs.valuations import example_valuation
+
+
+def check_examples(rules: Rules, source: object) -> None:
+    """A result must equal the expected one to within 0.00005 for a ratio, or 50 cents for an amount."""
+    for number, example in enumerate(rules.examples):
+        place = f"{source}: examples.{number}"
+        result = requirements(rules, example_valuation(example.given, f"{place}.given")).iloc[0]
+        for name, expected in example.expect.items():
+            if name not in OUTPUTS:
+                raise InputError(f"{place}.expect: unknown result {name!r}: {suggest(name, OUTPUTS)}")
+            if not math.isclose(result[name], expected, abs_tol=5e-5 if name in ("pfad", "solvency_ratio") else 0.5):
+                raise InputError(
+                    f"{place}.expect.{name}: the rules give {result[name]:.6g}, not {expected:g}; "
+                    "correct the rule or the example"
+                )

@@ -1,0 +1,75 @@
+"""Numbers as people write them in English and French Canada."""
+
+import math
+import re
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+_BLANKS = {"", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "nd", "n.d.", "s.o.", "s/o", "-", "–", "—", ".", ".."}
+_PLAIN = re.compile(r"-?(0|[1-9]\d{3,14})(\.\d{1,20})?|-?[1-9]\d{0,2}(\.(\d{1,2}|\d{4,20}))?", re.ASCII)
+_CURRENCY = re.compile(r"(?i)(?:CAD|CAN|CA|C)?\s*\$(?:\s*(?:CAD|CAN|CA))?|CAD")
+_NUMBER = re.compile(r"([+-]?)\s*([\d.,][\d.,' ]*)([eE][+-]?\d{1,2})?", re.ASCII)
+_GROUPED = r"[1-9]\d{0,2}(?:MARK\d{3})+"
+_SPELLINGS = {
+    decimal: re.compile(rf"(\d*|{'|'.join(_GROUPED.replace('MARK', m) for m in marks)})(?:\{decimal}(\d*))?")
+    for decimal, marks in {".": (",", " ", "'"), ",": (r"\.", " ", "'")}.items()
+}
+
+
+class Reading(NamedTuple):
+    """A cell's value if the decimal mark is a point, and if it is a comma. None where that reading is impossible."""
+
+    point: float | None
+    comma: float | None
+    percent: bool = False  # it carried a percent sign, which has been applied
+
+
+def is_blank(cell: Any) -> bool:
+    return cell is None or cell != cell or (isinstance(cell, str) and cell.strip().casefold() in _BLANKS)
+
+
+def read_number(cell: Any) -> Reading:
+    if isinstance(cell, int | float | Decimal) and not isinstance(cell, bool) and math.isfinite(cell):
+        return Reading(float(cell), float(cell))
+    text = str(cell)
+    if _PLAIN.fullmatch(text):
+        return Reading(float(text), None if "." in text else float(text))
+    text = " ".join(_CURRENCY.sub("", text).replace("−", "-").replace("–", "-").replace("’", "'").split())
+    if percent := "%" in text:
+        text = text.replace("%", "", 1).strip()
+    if text.startswith("(") and text.endswith(")"):
+        text = "-" + text[1:-1].strip()
+    elif text.endswith("-"):
+        text = "-" + text[:-1].strip()
+    match = _NUMBER.fullmatch(text.lstrip("'")) if len(text) < 60 else None
+    values: list[float | None] = []
+    for spelling in _SPELLINGS.values():
+        parts = match and spelling.fullmatch(match[2].strip())
+        if match and parts and (parts[1] or parts[2]):
+            digits = f"{match[1]}{re.sub('[^0-9]', '', parts[1]) or 0}.{parts[2] or 0}{match[3] or ''}"
+            values.append(float(Decimal(digits).scaleb(-2 * percent)))
+        else:
+            values.append(None)
+    point, comma = values
+    if point is None and comma is None:
+        raise ValueError("is not a number; write it like 1234.5, 18 400 000 $ or 5.5%")
+    if percent and point is not None and comma is not None:
+        point = comma = min(point, comma, key=abs)  # no rate runs to thousands of percent
+    return Reading(point, comma, percent)
+
+
+def decimal_marks(readings: list[Reading]) -> set[str]:
+    """The decimal marks that a file is seen to use."""
+    return {"." if r.comma is None else "," for r in readings if r.point is None or r.comma is None}
+
+
+def resolve(reading: Reading, marks: set[str]) -> float:
+    """The value, using the rest of the file to settle 1,260 and 1.260."""
+    point, comma, _ = reading
+    if point is None or comma is None or point == comma:
+        return comma if point is None else point  # type: ignore[return-value]
+    if marks == {","}:
+        return comma
+    if marks == {"."} or (not marks and abs(point) < abs(comma)):
+        return point
+    raise ValueError(f"could be {point:g} or {comma:g}; use one decimal mark throughout, and no thousands separator")

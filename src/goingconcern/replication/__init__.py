@@ -1,0 +1,1 @@
+"""Internal, layer 4: published claims against reproduced values."""

@@ -107,7 +107,7 @@ extensions:
   peer_review:
     confidence: 0.75
   robustness:  # changes to the economy
-    Year-end calibration: {mu: 0.0548, theta: 0.0346, sigma: 0.0094}  # `calibrate --sampling december`, 1948-2020
+    Year-end calibration: {mu: 0.0548, theta: 0.0346, sigma: 0.0094}  # least squares on Decembers, 1948-2020
     5% equity premium: {equity_premium: 0.05}
     Equity volatility a fifth lower: {equity_volatility: 0.12232}
     Equity volatility a fifth higher: {equity_volatility: 0.18348}

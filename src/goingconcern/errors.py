@@ -1,6 +1,7 @@
 """How the package tells a user that input is wrong, or that it was interpreted."""
 
 import difflib
+import sys
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -31,6 +32,32 @@ def collect_notices() -> Iterator[list[str]]:
         for other in caught:
             if other.category is not Notice:
                 warnings.warn_explicit(other.message, other.category, other.filename, other.lineno)
+
+
+def printable(text: str) -> str:
+    """Text that cannot move the cursor or recolour a terminal."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def tell(message: str) -> None:
+    print(printable(message), file=sys.stderr)
+
+
+@contextmanager
+def reported() -> Iterator[None]:
+    """Print the block's notices on standard error, and turn bad input into its message and exit code 2."""
+    failure = ""
+    with collect_notices() as notices:
+        try:
+            yield
+        except InputError as error:
+            failure = str(error)
+    for notice in notices:
+        tell(f"notice: {notice}")
+    if failure:
+        for line in failure.split("\n"):
+            tell(f"error: {line}")
+        sys.exit(2)
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:

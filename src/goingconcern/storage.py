@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import pyarrow as pa
@@ -29,7 +30,7 @@ def write_result(path: Path, frames: pd.DataFrame | Iterable[pd.DataFrame], **ab
             writer.write_table(table, row_group_size=max(1, len(table)))
 
 
-def _open(path: Path) -> tuple[pq.ParquetFile, dict[str, object]]:
+def _open(path: Path) -> tuple[pq.ParquetFile, dict[str, Any]]:
     try:
         file = pq.ParquetFile(path)
         about = json.loads((file.schema_arrow.metadata or {})[_KEY])
@@ -46,6 +47,10 @@ def read_result(path: str | Path) -> pd.DataFrame:
     frame = file.read().to_pandas()
     frame.attrs = about
     return frame
+
+
+def read_about(path: Path) -> dict[str, Any]:
+    return _open(path)[1]
 
 
 def stream_result(path: Path) -> Iterator[pa.Table]:

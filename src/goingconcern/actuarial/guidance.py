@@ -79,6 +79,21 @@ class YieldHistory(Schema):
     yields: dict[dt.date, Yields]
 
 
+class Quote(Schema):
+    low: Rate
+    medium: Rate
+    high: Rate
+    indexed: Rate
+
+
+class Quotes(Schema):
+    """Discount rates implied by insurers' quotes on illustrative blocks."""
+
+    format: Format = 1
+    source: str
+    quotes: dict[dt.date, Quote]
+
+
 class Market(Schema):
     guidance: GuidanceHistory
     yields: dict[dt.date, Yields]

@@ -40,6 +40,13 @@ def reference_duration(value: Numbers, value_one_percent_lower: Numbers, rate: N
     return duration_at(log_duration, REFERENCE_RATE, measured_at=rate - STEP / 2)
 
 
+def convexity_factor(cash_flows: Array) -> float:
+    """The relative fall in duration for each unit rise in the rate, at REFERENCE_RATE: the paper's 7 or 8."""
+    rates = REFERENCE_RATE + STEP * np.array([-1, 0, 1])
+    lower, upper = -np.diff(np.log(estimates(cash_flows, REFERENCE_RATE, rates)["exact"])) / STEP
+    return float((lower - upper) / STEP / ((lower + upper) / 2))
+
+
 def estimates(cash_flows: Array, base_rate: float, rates: Array) -> dict[str, Array]:
     """Exact value of yearly cash flows at `rates`, and three estimates from `base_rate` (Figures 3 and 4).
 

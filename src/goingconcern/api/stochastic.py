@@ -96,7 +96,12 @@ def required_pfad(
 
     if "pfad" in policy:
         raise InputError("pfad: is the result here, not a setting; give a confidence instead")
-    given = {"years": years, "paths": paths, "seed": seed, "confidence": None if confidence is None else _listed(confidence)}
+    given = {
+        "years": years,
+        "paths": paths,
+        "seed": seed,
+        "confidence": None if confidence is None else _listed(confidence),
+    }
     settings, run, policies = _prepare(config, given, policy, SOLVE_COST)
     return solve(settings.economy, policies, run.confidence, _scenarios(settings, run, progress), None)
 

@@ -36,7 +36,9 @@ def run_study(directory: str | Path = ".", *, cores: int | None = None, argument
     return subprocess.call([*snakemake[:4], *arguments, *snakemake[4:], "--cores", str(cores or "all")], cwd=directory)
 
 
-def verify_results(results: str | Path = "results", other: str | Path | None = None, *, tolerance: float = 1e-9) -> list[str]:
+def verify_results(
+    results: str | Path = "results", other: str | Path | None = None, *, tolerance: float = 1e-9
+) -> list[str]:
     """What differs between a results folder and its manifest, or between two folders. Empty if nothing does.
 
     Two folders agree where each number differs by at most `tolerance` times the larger of 1 and its size.

@@ -2,8 +2,6 @@
 
 import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,8 +9,8 @@ from typing import Annotated, Any
 import typer
 
 import goingconcern
-from goingconcern.cli.output import Format, path_progress, show, tell
-from goingconcern.errors import InputError, collect_notices
+from goingconcern.cli.output import Format, path_progress, show
+from goingconcern.errors import InputError, reported, tell
 
 app = typer.Typer(
     help="Replicate and extend Canadian research on the funding of defined benefit pension plans.",
@@ -46,25 +44,9 @@ Paths = Annotated[int | None, _option("Number of scenarios. Default 200000.", "N
 Seed = Annotated[int | None, _option("Seed of the scenarios. Default 2023.", "N")]
 
 
-@contextmanager
-def _reported() -> Iterator[None]:
-    """Print notices, and turn bad input into its message and exit code 2."""
-    failure = None
-    with collect_notices() as notices:
-        try:
-            yield
-        except InputError as error:
-            failure = error
-    for notice in notices:
-        tell(f"notice: {notice}")
-    if failure:
-        tell("\n".join(f"error: {line}" for line in str(failure).split("\n")))
-        raise typer.Exit(2)
-
-
 def _project(function: Any, options: dict[str, Any]) -> None:
     form = options.pop("form")
-    with _reported():
+    with reported():
         for name, value in options.items():
             if isinstance(value, str):
                 options[name] = value.split(",")
@@ -73,7 +55,9 @@ def _project(function: Any, options: dict[str, Any]) -> None:
         with path_progress() as progress:
             results = function(**options, progress=progress)
         if form is Format.table:  # settings that have no flag only add width
-            results = results.drop(columns=["solvency_floor", "pensioner_share", "membership_growth", "amortization_interest"])
+            results = results.drop(
+                columns=["solvency_floor", "pensioner_share", "membership_growth", "amortization_interest"]
+            )
         show(results, form)
 
 
@@ -124,7 +108,7 @@ def pfad(
 @app.command()
 def decompose(file: File, config: Config = None, form: Output = Format.table) -> None:
     """Split solvency over going concern liability into its causes."""
-    with _reported():
+    with reported():
         components, excluded = goingconcern.decompose(file, config=config)
         for plan, reason in excluded.itertuples(index=False):
             tell(f"excluded: {plan}: {reason}")
@@ -143,7 +127,7 @@ def funding(
 
     This is a research model, not a statutory valuation.
     """
-    with _reported():
+    with reported():
         show(goingconcern.funding_requirements(file, jurisdiction, explain=explain, config=config), form)
         tell("notice: this is a research model, not a statutory valuation")
 
@@ -166,7 +150,7 @@ def annuity_rate(
 ) -> None:
     """Give the CIA's proxy rate for a group annuity purchase."""
     options = {name: value for name, value in locals().items() if name != "form"}
-    with _reported():
+    with reported():
         show(goingconcern.annuity_rate(**options), form)
 
 
@@ -180,8 +164,11 @@ def revalue(
     form: Output = Format.table,
 ) -> None:
     """Move a liability to another discount rate."""
-    with _reported():
-        show(goingconcern.revalue(liability, from_rate, to_rate, pensioner_share=pensioner_share, duration=duration), form)
+    with reported():
+        show(
+            goingconcern.revalue(liability, from_rate, to_rate, pensioner_share=pensioner_share, duration=duration),
+            form,
+        )
 
 
 @app.command()
@@ -195,7 +182,7 @@ def calibrate(
 ) -> None:
     """Fit the yield model to a history of yields."""
     years = {"first_year": first_year, "last_year": last_year}
-    with _reported():
+    with reported():
         show(goingconcern.calibrate(file, series=series, sampling=sampling.value, **years), form)
 
 
@@ -208,7 +195,7 @@ def _show_lines(name: str, lines: list[str], form: Format) -> None:
 @app.command()
 def init(directory: Annotated[Path, typer.Argument(metavar="DIR")], form: Output = Format.table) -> None:
     """Make an editable study folder."""
-    with _reported():
+    with reported():
         _show_lines("file", [str(path) for path in goingconcern.init_study(directory)], form)
         tell(f"Next, run `goingconcern run` in {directory}.")
 
@@ -221,7 +208,7 @@ def run(
     form: Output = Format.table,
 ) -> None:
     """Run the whole workflow. Other arguments go to Snakemake."""
-    with _reported():
+    with reported():
         if code := goingconcern.run_study(directory, cores=cores, arguments=context.args):
             raise typer.Exit(code)
         report = directory / "results" / "report" / "index.html"
@@ -240,7 +227,7 @@ def verify(
     form: Output = Format.table,
 ) -> None:
     """Check results against their manifest, or compare two sets. Exits 1 if anything differs."""
-    with _reported():
+    with reported():
         differences = goingconcern.verify_results(results, other, tolerance=tolerance)
         if differences or form is not Format.table:
             _show_lines("difference", differences, form)

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
+from goingconcern.errors import printable, tell
+
 if TYPE_CHECKING:
     import pandas as pd
 
@@ -15,15 +17,6 @@ class Format(StrEnum):
     table = "table"
     csv = "csv"
     json = "json"
-
-
-def printable(text: str) -> str:
-    """Text that cannot move the cursor or recolour a terminal."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
-
-
-def tell(message: str) -> None:
-    print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
 
 
 def _cell(value: Any) -> str:

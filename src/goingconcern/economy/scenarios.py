@@ -1,6 +1,6 @@
 """Vasicek yields and equity shocks (Ma 2023, equations 1 and 3)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Self
 
@@ -41,6 +41,16 @@ class Scenarios:
             return np.stack([table[name].to_numpy() for name in table.column_names if name.startswith(prefix)])
 
         return cls(table["path"][0].as_py(), stack("yield_"), stack("equity_shock_"))
+
+
+def first_paths(chunks: Iterable[Scenarios], paths: int) -> Scenarios:
+    """The first `paths` paths, or all of them if there are fewer."""
+    taken = []
+    for chunk in chunks:
+        taken.append(chunk.select(slice(0, paths - chunk.first_path)))
+        if chunk.first_path + chunk.paths >= paths:
+            break
+    return Scenarios(0, np.hstack([part.yields for part in taken]), np.hstack([part.equity_shocks for part in taken]))
 
 
 def _normals(seed: int, stream: int, paths: slice, out: Array, scale: float) -> None:

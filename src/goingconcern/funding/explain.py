@@ -86,7 +86,9 @@ def _steps(rules: Rules, v: Valuation, r: Requirement) -> Iterator[Step]:
     else:
         yield step("solvency_payment", "no solvency funding", None)
     if surplus := rules.surplus:
-        tests = f"liabilities, PfAD and {surplus.going_concern_margin:.0%}, and {surplus.solvency_ratio:.0%} of solvency"
+        tests = (
+            f"liabilities, PfAD and {surplus.going_concern_margin:.0%}, and {surplus.solvency_ratio:.0%} of solvency"
+        )
         yield step("available_surplus", f"assets above both {tests}", surplus)
         cap = "" if surplus.refunds else ", up to the normal cost and its PfAD"
         yield step("surplus_used", f"{surplus.yearly_limit:.0%} of that{cap}", surplus)
@@ -95,7 +97,9 @@ def _steps(rules: Rules, v: Valuation, r: Requirement) -> Iterator[Step]:
         yield step("improvement_top_up", "lump sum to meet the funded ratio tests", rule)
         yield step("improvement_payment", f"the rest over {(rule or rules.going_concern).years} years", rule)
     if (discharge := rules.annuity_discharge) and np.any(v.annuity_premium):
-        yield step("annuity_top_up", f"keeps the solvency ratio, and at least {discharge.solvency_ratio:.0%}", discharge)
+        yield step(
+            "annuity_top_up", f"keeps the solvency ratio, and at least {discharge.solvency_ratio:.0%}", discharge
+        )
     if rules.transition and np.any(v.transition_year):
         yield step("transition_relief", f"increase over {rules.transition.previous.name} not yet due", rules.transition)
     yield step("minimum_contribution", "normal cost, its PfAD and special payments, less surplus and relief", None)

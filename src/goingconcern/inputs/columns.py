@@ -52,7 +52,9 @@ def identifier(cell: Any) -> str:
 
 def choice(spellings: Mapping[Any, str], otherwise: str | None = None) -> Callable[[Any], Any]:
     """A category. `spellings` gives each value's other names, separated by commas."""
-    lookup = {key(name): value for value, names in spellings.items() for name in (value, *names.split(",")) if name != ""}
+    lookup = {
+        key(name): value for value, names in spellings.items() for name in (value, *names.split(",")) if name != ""
+    }
 
     def read(cell: Any) -> Any:
         name = key(identifier(cell))

@@ -64,6 +64,9 @@ class DataFiles:
         if "extends" in data:
             parent = referred(data.pop("extends"), "extends")
             del parent["name"], parent["effective"]
+            for section in data.values():
+                if isinstance(section, dict):  # a changed rule must not borrow the authority of the original
+                    section.setdefault("source", {"cite": f"changed in {path.name}", "kind": "assumption"})
             data = merge(parent, data)
         if isinstance(pfad := data.get("pfad"), dict) and isinstance(pfad.get("components"), dict):
             pfad["components"] = {name: rule for name, rule in pfad["components"].items() if rule is not None}

@@ -7,10 +7,20 @@ from typing import Any
 
 from goingconcern.inputs.sheets import key
 
-_MONTHS = (
-    "january janvier|february fevrier|march mars|april avril|may mai|june juin|july juillet|august aout|"
-    "september septembre|october octobre|november novembre|december decembre"
-).split("|")
+_MONTHS = [
+    "january janvier",
+    "february fevrier",
+    "march mars",
+    "april avril",
+    "may mai",
+    "june juin",
+    "july juillet",
+    "august aout",
+    "september septembre",
+    "october octobre",
+    "november novembre",
+    "december decembre",
+]
 _TIME = re.compile(r"[T ]\d{1,2}:\d\d(:\d\d(\.\d+)?)?\s*([ap]\.?m\.?)?\s*(Z|UTC|[+-]\d\d:?\d\d)?$", re.IGNORECASE)
 _WEEKDAY = re.compile(r"^(mon|tues?|wed(nes)?|thur?s?|fri|sat(ur)?|sun)(day)?\b\.?,?\s*", re.IGNORECASE)
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
@@ -20,7 +30,9 @@ Readings = dict[str, dt.date]  # by the order of year, month and day that gives 
 
 
 def _month(word: str) -> int | None:
-    found = {n for n, names in enumerate(_MONTHS, 1) if len(word) > 2 and any(m.startswith(word) for m in names.split())}
+    found = {
+        n for n, names in enumerate(_MONTHS, 1) if len(word) > 2 and any(m.startswith(word) for m in names.split())
+    }
     return found.pop() if len(found) == 1 else None
 
 

@@ -31,9 +31,15 @@ _TABLE_NAMES = {
     "up94": r"up(19)?94|(19)?94up|(19)?94uninsuredpensioners?",
     "cpm2014": r"(cpm|rpc)(20)?14|2014(cpm|canadianpensioners?)|cpm(?!b)",
 }
-_SECTORS = {"private": r"private|privee?|priv", "public": r"publi(c|que)|publ|pub", "combined": r"combinee?d?|comb|mixte|composite"}
+_SECTORS = {
+    "private": r"private|privee?|priv",
+    "public": r"publi(c|que)|publ|pub",
+    "combined": r"combinee?d?|comb|mixte|composite",
+}
 # Words that leave a table's meaning as it is: generational, on its own scale.
-_FILLER = r"(mortality|table|sector|secteur|with|avec|and|fully|generational|gen|projected|projection|proj|scale|OWN|g)*"
+_FILLER = (
+    r"(mortality|table|sector|secteur|with|avec|and|fully|generational|gen|projected|projection|proj|scale|OWN|g)*"
+)
 
 
 def mortality_table(cell: Any) -> str:
@@ -57,7 +63,9 @@ def mortality_table(cell: Any) -> str:
 
 
 _COUNT, _AGE = Number(0, 1e8, whole=True), Number(0, 120)
-_PROJECTION = choice({"generational": "fully generational,générationnelle", "static": "statique", "none": "aucune"}, "other")
+_PROJECTION = choice(
+    {"generational": "fully generational,générationnelle", "static": "statique", "none": "aucune"}, "other"
+)
 KINDS: dict[str, Kind] = {name: AMOUNT for name in COLUMNS if name.endswith("_liability")} | {
     "plan_id": identifier,
     "valuation_date": Date(),
@@ -130,7 +138,9 @@ def read_filings(path: Path, headers: Mapping[str, str]) -> pd.DataFrame:
         outside = kept & ((frame[name] < low) | (frame[name] > high))
         table.refuse(outside, name, f"is out of range; give an average age from {low} to {high}")
     for name in (name for name in REQUIRED if name.endswith("_liability")):
-        table.refuse((frame[name] > 0) & (frame[name] < 1e-6), name, "is too small to be a liability; give it in dollars")
+        table.refuse(
+            (frame[name] > 0) & (frame[name] < 1e-6), name, "is too small to be a liability; give it in dollars"
+        )
     table.finish()
 
     if (kept & (frame.gc_mortality_projection == "static") & frame.gc_mortality_projection_year.isna()).any():

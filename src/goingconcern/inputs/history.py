@@ -73,7 +73,9 @@ def read_history(path: Path, series: str | None) -> pd.Series:
         jumps = (sizes > 0) & (sizes < _HIGHEST_YIELD) & (neighbour > np.maximum(1, 20 * sizes))
         table.refuse(jumps, "value", "looks like a decimal beside a percentage: mixed units; use one unit throughout")
         values = np.where(bare, from_percent(values), values)
-    table.refuse((values < -0.05) | (values > _HIGHEST_YIELD), "value", "is not a yield of -5% to 30%; check the series")
+    table.refuse(
+        (values < -0.05) | (values > _HIGHEST_YIELD), "value", "is not a yield of -5% to 30%; check the series"
+    )
     table.finish()
 
     history = pd.Series(values, index=pd.DatetimeIndex(table.frame.date)).dropna()

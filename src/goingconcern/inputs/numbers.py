@@ -5,7 +5,25 @@ import re
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-_BLANKS = {"", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "nd", "n.d.", "s.o.", "s/o", "-", "–", "—", ".", ".."}
+_BLANKS = {
+    "",
+    "na",
+    "n/a",
+    "n.a.",
+    "#n/a",
+    "nan",
+    "null",
+    "none",
+    "nd",
+    "n.d.",
+    "s.o.",
+    "s/o",
+    "-",
+    "–",
+    "—",
+    ".",
+    "..",
+}
 _PLAIN = re.compile(r"-?(0|[1-9]\d{3,14})(\.\d{1,20})?|-?[1-9]\d{0,2}(\.(\d{1,2}|\d{4,20}))?", re.ASCII)
 _CURRENCY = re.compile(r"(?i)(?:CAD|CAN|CA|C)?\s*\$(?:\s*(?:CAD|CAN|CA))?|CAD")
 _NUMBER = re.compile(r"([+-]?)\s*([\d.,][\d.,' ]*)([eE][+-]?\d{1,2})?", re.ASCII)

@@ -24,7 +24,9 @@ def read_bytes(path: Path, limit: int) -> bytes:
                 return data
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}); check the file's name and place") from None
-    raise InputError(f"{path}: larger than the limit of {limit / 1e6:g} MB; split the file or remove what is not needed")
+    raise InputError(
+        f"{path}: larger than the limit of {limit / 1e6:g} MB; split the file or remove what is not needed"
+    )
 
 
 def _unmarked(data: bytes) -> str:

@@ -31,6 +31,11 @@ class SyntheticPlan:
     solvency: SolvencyBasis
     settlement_flows: dict[str, Array]
 
+    @property
+    def analysed(self) -> bool:
+        """Whether it has both groups that the papers compare."""
+        return bool(len(self.plan.active.count) and len(self.plan.pensioner.count))
+
 
 def _guidance_mortality(name: str, year: int) -> Mortality:
     known = re.fullmatch(r"(UP94|CPM2014)(?:Proj|@(20\d\d))", name)

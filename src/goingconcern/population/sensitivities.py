@@ -10,6 +10,7 @@ from goingconcern.actuarial.annuities import YEARS, discount
 from goingconcern.actuarial.sensitivity import (
     REFERENCE_RATE,
     STEP,
+    convexity_factor,
     estimates,
     plan_duration,
     reference_duration,
@@ -56,6 +57,8 @@ def sensitivity(synthetic: SyntheticPlan) -> dict[str, Any]:
         value = float(payments @ discount(rate))
         row[name if name == "normal_cost" else f"{name}_liability"] = value
         row[f"{name}_duration"] = _duration(value, payments @ discount(rate - STEP), rate)
+    for name in ("active", "pensioner", "total"):
+        row[f"{name}_convexity"] = convexity_factor(flows[name]) if flows[name][1:].any() else None
     lower = solvency.shifted(-STEP)
     for group in ("active", "pensioner"):
         value = settlement_value(synthetic.settlement_flows[group], solvency)

@@ -10,6 +10,8 @@ from goingconcern.population.plans import SyntheticPlan
 from goingconcern.valuation.going_concern import cohort_cash_flows, expected_pensions
 from goingconcern.valuation.solvency import settlement_value
 
+TRUE_COLUMNS = ["plan_id", "group", "mortality", "indexation", "salary", "discount", "early_retirement"]
+
 
 def true_decomposition(synthetic: SyntheticPlan, group: str) -> dict[str, Any]:
     """Each step as a ratio less one, in the order of Chandler (2018), Appendix A.
@@ -33,5 +35,4 @@ def true_decomposition(synthetic: SyntheticPlan, group: str) -> dict[str, Any]:
     values.append(settlement_value(np.stack([share @ flows, (1 - share) @ flows]), solvency))
     values.append(settlement_value(synthetic.settlement_flows[group], solvency))
     steps = np.divide(values[1:], values[:-1]) - 1
-    names = ("mortality", "indexation", "salary", "discount", "early_retirement")
-    return {"plan_id": synthetic.plan_id, "group": group} | dict(zip(names, steps, strict=True))
+    return dict(zip(TRUE_COLUMNS, (synthetic.plan_id, group, *steps), strict=True))

@@ -37,6 +37,12 @@ def liability_durations(economy: Economy, policy: Policy, yields: Array) -> Arra
     return np.asarray(duration_at(plan_duration(pensioner_shares(policy, len(midpoint))[1:]), midpoint))
 
 
+def valuation_duration(economy: Economy, policy: Policy, yields: Array, year: int) -> Array:
+    """The duration that an actuary would report at time `year`: at that day's discount rate, and at least 1."""
+    duration = plan_duration(pensioner_shares(policy, year)[year])
+    return np.maximum(duration_at(duration, discount_rates(economy, policy.equity, yields)), 1)
+
+
 def solvency_multiple(economy: Economy, policy: Policy, yields: Array, spread: float = 0.0) -> Array:
     """Solvency over going concern liability at each time: the liability moved to the bond yield plus `spread`."""
     duration = plan_duration(pensioner_shares(policy, len(yields) - 1))

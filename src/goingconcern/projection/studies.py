@@ -48,4 +48,4 @@ class Extensions(Schema):
     regimes: Regimes
     pfad_grid: PfadGrid
     peer_review: PeerReview
-    robustness: EconomyChanges = Field(max_length=20)
+    robustness: EconomyChanges = Field(min_length=1, max_length=20)

@@ -32,7 +32,9 @@ class Benefits:
             | (age + service >= self.unreduced_points)
             | (service >= self.unreduced_service)
         )
-        reduced = 0 if self.reduction is None else (age >= EARLIEST_AGE) * (1 - self.reduction * (self.unreduced_age - age))
+        reduced = (
+            0 if self.reduction is None else (age >= EARLIEST_AGE) * (1 - self.reduction * (self.unreduced_age - age))
+        )
         return np.where(unreduced, 1.0, np.maximum(reduced, 0)), self.bridge * (unreduced & (age < NORMAL_AGE))
 
 
@@ -71,7 +73,9 @@ class Plan:
     male_share: float
 
 
-def accrued_pension(formula: Formula, accrual: float, service: Array, pay: Array, growth: float, averaging: int) -> Array:
+def accrued_pension(
+    formula: Formula, accrual: float, service: Array, pay: Array, growth: float, averaging: int
+) -> Array:
     """`accrual` is dollars for each year of service in a flat benefit plan, otherwise a share of pay.
 
     Past pay is today's, deflated at `growth`, and averaged over the career or the last `averaging` years.

@@ -1,0 +1,7 @@
+# Discount rates implied by the average of the three most competitive hypothetical quotes, on CPM2014Proj mortality,
+# for the blocks of low, medium and high duration and for the medium block fully indexed.
+format: 1
+source: CIA educational note of March 2019 on hypothetical wind-up and solvency assumptions, sections 5 and 6
+quotes:
+  2018-09-30: {low: 3.30%, medium: 3.31%, high: 3.33%, indexed: -0.15%}
+  2018-12-31: {low: 3.15%, medium: 3.25%, high: 3.29%, indexed: 0.01%}

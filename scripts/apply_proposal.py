@@ -1,0 +1,18 @@
+"""Apply Ontario's proposed rules to the bulletin's example, and across asset mixes."""
+
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.valuations import example_valuation
+from goingconcern.pipeline.job import Job, run
+from goingconcern.replication import ontario2017
+
+
+def main(job: Job) -> None:
+    rules = DataFiles().rules("ontario-2017-proposal")
+    plan = example_valuation(ontario2017.EXAMPLE, "the bulletin's example")
+    job.write("ontario_pfads", ontario2017.pfads(rules, plan))
+    job.write("ontario_example", ontario2017.example(rules, plan))
+    job.write("ontario_transition", ontario2017.transition(rules, plan))
+
+
+if __name__ == "__main__":
+    run(main)

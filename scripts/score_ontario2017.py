@@ -1,0 +1,17 @@
+"""Score the Ontario bulletin (2017)."""
+
+from goingconcern.inputs.published import read_claims
+from goingconcern.pipeline.job import Job, run
+from goingconcern.replication import ontario2017
+from goingconcern.replication.scorecard import score
+
+
+def main(job: Job) -> None:
+    values = ontario2017.measured(
+        job.read("ontario_pfads"), job.read("ontario_example"), job.read("ontario_transition")
+    )
+    job.write("ontario2017_scores", score(read_claims("ontario2017"), values))
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,16 @@
+"""Record what was run, on what, and what came out."""
+
+from pathlib import Path
+
+from goingconcern.pipeline.job import Job, run
+from goingconcern.pipeline.manifest import write_manifest
+
+
+def main(job: Job) -> None:
+    results = job.output("manifest").parent
+    outputs = [path for path in job.inputs if path.is_relative_to(results)]
+    write_manifest(results, job.settings["config"], map(Path, job.settings["inputs"]), outputs)
+
+
+if __name__ == "__main__":
+    run(main)

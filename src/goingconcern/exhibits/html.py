@@ -1,0 +1,34 @@
+"""The report's templates. Everything placed in them is escaped."""
+
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from goingconcern.exhibits.tables import number
+
+
+def like_printed(value: float, printed: str) -> str:
+    """Our value in the unit of the printed one, to one more digit."""
+    if printed.endswith("bps"):
+        return number(value, "bps")
+    digits = len(printed.rstrip("%").partition(".")[2]) + (not printed.startswith("$"))
+    text = number(value, f"{'$' * printed.startswith('$')}{{:,.{digits}{'%' if printed.endswith('%') else 'f'}}}")
+    return text.removesuffix(".0") if "." not in printed else text
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("goingconcern.exhibits"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["like"] = like_printed
+    return environment
+
+
+def render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(values)

@@ -1,0 +1,87 @@
+"""What a notebook works with: it reads results, and shows and saves exhibits."""
+
+import json
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from IPython.display import HTML, Image, display
+from matplotlib.figure import Figure
+
+from goingconcern.exhibits import style
+from goingconcern.exhibits.catalogue import catalogue
+from goingconcern.exhibits.html import render
+from goingconcern.exhibits.tables import SYNTHETIC, Formats, csv_text, formatted, latex_text
+from goingconcern.files import checksum, write_text
+from goingconcern.storage import read_about, read_result
+
+
+def _show(html: str) -> None:
+    display(HTML(html))
+
+
+class Page:
+    def __init__(self, study: str, data_dir: str, output_dir: str) -> None:
+        self._chapter, self._data, self._output = catalogue()[study], Path(data_dir), Path(output_dir)
+        self._record: dict[str, Any] = {"exhibits": {}, "findings": {}, "remarks": []}
+        self.scores = self.read(f"{study}_scores") if self._chapter.scored else pd.DataFrame()
+        self._last: dict[str, Any] | None = None
+
+    def read(self, name: str) -> pd.DataFrame:
+        return read_result(self._data / f"{name}.parquet")
+
+    def published(self, quantity: str) -> float | None:
+        """The paper's value of a quantity, or of a table cell given as `exhibit/row/column`."""
+        cell = self.scores.exhibit + "/" + self.scores.row + "/" + self.scores["column"]
+        values = self.scores.published[(self.scores.quantity == quantity) | (cell == quantity)].dropna()
+        return float(values.iloc[0]) if len(values) else None
+
+    def _begin(self, name: str) -> dict[str, Any]:
+        exhibit = self._chapter.exhibits[name]
+        synthetic = any(read_about(self._data / f"{data}.parquet").get("synthetic") for data in exhibit.data)
+        caption = exhibit.caption + f" ({SYNTHETIC})" * synthetic
+        self._last = self._record["exhibits"][name] = {"caption": caption, "synthetic": synthetic, "remarks": []}
+        _show(f'<p id="{name}" class="caption"><b>{exhibit.label}.</b> {escape(caption)}</p>')
+        return self._last
+
+    def table(
+        self, name: str, frame: pd.DataFrame, formats: Formats = "{}", errors: pd.DataFrame | None = None
+    ) -> None:
+        """Save and show a table. `errors` holds standard errors, cell for cell."""
+        entry = self._begin(name)
+        rows = formatted(frame, formats, errors)
+        entry |= {"rows": rows, "prose": max(len(cell) for row in rows[1:] for cell in row[1:]) > 40}
+        caption = entry["caption"] + ". Standard errors follow ±, in the same unit" * (errors is not None)
+        write_text(self._output / f"{name}.csv", csv_text(frame, errors, entry["synthetic"]))
+        write_text(
+            self._output / f"{name}.tex", latex_text(rows, caption, f"{self._chapter.id}-{name}", entry["prose"])
+        )
+        _show(render("table.html", table=entry, claims={}))
+
+    def figure(self, name: str, figure: Figure) -> None:
+        entry = self._begin(name)
+        if entry["synthetic"]:
+            figure.supxlabel(SYNTHETIC.capitalize(), x=0.99, ha="right", size=8, style="italic", color=style.GREY)
+        style.save(figure, self._output / name)
+        display(Image(self._output / f"{name}.png", width=650, alt=entry["caption"]))
+
+    def say(self, text: str) -> None:
+        """Show a paragraph. The report repeats it under the latest exhibit, or at the head of the study."""
+        (self._last or self._record)["remarks"].append(text)
+        _show(f"<p>{escape(text)}</p>")
+
+    def finding(self, topic: str, text: str) -> None:
+        """As `say`, for a sentence that also goes on the report's first page."""
+        self._record["findings"][topic] = text
+        self.say(text)
+
+    def finish(self) -> None:
+        """Show what agrees with the paper and what does not, and record the exhibits for the report."""
+        if self._chapter.scored:
+            _show(render("agreement.html", claims=self.scores.to_dict("records")))
+        if missing := self._chapter.exhibits.keys() - self._record["exhibits"].keys():
+            raise RuntimeError(f"the notebook did not make {', '.join(sorted(missing))}")
+        files = [name for exhibit in self._chapter.exhibits.values() for name in exhibit.files]
+        self._record["checksums"] = {name: checksum(self._output / name) for name in files}
+        write_text(self._output / "exhibits.json", json.dumps(self._record, indent=1, ensure_ascii=False))

@@ -1,0 +1,82 @@
+"""The one figure style."""
+
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import matplotlib.style
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from goingconcern.files import atomic
+
+# Okabe and Ito's palette, which stays distinct for colour-blind readers. Vermilion is kept for published values.
+BLUE, ORANGE, GREEN, PINK, SKY, GREY, RED = "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#666666", "#D55E00"
+COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, "#000000", GREY)
+MARKERS = "os^vPX*"
+PUBLISHED: dict[str, Any] = {"marker": "D", "ms": 5, "mfc": "white", "mec": RED, "mew": 1.3, "ls": "", "zorder": 5}
+_STYLE: dict[Any, Any] = {
+    "font.size": 9,
+    "axes.titlesize": 9,
+    "axes.titlelocation": "left",
+    "axes.prop_cycle": mpl.cycler(color=COLOURS),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": "#e8e8e8",
+    "legend.frameon": False,
+    "legend.fontsize": 8,
+    "lines.linewidth": 1.5,
+    "lines.markersize": 4,
+    "text.parse_math": False,  # a $ in a user's name is a dollar sign
+    "pdf.fonttype": 42,
+}
+
+
+def series(index: int) -> dict[str, Any]:
+    """A colour and a marker, in a pairing that does not repeat for 49 series."""
+    return {"color": COLOURS[index % 7], "marker": MARKERS[(index + index // 7) % 7]}
+
+
+def new_figure(columns: int = 1, height: float = 3.8, **sharing: Any) -> tuple[Figure, Any]:
+    """A figure as wide as a journal's text, whatever the user's own matplotlib settings."""
+    mpl.style.use(["default", _STYLE])
+    figure = Figure(figsize=(6.5, height), layout="constrained")
+    return figure, figure.subplots(1, columns, **sharing)
+
+
+def percent(*axes: Any) -> None:
+    for axis in axes:
+        axis.set_major_locator(mpl.ticker.MaxNLocator("auto", steps=[1, 2, 5, 10]))
+        axis.set_major_formatter(_Percent(xmax=1))
+
+
+class _Percent(PercentFormatter):
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return self.fix_minus(f"{round(100 * x, 6) + 0:g}%")
+
+
+def legend(figure: Figure, columns: int = 4) -> None:
+    """One legend for all the panels, above them where it cannot cover data."""
+    entries = {}
+    for axes in figure.axes:
+        handles, labels = axes.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+    if entries:
+        figure.legend(entries.values(), entries, loc="outside upper center", ncols=columns)
+
+
+def save(figure: Figure, stem: Path) -> None:
+    """Write PNG and PDF files whose bytes do not depend on when they were made."""
+    with atomic(stem.with_suffix(".png")) as temporary:
+        figure.savefig(temporary, format="png", dpi=200, metadata={"Software": None})
+    figure.set_layout_engine("none")  # the layout is settled, and working it out again is slow
+    with atomic(stem.with_suffix(".pdf")) as temporary:
+        figure.savefig(temporary, format="pdf", metadata={"CreationDate": None, "Creator": None, "Producer": None})
+
+
+def entry(name: str) -> str:
+    """A user's name as a legend entry: cut to fit, and not hidden if it begins with an underscore."""
+    name = " ".join(name.split())
+    return (" " if name.startswith("_") else "") + (name if len(name) <= 34 else f"{name[:33]}…")

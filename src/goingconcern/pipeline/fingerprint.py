@@ -1,0 +1,52 @@
+"""A digest of everything that a rule's result depends on, so that no change leaves a stale result.
+
+Contents are hashed, not dates compared: a file restored from an older copy counts as a change, a mere touch does not.
+"""
+
+import hashlib
+import json
+import re
+from collections.abc import Iterable
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+from goingconcern.files import PACKAGE, checksum
+
+LIBRARIES = ("numpy", "pandas", "pyarrow", "numba", "matplotlib", "pymort")
+_IMPORT = re.compile(r"^\s*(?:from|import) goingconcern((?:\.\w+)*)(?: import (\([^)]*\)|.*))?", re.MULTILINE)
+
+
+@cache
+def _imports(path: Path) -> frozenset[Path]:
+    source = path.read_text(encoding="utf-8")
+    if path.suffix == ".ipynb":
+        source = "\n".join("".join(cell["source"]) for cell in json.loads(source)["cells"])
+    found = set()
+    for module, names in _IMPORT.findall(source):
+        base = PACKAGE.joinpath(*module.split(".")[1:])
+        found |= {base.with_suffix(".py"), *(base / f"{name}.py" for name in re.findall(r"\w+", names))}
+    return frozenset(file for file in found if file.is_file())
+
+
+def code_of(*entry_points: Path) -> set[Path]:
+    """Scripts or notebooks, with every module of the package that they import, directly or not."""
+    found, waiting = set(), list(entry_points)
+    while waiting:
+        if (path := waiting.pop()) not in found:
+            found.add(path)
+            waiting += _imports(path)
+    return found
+
+
+@cache
+def library_versions() -> dict[str, str]:
+    return {name: version(name) for name in LIBRARIES}
+
+
+_checksum = cache(checksum)
+
+
+def fingerprint(files: Iterable[Path]) -> str:
+    contents = sorted({f"{path.name} {_checksum(path)}" for path in files})
+    return hashlib.sha256(json.dumps([contents, library_versions()]).encode()).hexdigest()

@@ -1,0 +1,61 @@
+"""What a script is given by its rule: settings, declared files and a number of threads."""
+
+import argparse
+import json
+import resource
+import sys
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+import pandas as pd
+import psutil
+from pydantic import TypeAdapter
+
+from goingconcern.errors import reported
+from goingconcern.storage import read_result, write_result
+
+_Value = TypeVar("_Value")
+
+
+def _named(paths: list[Path], name: str) -> Path:
+    return next(path for path in paths if name in (path.stem, path.name))
+
+
+@dataclass(frozen=True)
+class Job:
+    settings: dict[str, Any]
+    inputs: list[Path]
+    outputs: list[Path]
+    threads: int
+
+    def setting(self, name: str, kind: type[_Value]) -> _Value:
+        return TypeAdapter(kind).validate_python(self.settings[name])
+
+    def input(self, name: str) -> Path:
+        return _named(self.inputs, name)
+
+    def output(self, name: str) -> Path:
+        return _named(self.outputs, name)
+
+    def read(self, name: str) -> pd.DataFrame:
+        return read_result(self.input(name))
+
+    def write(self, name: str, frames: pd.DataFrame | Iterable[pd.DataFrame], **about: object) -> None:
+        write_result(self.output(name), frames, **about)
+
+
+def run(main: Callable[[Job], None]) -> None:
+    """Call `main` with the job on the command line. The log ends with the job's time and peak memory."""
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--settings", type=json.loads, required=True)
+    parser.add_argument("--inputs", type=Path, nargs="*", default=[])
+    parser.add_argument("--outputs", type=Path, nargs="+", required=True)
+    parser.add_argument("--threads", type=int, default=1)
+    with reported():
+        main(Job(**vars(parser.parse_args())))
+    peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    megabytes = peak / (2**20 if sys.platform == "darwin" else 2**10)
+    print(f"finished in {time.time() - psutil.Process().create_time():.1f} s, peak {megabytes:.0f} MB")

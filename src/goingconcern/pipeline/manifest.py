@@ -1,0 +1,54 @@
+"""The record of a run: its config, software, and the checksums of its inputs and outputs."""
+
+import json
+import platform
+from collections.abc import Iterable, Mapping
+from importlib.metadata import distributions
+from pathlib import Path
+from typing import Any
+
+from goingconcern.errors import InputError
+from goingconcern.files import BUNDLE, checksum, write_text
+from goingconcern.schema import FORMAT
+
+MANIFEST = "manifest.json"
+
+
+def _portable(path: Path) -> str:
+    """A shipped file is named from the package's root, not by where it is installed."""
+    return f"goingconcern:{path.relative_to(BUNDLE).as_posix()}" if path.is_relative_to(BUNDLE) else path.as_posix()
+
+
+def write_manifest(results: Path, config: Mapping[str, Any], inputs: Iterable[Path], outputs: Iterable[Path]) -> None:
+    checksums = {}
+    for path in outputs:
+        checksums[path] = checksum(path)
+        if path.name == "exhibits.json":
+            # As recorded when each exhibit was drawn, so that a later run cannot vouch for an altered one.
+            recorded = json.loads(path.read_text(encoding="utf-8"))["checksums"]
+            checksums |= {path.with_name(name): value for name, value in recorded.items()}
+    manifest = {
+        "format": FORMAT,
+        "seed": config["seed"],
+        "config": config,
+        "python": platform.python_version(),
+        "platform": f"{platform.system()} {platform.machine()}",
+        "packages": dict(sorted((package.name.lower(), package.version) for package in distributions())),
+        "inputs": {_portable(path): checksum(path) for path in inputs},
+        "outputs": {path.relative_to(results).as_posix(): value for path, value in sorted(checksums.items())},
+    }
+    write_text(results / MANIFEST, json.dumps(manifest, indent=2, ensure_ascii=False) + "\n")
+
+
+def recorded_outputs(results: Path) -> dict[str, str]:
+    path = results / MANIFEST
+    try:
+        manifest = json.loads(path.read_bytes())
+        version, outputs = int(manifest["format"]), dict(manifest["outputs"])
+    except (OSError, ValueError, KeyError, TypeError, RecursionError):
+        raise InputError(f"{path}: missing or unreadable; give the results folder of a finished run") from None
+    if version > FORMAT:
+        raise InputError(f"{path}: format {version} is newer than this release reads; upgrade goingconcern")
+    if not outputs or any(Path(name).is_absolute() or ".." in Path(name).parts for name in outputs):
+        raise InputError(f"{path}: lists no files, or files outside its folder; run the workflow to make it again")
+    return outputs

@@ -1,0 +1,56 @@
+"""Executes a notebook with papermill, on this interpreter and without network ports."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+import papermill
+from jupyter_client import AsyncKernelManager
+from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
+from jupyter_core.utils import run_sync
+
+from goingconcern.files import atomic
+
+
+class _OwnInterpreter(KernelSpecManager):
+    """Answers every kernel name with this Python, whatever kernels the user has installed."""
+
+    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+        launch = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        options = ["--HistoryManager.enabled=False", "--InteractiveShellApp.ignore_cwd=True"]
+        return KernelSpec(argv=launch + options, language="python", display_name="Python 3")
+
+
+def execute(notebook: Path, output: Path, parameters: dict[str, str]) -> None:
+    # A socket's path may be only about 100 characters long, which a long TMPDIR would exceed.
+    short = None if len(tempfile.gettempdir()) < 50 else "/tmp"
+    with tempfile.TemporaryDirectory(dir=short) as private, atomic(output) as temporary:
+        # Sockets in a private folder cannot clash as ports can, and no user's IPython start-up file runs.
+        manager = AsyncKernelManager(
+            kernel_name="python3",
+            kernel_spec_manager=_OwnInterpreter(),
+            transport="ipc",
+            ip=f"{private}/socket",
+            connection_file=f"{private}/kernel.json",
+        )
+        os.environ.update(IPYTHONDIR=private, MPLBACKEND="agg")
+        # Papermill fills {names} in the paths that it is given, so it gets plain ones.
+        source, executed = Path(private, "source.ipynb"), Path(private, "executed.ipynb")
+        source.write_bytes(notebook.read_bytes())
+        try:
+            papermill.execute_notebook(
+                source,
+                executed,
+                parameters,
+                kernel_name="python3",
+                language="python",
+                km=manager,
+                progress_bar=False,
+                request_save_on_cell_execute=False,
+                start_timeout=300,
+            )
+        finally:
+            if manager.has_kernel:
+                run_sync(manager.shutdown_kernel)(now=True)
+        temporary.write_bytes(executed.read_bytes())

@@ -1,0 +1,98 @@
+# Every exhibit: its caption, and the files in results/data that it is drawn from.
+ma2023:
+  title: Funding policies under uncertainty
+  source: Ma (2023), A Stochastic Analysis of Policies Related to Funding of Defined Benefit Pension Plans
+  exhibits:
+    figure_1: [Funded ratio of the baseline plan over time, fans]
+    table_1: [The policies that each experiment varies, sweeps]
+    figure_2: [Funded ratio at the horizon by amortization period, sweeps]
+    table_b1: [Funded ratio statistics by amortization period, sweeps]
+    table_2: [Investment strategies, discount_rates]
+    table_3: [Starting discount rate by investment strategy, discount_rates]
+    figure_3: [Funded ratio at the horizon by investment strategy, sweeps]
+    table_b2: [Funded ratio statistics by investment strategy, sweeps]
+    figure_4: [Funded ratio over time when bonds hedge only part of the liability, fans]
+    figure_5: [Funded ratio at the horizon by surplus policy, sweeps]
+    table_b3: [Funded ratio statistics by surplus threshold (held) and yearly share of available surplus (spent), sweeps]
+    figure_6: [Funded ratio at the horizon by PfAD, sweeps]
+    table_b4: [Funded ratio statistics by PfAD, sweeps]
+    figure_7: [Funding reserve map for the baseline plan, reserve_map, pfads]
+    table_4: [Funded ratio statistics by limit on the use of surplus with Ontario's PfAD, sweeps]
+    table_5: ["Risk-based PfADs: read from the map, and solved for directly", pfads]
+    figure_8: [Funded ratio at the horizon by membership profile, sweeps]
+    table_b5: [Funded ratio statistics by membership profile, sweeps]
+    figure_9: [Funded ratio at the horizon by starting ratio, sweeps]
+    table_b6: [Funded ratio statistics by starting ratio, sweeps]
+    table_b7: [Funded ratio statistics by spendable surplus limit, sweeps]
+    figure_a1: [Long bond yield over time, fans]
+    figure_a2: [Yearly fund return over time, fans]
+    figure_a3: [Yearly fund returns in ten scenarios, fans]
+chandler2018:
+  title: Solvency against going concern liabilities
+  source: Chandler (2018), Settlement Cost Compared to Going Concern Funding Targets
+  exhibits:
+    figure_1: ["Excess of solvency over going concern liabilities, all plans", filings, selection]
+    table_1: ["Six sources of difference, and how this package models each"]
+    figure_2: [Distribution of the excess by membership group, filings, decomposition]
+    figure_3: [Components of the excess for non-indexed pensioners, decomposition]
+    table_2: [Non-indexed pensioners, decomposition]
+    figure_4: [Components of the excess for indexed pensioners, decomposition]
+    table_3: [Indexed pensioners, decomposition]
+    figure_5: [Value of one member's pension in a flat benefit plan, plan_designs]
+    figure_6: [Value of one member's pension in a salaried plan, plan_designs]
+    figure_7: [Value of one member's pension in an indexed salaried plan, plan_designs]
+    figure_8: [Components of the excess for active members, decomposition]
+    table_4: [Active members, decomposition]
+    table_5: [Plans by benefit formula, filings, decomposition]
+    figure_9: [Components for active members of non-indexed flat benefit and career average plans, filings, decomposition]
+    figure_10: [Components for active members of final average plans, filings, decomposition]
+    table_b1: [Median economic assumptions, filings, decomposition]
+    table_b2: [Plans by going concern mortality table, filings, decomposition]
+    table_b3: [Average ages, filings, decomposition]
+chandler2017:
+  title: Discount rate sensitivities
+  source: Chandler (2017), Discount Rate Sensitivities in Pension Plans
+  exhibits:
+    figure_1: [Going concern discount rates, sensitivities]
+    figure_2: [Gross expected return and asset mix, sensitivities]
+    figure_3: [A linear estimate against the exact liability, estimate_curves]
+    figure_4: ["Errors of the linear, quadratic and exponential estimates", estimate_curves]
+    figure_5: [Average age and duration of pensioners, sensitivities]
+    figure_6: [Average age and duration of active members, sensitivities]
+    table_1: [Active members by benefit formula, sensitivities]
+    table_2: [Annuity factors and durations by form of pension at 5.25%, pension_forms]
+    table_3: [Median duration of active liabilities in non-indexed plans, sensitivities]
+    table_4: [Share of liabilities and duration by class of member, sensitivities]
+    figure_7: [Duration of the whole plan and the pensioners' share, sensitivities, formula_errors]
+cia2019:
+  title: Annuity purchase guidance
+  source: Canadian Institute of Actuaries (2019), Assumptions for Hypothetical Wind-Up and Solvency Valuations
+  exhibits:
+    table_quotes: [Insurers' quotes and their spread over government bonds, annuity_quotes]
+    table_spreads: [The guidance at 31 December 2018, annuity_history]
+    table_examples: [Worked examples at 31 December 2018, annuity_examples]
+    table_history: ["The guidance over time, in basis points", annuity_history]
+    figure_history: [Spreads in the guidance over time, annuity_history]
+ontario2017:
+  title: Ontario's proposed funding rules
+  source: Aon Hewitt (2017), Ontario's New Funding Framework (PfAD Details and More)
+  exhibits:
+    table_asset_mix: [Asset mix component of the PfAD by share not in fixed income, ontario_pfads]
+    table_example: ["The worked example, step by step", ontario_example]
+    table_transition: [Phase-in of the example plan's higher contribution, ontario_transition]
+    figure_pfad: [PfAD by asset mix, ontario_pfads]
+extensions:
+  title: Questions that the papers leave open
+  source: This project's own work. No paper is replicated here, and nothing is scored
+  exhibits:
+    table_regimes: [Security and cost at the horizon under each set of funding rules, regimes]
+    figure_regimes: [Benefit security against the cost and volatility of contributions, regimes]
+    figure_regimes_by_year: [Solvency ratio and contributions over time under each set of rules, regimes]
+    table_method_error: ["Appendix A's estimate less the true effect, and what makes up its residual", method_error]
+    figure_method_error: [Errors of the 2018 decomposition and of the 2017 formula, method_error, formula_errors]
+    table_pfad_grid: ["Required and prescribed PfADs, and the confidence that each prescribed one buys", pfad_grid, prescribed_pfads]
+    figure_pfad_grid: [Required and prescribed PfADs by equity share and hedge ratio, pfad_grid, prescribed_pfads]
+    table_peer_review: [Required PfAD with the peer reviewer's remedies, peer_review]
+    figure_peer_review: [Required PfAD by starting ratio and membership under each remedy, peer_review]
+    table_robustness: [Directly solved PfADs in other economies, robustness, pfads]
+    figure_robustness: [Required PfAD by equity share in other economies, robustness, pfads]

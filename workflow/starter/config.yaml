@@ -1,0 +1,19 @@
+# This file holds only what differs from the default study. Remove the # from a line to use it.
+format: 1
+
+# seed: 2023
+# paths: 200000
+# economy: {equity_premium: 0.05}
+# sweeps:
+#   my_sweep: {equity: [0.4, 0.6], amortization: [5, 10]}
+
+# Your own filings in place of the synthetic ones, and your headers where they differ:
+# filings: samples/filings.csv
+# columns: {plan_id: Registration number}
+
+# A download of long bond yields, to fit the yield model to:
+# history: {file: yields.csv}
+
+# The example files in data/:
+# jurisdictions: [ontario-pre-2018, ontario-2018, example]
+# populations: {chandler2018: example}

@@ -12,8 +12,9 @@ install: $(INSTALLED)
 
 $(INSTALLED): requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
+	@echo "Installing into .venv, which takes a minute or two"
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --compile --no-deps --requirement requirements.lock
+	$(BIN)/python -m pip install --quiet --compile --no-deps --requirement requirements.lock
 	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
 	touch $@
 

@@ -22,6 +22,8 @@ rule all:
     input:
         "results/manifest.json",
         [study.exhibits(name) for name in STUDIES],
+    message:
+        "Done: open results/report/index.html"
 
 
 include: "workflow/rules/ma2023.smk"

@@ -13,12 +13,12 @@ from goingconcern.projection.studies import ReserveMap
 def main(job: Job) -> None:
     scenarios, baseline = StoredScenarios(job.input("scenarios")), job.setting("baseline", Policy)
     goal = job.setting("reserve_map", ReserveMap)
-    policies = list(expand_all(baseline, goal.searches["asset_mix"]).values())
+    labels, policies = zip(*expand_all(baseline, goal.searches["asset_mix"]).items(), strict=True)
     frames = []
     for name, changes in job.settings["robustness"].items():
         economy = Economy(**(dict(scenarios.economy) | changes))
         solved = solve(economy, policies, goal.confidence, scenarios.under(economy, job.threads), job.threads)
-        frames.append(solved.assign(economy=name))
+        frames.append(solved.assign(economy=name, label=[label for label in labels for _ in goal.confidence]))
     job.write("robustness", pd.concat(frames))
 
 

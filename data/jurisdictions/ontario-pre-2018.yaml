@@ -3,6 +3,7 @@ name: Ontario, before 2018
 simplifications:
   - Valuations are yearly, assets are at market value, and payments begin at the valuation date.
   - A gain reduces the remaining payments pro rata rather than shortening them.
+  - Solvency payments are not counted as going concern assets.
   - Temporary solvency relief, letters of credit and wind-up expenses are left out.
   - It is assumed that going concern payments over five years count towards the solvency deficiency.
 effective:

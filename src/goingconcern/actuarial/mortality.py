@@ -81,7 +81,8 @@ def _survival(basis: Mortality, male_share: float) -> Array:
     table = TABLES[basis.table]
     elapsed = np.arange(HORIZON - 1)
     ages = np.minimum(np.arange(MAX_AGE + 1)[:, None] + elapsed, MAX_AGE)
-    years = {"generational": basis.year + elapsed, "static": basis.year, "none": table.base_year}[basis.projection]
+    first_year = table.base_year if basis.projection == "none" else basis.year
+    years = first_year + elapsed * (basis.projection == "generational")
     male, female = (_projected(table, sex)[ages, years - FIRST_YEAR] for sex in (0, 1))
     rates = male_share * male + (1 - male_share) * female
     rates = np.where(rates >= 1, 1, np.minimum(1, rates * basis.factor))  # the table's last age stays the last

@@ -50,15 +50,14 @@ def fan(years: pd.DataFrame, quantity: str, paths: int = 0, published: Sequence[
 
 def ranges(axes: Axes, rows: pd.DataFrame) -> None:
     """A bar for each row of percentiles, named by its index."""
+    axes.use_sticky_edges = False
     places = np.arange(len(rows))
     axes.bar(places, rows.p95 - rows.p05, 0.45, rows.p05, color=SKY, alpha=0.35, label=OUTER)
     axes.bar(places, rows.p75 - rows.p25, 0.45, rows.p25, color=SKY, label=INNER)
     axes.hlines(rows["median"], places - 0.225, places + 0.225, color=BLUE, lw=2, label="Median")
     width = max(10, 80 // len(rows))
-    axes.set_xticks(
-        places, [textwrap.fill(str(name).replace(", ", ",\n"), width, replace_whitespace=False) for name in rows.index]
-    )
-    axes.use_sticky_edges = False
+    names = ("\n".join(textwrap.fill(part, width) for part in str(name).split(", ")) for name in rows.index)
+    axes.set_xticks(places, list(names))
     axes.grid(False, axis="x")
 
 
@@ -81,5 +80,5 @@ def components(values: pd.DataFrame, published_means: Mapping[str, float | None]
     mark_published(axes, [(n + 0.1, published_means.get(name)) for n, name in enumerate(values)], "Published mean")
     axes.set(ylabel="Excess of solvency over going concern", xlabel=f"Component ({len(values):,} plans)")
     percent(axes.yaxis)
-    legend(figure, 5)
+    legend(figure, 3)
     return figure

@@ -6,6 +6,7 @@ from typing import Any
 import matplotlib as mpl
 import matplotlib.style
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 from matplotlib.ticker import PercentFormatter
 
 from goingconcern.files import atomic
@@ -19,7 +20,7 @@ _STYLE: dict[Any, Any] = {
     "font.size": 9,
     "axes.titlesize": 9,
     "axes.titlelocation": "left",
-    "axes.prop_cycle": mpl.cycler(color=COLOURS),
+    "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.grid": True,
@@ -59,12 +60,12 @@ class _Percent(PercentFormatter):
 
 def legend(figure: Figure, columns: int = 4) -> None:
     """One legend for all the panels, above them where it cannot cover data."""
-    entries = {}
+    entries: dict[str, Any] = {}
     for axes in figure.axes:
         handles, labels = axes.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
     if entries:
-        figure.legend(entries.values(), entries, loc="outside upper center", ncols=columns)
+        figure.legend(entries.values(), entries, loc="outside upper center", ncols=columns)  # type: ignore[call-overload]
 
 
 def save(figure: Figure, stem: Path) -> None:

@@ -136,16 +136,18 @@ class Table:
             if family:
                 self._settle_unit(family, {name: kinds[name] for name in names}, values)
         for name, kind in kinds.items():
-            column = values[name]
-            if not kind.family and kind.low >= 0:
-                self.refuse(~bare[name], name, "is a percentage; give an amount")
-            if kind.low == 0:
-                self.refuse(column < 0, name, "is negative; give zero or more")
-            outside = (column < kind.low) | (column > kind.high)
-            self.refuse(outside, name, f"is out of range; give a value from {kind.low:,g} to {kind.high:,g}")
-            if kind.whole:
-                self.refuse(column % 1 > 0, name, "is not a whole number; correct it")
+            self._check_range(name, kind, values[name])
         return values
+
+    def _check_range(self, name: str, kind: Number, values: Array) -> None:
+        if not kind.family and kind.low >= 0:
+            self.refuse(~self.bare[name], name, "is a percentage; give an amount")
+        if kind.low >= 0:
+            self.refuse(values < 0, name, "is negative; correct its sign")
+        outside = (values < kind.low) | (values > kind.high)
+        self.refuse(outside, name, f"is out of range; give a value from {kind.low:,g} to {kind.high:,g}")
+        if kind.whole:
+            self.refuse(values % 1 > 0, name, "is not a whole number; correct it")
 
     def _settle_unit(self, family: str, kinds: Mapping[str, Number], values: dict[str, Array]) -> None:
         sizes = {name: np.where(self.bare[name], np.abs(values[name]), 0) for name in kinds}

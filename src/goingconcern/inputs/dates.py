@@ -65,10 +65,9 @@ def _readings(cell: Any, periods: bool, notes: set[str]) -> Readings:
         day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
         found = dict.fromkeys(ORDERS, _build(year, month, day, notes))
     elif not words and len(numbers) == 3:
-        orders = ORDERS[:1] if len(numbers[0]) == 4 else ORDERS
-        found = {o: _build(*(numbers[o.index(part)] for part in "ymd"), notes) for o in orders}  # type: ignore[call-arg]
-        if len(numbers[0]) == 4:
-            found = dict.fromkeys(ORDERS, found["ymd"])
+        for order in ORDERS:
+            year, number, day = (numbers[("ymd" if len(numbers[0]) == 4 else order).index(part)] for part in "ymd")
+            found[order] = _build(year, number, day, notes)
     elif periods and numbers and (month or (not words and len(numbers) <= 2)):
         year = max(numbers, key=len)
         others = [number for number in numbers if number is not year]

@@ -66,7 +66,8 @@ _COUNT, _AGE = Number(0, 1e8, whole=True), Number(0, 120)
 _PROJECTION = choice(
     {"generational": "fully generational,générationnelle", "static": "statique", "none": "aucune"}, "other"
 )
-KINDS: dict[str, Kind] = {name: AMOUNT for name in COLUMNS if name.endswith("_liability")} | {
+KINDS: dict[str, Kind] = {
+    **{name: AMOUNT for name in COLUMNS if name.endswith("_liability")},
     "plan_id": identifier,
     "valuation_date": Date(),
     "benefit_formula": choice(

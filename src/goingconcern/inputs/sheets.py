@@ -86,7 +86,8 @@ def _workbook_rows(path: Path, data: bytes, score: HeaderScore) -> tuple[str, li
         if unpacked > MAX_UNPACKED_BYTES:
             raise InputError(f"{path}: unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB; save the sheet as CSV")
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    sheets, scores = {}, {}
+    sheets: dict[str, list[Row]] = {}
+    scores = {}
     for name in book.sheet_names:
         sheet = book.get_sheet_by_name(name)
         last_row, last_column = sheet.end or (0, 0)

@@ -27,7 +27,8 @@ from goingconcern.inputs.sheets import Sheet
 _DEFAULTS = {field.name: field.default for field in fields(Valuation) if field.default is not MISSING}
 REQUIRED = ["plan_id", *(field.name for field in fields(Valuation) if field.name not in _DEFAULTS)]
 _RATIO, _YEARS, _LIABILITY = Number(0, 5, "solvency ratios", decimal_below=5), Number(0, 50), Number(0.01, 1e14)
-KINDS: dict[str, Kind] = dict.fromkeys([*REQUIRED, *_DEFAULTS], AMOUNT) | {
+KINDS: dict[str, Kind] = {
+    **dict.fromkeys([*REQUIRED, *_DEFAULTS], AMOUNT),
     "plan_id": identifier,
     "valuation_date": Date(),
     "open": yes_or_no,

@@ -56,7 +56,7 @@ def sensitivity(synthetic: SyntheticPlan) -> dict[str, Any]:
     for name, payments in (flows | {"normal_cost": normal_cost_cash_flows(plan, synthetic.going_concern)}).items():
         value = float(payments @ discount(rate))
         row[name if name == "normal_cost" else f"{name}_liability"] = value
-        row[f"{name}_duration"] = _duration(value, payments @ discount(rate - STEP), rate)
+        row[f"{name}_duration"] = _duration(value, float(payments @ discount(rate - STEP)), rate)
     for name in ("active", "pensioner", "total"):
         row[f"{name}_convexity"] = convexity_factor(flows[name]) if flows[name][1:].any() else None
     lower = solvency.shifted(-STEP)

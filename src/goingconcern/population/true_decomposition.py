@@ -25,7 +25,7 @@ def true_decomposition(synthetic: SyntheticPlan, group: str) -> dict[str, Any]:
         {"indexation": solvency.indexation},
         {"salary_scale": 0.0},
     ]
-    values = []
+    values: list[Any] = []
     for change in changes:
         previous, basis = basis, replace(basis, **change)
         if not values or basis != previous:

@@ -1,10 +1,11 @@
-"""Compiled inner loops: Ma's equation (16), and the filter behind running quantiles.
+"""Compiled inner loops: Ma's equation (16), and the passes behind its statistics.
 
 Inner loops run across paths, so LLVM vectorises them, and release the GIL, so threads run them side by side.
 This file imports no formula from elsewhere, because Numba refreshes its cache only when this file changes.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,58 +13,74 @@ from numba import njit
 
 from goingconcern.arrays import Array
 
-TILE = 500  # paths whose factors stay in cache while every policy uses them
+TILE = 400  # paths whose factors stay in cache while every policy uses them
 # Columns of the `terms` array: one row for each policy.
 INITIAL, PFAD, THRESHOLD, FUNDING_RATE, SPENDING_RATE = range(5)
+FULLY_FUNDED = 1 - 1e-12  # 1, give or take rounding
 MAX_PFAD = 8.0
-_BISECTIONS = 36
+_BISECTIONS = 14  # to a bracket of 0.1 points, within which the funded ratio is all but linear
 
 
-def _compiled(function: Callable[..., Any]) -> Any:
-    options = {"nogil": True, "fastmath": {"contract", "nnan", "nsz"}, "error_model": "numpy"}
+def _compiled(function: Callable[..., Any], reorder: bool = False, **options: Any) -> Any:
+    freedoms = ["reassoc"] * reorder  # a sum vectorises only if its terms may be reordered
+    options |= {"nogil": True, "fastmath": {"contract", "nnan", "nsz", *freedoms}, "error_model": "numpy"}
     try:
         return njit(cache=True, **options)(function)
     except RuntimeError:  # neither the package folder nor the user's cache folder can be written
         return njit(**options)(function)
 
 
-@_compiled
+_inlined = partial(_compiled, inline="always")
+
+
+@_inlined
 def next_excess(excess: Any, payment: Any, half_interest: Any, experience: Any, growth: float) -> Any:
     """Equation (16) for the funded ratio less one, given the special payment as a share of liabilities."""
     return ((excess * half_interest + payment) * half_interest + growth) * experience - 1.0
 
 
-@_compiled
-def _gaps(excess: float, pfad: float, threshold: float) -> tuple[float, float]:
-    """Unfunded liability and available surplus as shares of liabilities: equations (8) and (9)."""
-    return max(pfad - excess, 0.0), max(excess - (pfad + threshold * (1.0 + pfad)), 0.0)
+@_inlined
+def _payment(excess: float, pfad: float, threshold: float, funding: float, spending: float) -> float:
+    """Equations (8) to (10): funding x max(0, pfad - excess) - spending x max(0, excess - ceiling).
+
+    Rearranged so that all but four operations are the same for every path.
+    """
+    ceiling = pfad + threshold * (1.0 + pfad)
+    return funding * pfad + spending * ceiling - funding * min(excess, pfad) - spending * max(excess, ceiling)
 
 
-@_compiled
-def _year(excess: Array, pfads: Array, terms: Array, year: int, start: int, factors: Any) -> None:
-    """Advance a tile of paths by one year. `pfads` holds one PfAD for all of them, or one each."""
+@_inlined
+def _advance(excess: Array, pfads: Any, terms: Array, years: int, start: int, factors: Any) -> None:
+    """Take a tile of paths to the horizon, under every rule. Each path has its own PfAD."""
     half_interests, experiences, growth, loadings, floors = factors
-    stop = start + len(excess)
-    half, experience = half_interests[year, start:stop], experiences[year, start:stop]
     threshold, funding, spending = terms[THRESHOLD], terms[FUNDING_RATE], terms[SPENDING_RATE]
-    if len(pfads) == 1 and not len(loadings) and not len(floors):
-        pfad = pfads[0]
+    stop = start + len(excess)
+    excess[:] = terms[INITIAL] - 1.0
+    for year in range(years):
+        half, experience = half_interests[year, start:stop], experiences[year, start:stop]
+        loading = loadings[year, start:stop] if len(loadings) else half
+        floor = floors[year, start:stop] if len(floors) else half
         for i in range(len(excess)):
-            unfunded, surplus = _gaps(excess[i], pfad, threshold)
-            excess[i] = next_excess(excess[i], unfunded * funding - surplus * spending, half[i], experience[i], growth)
-        return
-    stride = 1 if len(pfads) > 1 else 0
-    loading = loadings[year, start:stop] if len(loadings) else half
-    floor = floors[year, start:stop] if len(floors) else half
-    for i in range(len(excess)):
-        unfunded, surplus = _gaps(excess[i], pfads[i] if stride else pfads[0], threshold)
-        spent = surplus * spending
-        if len(floors):
-            spent = min(spent, max(excess[i] + 1.0 - floor[i], 0.0))
-        payment = unfunded * funding - spent
-        if len(loadings):
-            payment *= loading[i]
-        excess[i] = next_excess(excess[i], payment, half[i], experience[i], growth)
+            payment = _payment(excess[i], pfads[i], threshold, funding, spending)
+            if len(floors):
+                payment = max(payment, min(floor[i] - 1.0 - excess[i], 0.0))
+            if len(loadings):
+                payment *= loading[i]
+            excess[i] = next_excess(excess[i], payment, half[i], experience[i], growth)
+
+
+@_inlined
+def _advance_plain(excess: Array, terms: Array, years: int, start: int, factors: Any) -> None:
+    """As `_advance`, for the usual policy: one PfAD, no solvency floor and no interest."""
+    half_interests, experiences, growth = factors[:3]
+    pfad, threshold, funding, spending = terms[PFAD], terms[THRESHOLD], terms[FUNDING_RATE], terms[SPENDING_RATE]
+    stop = start + len(excess)
+    excess[:] = terms[INITIAL] - 1.0
+    for year in range(years):
+        half, experience = half_interests[year, start:stop], experiences[year, start:stop]
+        for i in range(len(excess)):
+            payment = _payment(excess[i], pfad, threshold, funding, spending)
+            excess[i] = next_excess(excess[i], payment, half[i], experience[i], growth)
 
 
 @_compiled
@@ -74,10 +91,10 @@ def project(terms: Array, factors: Any, years: int, out: Array, offset: int) -> 
     for start in range(0, paths, TILE):
         excess = scratch[: min(TILE, paths - start)]
         for policy in range(len(terms)):
-            own = terms[policy]
-            excess[:] = own[INITIAL] - 1.0
-            for year in range(years):
-                _year(excess, own[PFAD : PFAD + 1], own, year, start, factors)
+            if len(factors[3]) or len(factors[4]):
+                _advance(excess, np.full(len(excess), terms[policy, PFAD]), terms[policy], years, start, factors)
+            else:
+                _advance_plain(excess, terms[policy], years, start, factors)
             row = out[policy, offset + start :]
             for i in range(len(excess)):
                 row[i] = excess[i] + 1.0
@@ -93,30 +110,53 @@ def break_even(terms: Array, factors: Any, years: int, out: Array, offset: int) 
     paths = factors[0].shape[1]
     for start in range(0, paths, TILE):
         size = min(TILE, paths - start)
-        excess, trial = np.empty(size), np.empty(size)
+        excess, trial, short, over = np.empty(size), np.empty(size), np.empty(size), np.empty(size)
         for policy in range(len(terms)):
             high = out[policy, offset + start : offset + start + size]
-            step = MAX_PFAD  # the first trial is no PfAD at all
-            high[:] = MAX_PFAD
+            high[:], short[:], over[:] = MAX_PFAD, 0.0, 0.0
+            step = 2 * MAX_PFAD
             for _ in range(_BISECTIONS):
+                step /= 2  # the first trial is no PfAD at all
                 for i in range(size):
                     trial[i] = max(high[i] - step, 0.0)
-                excess[:] = terms[policy, INITIAL] - 1.0
-                for year in range(years):
-                    _year(excess, trial, terms[policy], year, start, factors)
+                _advance(excess, trial, terms[policy], years, start, factors)
                 for i in range(size):
-                    high[i] = trial[i] if excess[i] >= -1e-12 else high[i]
-                step /= 2
+                    funded = excess[i] >= FULLY_FUNDED - 1
+                    high[i] = trial[i] if funded else high[i]
+                    over[i] = max(excess[i], 0.0) if funded else over[i]
+                    short[i] = short[i] if funded else -excess[i]
+            for i in range(size):
+                if high[i] > 0:
+                    high[i] -= step * over[i] / (over[i] + short[i])
 
 
 @_compiled
 def sift(values: Array, low: float, high: float) -> tuple[int, Array]:
     """How many values are below `low`, and those from `low` to `high`."""
-    kept = np.empty(len(values))
-    below, count = 0, 0
-    for i in range(len(values)):
-        below += values[i] < low
-    for i in range(len(values)):
-        kept[np.uint64(count)] = values[i]
-        count += (values[i] >= low) & (values[i] <= high)
+    kept, inside = np.empty(len(values)), np.empty(TILE, np.uint64)
+    below, count = 0, np.uint64(0)
+    for start in range(0, len(values), TILE):
+        tile = values[start : start + TILE]
+        for i in range(len(tile)):  # the comparisons vectorise; the copying cannot, so it is kept free of branches
+            below += tile[i] < low
+            inside[i] = (tile[i] >= low) & (tile[i] <= high)
+        for i in range(len(tile)):
+            kept[count] = tile[i]
+            count += inside[i]
     return below, kept[:count]
+
+
+@partial(_compiled, reorder=True)
+def tally(ratios: Array, shift: float, lower: float, upper: float) -> tuple[float, float, int, int, int, int]:
+    """The sum and the sum of squares about `shift`; the counts below, above, fully funded and negative."""
+    total = squares = 0.0
+    under = over = funded = negative = 0
+    for i in range(len(ratios)):
+        ratio = ratios[i]
+        total += ratio - shift
+        squares += (ratio - shift) ** 2
+        under += ratio < lower
+        over += ratio > upper
+        funded += ratio >= FULLY_FUNDED
+        negative += ratio < 0
+    return total, squares, under, over, funded, negative

@@ -1,10 +1,11 @@
 """The parts of Ma's equation (16) that depend on the scenario and the investments, not on the funding policy."""
 
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
-from goingconcern.actuarial.sensitivity import duration_at, plan_duration, revaluation_factor
+from goingconcern.actuarial.sensitivity import REFERENCE_RATE, duration_at, plan_duration, revaluation_factor
 from goingconcern.arrays import Array, Numbers
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
@@ -31,10 +32,27 @@ def pensioner_shares(policy: Policy, years: int) -> Array:
     return np.minimum(1, policy.pensioner_share * (1 + abs(policy.membership_growth)) ** np.arange(years + 1))[:, None]
 
 
-def liability_durations(economy: Economy, policy: Policy, yields: Array) -> Array:
+@dataclass(frozen=True)
+class Years:
+    """What happens over each year of a scenario, as [year, path]. Every investment mix shares these."""
+
+    scenarios: Scenarios
+    change: Array  # in the yield
+    midpoint: Array
+    half_interest: Array  # at the opening yield
+
+    @classmethod
+    def of(cls, scenarios: Scenarios) -> Self:
+        opening, closing = scenarios.yields[:-1], scenarios.yields[1:]
+        return cls(scenarios, closing - opening, 0.5 * (opening + closing), np.exp(0.5 * opening))
+
+
+def liability_durations(economy: Economy, policy: Policy, years: Years) -> Array:
     """Duration over each year, at the midpoint of its yields (equation 14, which omits the diversification return)."""
-    midpoint = (yields[1:] + yields[:-1]) / 2 + policy.equity * economy.equity_premium
-    return np.asarray(duration_at(plan_duration(pensioner_shares(policy, len(midpoint))[1:]), midpoint))
+    duration = plan_duration(pensioner_shares(policy, len(years.change))[1:])
+    # Lowering the reference rate by the equity premium is the same as raising every midpoint by it.
+    reference = REFERENCE_RATE - policy.equity * economy.equity_premium
+    return np.asarray(duration_at(duration, years.midpoint, measured_at=reference))
 
 
 def valuation_duration(economy: Economy, policy: Policy, yields: Array, year: int) -> Array:
@@ -51,9 +69,8 @@ def solvency_multiple(economy: Economy, policy: Policy, yields: Array, spread: f
 
 def fund_returns(economy: Economy, policy: Policy, scenarios: Scenarios) -> Array:
     """Yearly return of a fund rebalanced to its mix, from the price processes (2) and (3)."""
-    yields = scenarios.yields
-    bond_duration = policy.hedge_ratio * liability_durations(economy, policy, yields)
-    bonds = np.exp(yields[:-1] - bond_duration * np.diff(yields, axis=0))
+    yields, years = scenarios.yields, Years.of(scenarios)
+    bonds = np.exp(yields[:-1] - policy.hedge_ratio * liability_durations(economy, policy, years) * years.change)
     equities = np.exp(yields[:-1] + economy.equity_premium + scenarios.equity_shocks)
     return (1 - policy.equity) * bonds + policy.equity * equities - 1
 
@@ -76,14 +93,13 @@ def factor_key(policy: Policy) -> tuple[float, ...]:
     return (*investments, policy.pensioner_share, policy.membership_growth, policy.solvency_floor, period)
 
 
-def factors(economy: Economy, policy: Policy, scenarios: Scenarios) -> Factors:
-    yields, growth = scenarios.yields, liability_growth(policy)
-    rates = np.asarray(discount_rates(economy, policy.equity, yields[:-1]))
-    half_interest = np.exp(0.5 * rates)
+def factors(economy: Economy, policy: Policy, years: Years) -> Factors:
+    scenarios, yields, growth = years.scenarios, years.scenarios.yields, liability_growth(policy)
+    half_interest = years.half_interest * np.exp(0.5 * discount_rates(economy, policy.equity, 0.0))
 
     # Bonds move with a share of the liability, so phi / rho leaves only the unhedged part of the yield change.
-    exponent = liability_durations(economy, policy, yields)
-    exponent *= np.diff(yields, axis=0)
+    exponent = liability_durations(economy, policy, years)
+    exponent *= years.change
     exponent *= 1 - (1 - policy.equity) * policy.hedge_ratio
     exponent += policy.equity * scenarios.equity_shocks
     experience = np.exp(exponent, out=exponent)
@@ -92,6 +108,7 @@ def factors(economy: Economy, policy: Policy, scenarios: Scenarios) -> Factors:
 
     loading = floor = np.empty((0, 0))
     if policy.amortization_interest:
+        rates = discount_rates(economy, policy.equity, yields[:-1])
         rates = np.where(rates == 0, 1e-12, rates)
         # n over the value of n yearly payments of 1, each at mid-year.
         loading = policy.amortization * half_interest * np.expm1(-rates) / np.expm1(-policy.amortization * rates)

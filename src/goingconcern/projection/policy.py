@@ -79,6 +79,7 @@ def expand_named(baseline: Policy, experiments: Mapping[str, list[Grid]]) -> lis
 def check_work(policies: int, paths: int, years: int, cost: int = 1) -> None:
     if policies > MAX_POLICIES or cost * policies * paths * years > MAX_PATH_STEPS:
         raise ValueError(
-            f"a run of {policies:,} policies on {paths:,} paths over {years} years is above the limit ({MAX_POLICIES:,} "
-            f"policies, {MAX_PATH_STEPS / cost:.0e} policy-path-years); ask for fewer policies or paths"
+            f"a run of {policies:,} policies on {paths:,} paths over {years} years is above the limit "
+            f"({MAX_POLICIES:,} policies, {MAX_PATH_STEPS / cost:.0e} policy-path-years); "
+            "ask for fewer policies or paths"
         )

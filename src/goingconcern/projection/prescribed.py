@@ -10,6 +10,7 @@ from goingconcern.economy.scenarios import Scenarios
 from goingconcern.funding.provision import provision
 from goingconcern.funding.rules import Rules
 from goingconcern.projection.engine import run_policies
+from goingconcern.projection.kernel import FULLY_FUNDED
 from goingconcern.projection.plan_model import valuation_duration
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.regimes import plan_valuation
@@ -37,7 +38,7 @@ def confidence_bought(
     counts = np.zeros((len(cases), 2))
 
     def consume(index: int, ratios: np.ndarray) -> None:
-        counts[index] += np.count_nonzero(ratios >= 1), len(ratios)
+        counts[index] += np.count_nonzero(ratios >= FULLY_FUNDED), len(ratios)
 
     run_policies(economy, funded, chunks, consume, threads)
     confidence = counts[:, 0] / counts[:, 1]

@@ -13,6 +13,7 @@ from goingconcern.funding.rules import Rules
 from goingconcern.funding.valuation import Valuation
 from goingconcern.projection.kernel import next_excess
 from goingconcern.projection.plan_model import (
+    Years,
     discount_rates,
     factors,
     liability_durations,
@@ -55,9 +56,9 @@ def plan_valuation(
 
 
 def project_regime(rules: Rules, economy: Economy, policy: Policy, plan: Regimes, scenarios: Scenarios) -> Paths:
-    """Equation (16), with the special payment that `rules` require. `policy` gives only the plan and its investments."""
-    yields = scenarios.yields
-    shared, durations = factors(economy, policy, scenarios), liability_durations(economy, policy, yields)
+    """Equation (16), with the special payment that `rules` require. `policy` gives the plan and its investments."""
+    yields, years = scenarios.yields, Years.of(scenarios)
+    shared, durations = factors(economy, policy, years), liability_durations(economy, policy, years)
     multiples = solvency_multiple(economy, policy, yields, plan.solvency_spread)
     ratios = np.full(yields.shape, policy.initial_ratio)
     contributions = np.empty(durations.shape)
@@ -81,7 +82,7 @@ def project_regime(rules: Rules, economy: Economy, policy: Policy, plan: Regimes
         ratios[year + 1] = 1 + next_excess.py_func(
             ratios[year] - 1, payment, shared.half_interest[year], shared.experience[year], shared.growth
         )
-        liability = liability * shared.growth * np.exp(-duration * (yields[year + 1] - yields[year]))
+        liability = liability * shared.growth * np.exp(-duration * years.change[year])
     to_mid_year = np.cumsum(yields[:-1], axis=0) - yields[:-1] / 2
     return Paths(ratios, ratios / multiples, contributions, np.exp(-to_mid_year))
 
@@ -89,7 +90,7 @@ def project_regime(rules: Rules, economy: Economy, policy: Policy, plan: Regimes
 def _measures(paths: Paths, plan: Regimes, columns: slice) -> dict[str, Array]:
     """Each measure by year, 1 to T. Those that describe a whole path cover the years up to that one."""
     going_concern, solvency, paid, discounts = (values[:, columns] for values in vars(paths).values())
-    measures = {}
+    measures: dict[str, Array] = {}
     for name, ratios in (("going_concern", going_concern), ("solvency", solvency)):
         quantiles = np.quantile(np.sort(ratios[1:]), list(LEVELS.values()), axis=1)
         measures |= {f"{name}_{level}": row for level, row in zip(LEVELS, quantiles, strict=True)}

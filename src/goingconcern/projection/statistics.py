@@ -7,7 +7,7 @@ import numpy as np
 
 from goingconcern.arrays import Array
 from goingconcern.economy.parameters import REPLICATION
-from goingconcern.projection.kernel import sift
+from goingconcern.projection.kernel import FULLY_FUNDED, sift, tally
 from goingconcern.projection.studies import Tolerance
 
 LEVELS = {"median": 0.5, "p05": 0.05, "p25": 0.25, "p75": 0.75, "p95": 0.95}
@@ -66,15 +66,12 @@ class Summary:
     def __init__(self, band: Tolerance, levels: Iterable[str]) -> None:
         self._band = band
         self._quantiles = {name: RunningQuantile(LEVELS[name]) for name in levels}
-        self._shift: float | None = None  # sums are taken about the first value, so a constant has no variance
+        self._shift = 0.0  # sums are taken about the first value, so a constant has no variance
         self._totals = np.zeros(7)
 
     def add(self, ratios: Array) -> None:
-        self._shift = ratios[0] if self._shift is None else self._shift
-        centred = ratios - self._shift
-        tails = (ratios < self._band.lower, ratios > self._band.upper, ratios >= 1, ratios < 0)
-        moments = (len(ratios), centred.sum(), np.einsum("i,i", centred, centred))
-        self._totals += (*moments, *map(np.count_nonzero, tails))
+        self._shift = self._shift if self._totals[0] else ratios[0]
+        self._totals += (len(ratios), *tally(ratios, self._shift, self._band.lower, self._band.upper))
         for quantile in self._quantiles.values():
             quantile.add(ratios)
 
@@ -109,5 +106,5 @@ def replication_statistics(ratios: Array, band: Tolerance) -> dict[str, Array]:
         "sd": rows.std(axis=1, ddof=1),
         "p_under": (rows < band.lower).mean(axis=1),
         "p_over": (rows > band.upper).mean(axis=1),
-        "p_funded": (rows >= 1).mean(axis=1),
+        "p_funded": (rows >= FULLY_FUNDED).mean(axis=1),
     } | {name: row_quantiles(rows, level) for name, level in LEVELS.items()}

@@ -65,7 +65,7 @@ def legend(figure: Figure, columns: int = 4) -> None:
         handles, labels = axes.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
     if entries:
-        figure.legend(entries.values(), entries, loc="outside upper center", ncols=columns)  # type: ignore[call-overload]
+        figure.legend(entries.values(), entries, loc="outside upper center", ncols=columns)
 
 
 def save(figure: Figure, stem: Path) -> None:

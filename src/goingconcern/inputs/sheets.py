@@ -19,6 +19,7 @@ MAX_UNPACKED_BYTES = 600_000_000
 MAX_ROWS = 500_000
 MAX_CELLS = 25_000_000
 HEADER_SEARCH = 500  # rows
+_TOTAL = re.compile(r"\s*(grand )?total[s:]?\s*", re.IGNORECASE)
 Row = tuple[int, Sequence[Any]]  # its number as an editor shows it, and its cells
 HeaderScore = Callable[[list[str]], int]  # how much a row of keys looks like the header; 0 for not at all
 
@@ -134,7 +135,7 @@ def read_sheet(path: Path, score: HeaderScore, expected: str) -> Sheet:
     header = ["" if cell is None else str(cell).strip() for cell in rows[position][1]]
     while not header[-1]:
         header.pop()
-    body, skipped, ragged = [], [], []
+    body, skipped, problems = [], [], []
     for number, cells in rows[position + 1 :]:
         filled = list(islice((cell for cell in cells if not is_empty(cell)), 2))
         if not filled:
@@ -143,11 +144,13 @@ def read_sheet(path: Path, score: HeaderScore, expected: str) -> Sheet:
         if is_note or cells == rows[position][1] or str(filled[0]).lstrip().startswith("# "):
             skipped.append(str(number))
         elif any(not is_empty(cell) for cell in cells[len(header) :]):
-            ragged.append(f"{place}, row {number}: more cells than the header; quote text that holds the separator")
+            problems.append(f"{place}, row {number}: more cells than the header; quote text that holds the separator")
+        elif isinstance(filled[0], str) and _TOTAL.fullmatch(filled[0]):
+            problems.append(f"{place}, row {number}: looks like a row of totals; remove it, or rename the plan")
         else:
             body.append((number, cells))
-    if ragged:
-        raise InputError("\n".join(ragged))
+    if problems:
+        raise InputError("\n".join(problems))
     if skipped:
         notify(f"{place}: row(s) {', '.join(skipped)} hold only a note or the header again, and were passed over")
     if not body:

@@ -16,9 +16,7 @@ def main(job: Job) -> None:
     for neutral in (False, True):
         economy = scenarios.economy
         economy = economy.model_copy(update={"initial_yield": economy.mu}) if neutral else economy
-        # Interest spreads surplus like a deficit, so any separate limit on its use goes.
-        with_interest = [p.changed(amortization_interest=True, surplus_limit=None, solvency_floor=0) for p in policies]
-        both = [*(policy.changed(amortization_interest=False) for policy in policies), *with_interest]
+        both = [policy.changed(amortization_interest=interest) for interest in (False, True) for policy in policies]
         chunks = scenarios.under(economy, job.threads)
         solved = solve(economy, both, [job.settings["peer_review"]["confidence"]], chunks, job.threads)
         frames.append(solved.assign(neutral_yield=neutral, search=names * 2, label=labels * 2))

@@ -22,14 +22,13 @@ def funded_ratios(economy, policy, yields, equity_shocks):
         experience = np.exp(w * -h * duration * (y_next - y) + (1 - w) * equity_shocks[t])
         unfunded = np.maximum(0, 1 + pfad - alpha)  # (8)
         surplus = np.maximum(0, alpha - (1 + tau) * (1 + pfad))  # (9)
-        spent = surplus / n if policy.surplus_limit is None else surplus * policy.surplus_limit
+        annuity = sum(np.exp(-r * (k + 0.5)) for k in range(int(n))) if policy.amortization_interest else n
+        spent = surplus / annuity if policy.surplus_limit is None else surplus * policy.surplus_limit
         if policy.solvency_floor:
             p = min(1, policy.pensioner_share * (1 + delta) ** t)
             solvency = np.exp(-(18 - 10.5 * p) * (y - r) * (1 - 8 * ((y + r) / 2 - 0.0525)))
             spent = np.minimum(spent, np.maximum(0, alpha - policy.solvency_floor * solvency))
-        special = unfunded / n - spent  # (10)
-        if policy.amortization_interest:
-            special = (unfunded - surplus) / sum(np.exp(-r * (k + 0.5)) for k in range(int(n)))
+        special = unfunded / annuity - spent  # (10)
         interest = np.exp(r)
         alpha = (alpha * interest + (growth - interest) + special * np.exp(r / 2)) * experience / (rho * growth)  # (16)
     return alpha

@@ -22,7 +22,10 @@ _Group = tuple[Policy, Array, slice]
 
 def kernel_terms(policies: Sequence[Policy]) -> Array:
     return np.array(
-        [(p.initial_ratio, p.pfad, p.surplus_threshold, 1 / p.amortization, p.spending_rate) for p in policies]
+        [
+            (p.initial_ratio, p.pfad, p.surplus_threshold, 1 / p.amortization, p.spending_rate, p.surplus_limit is None)
+            for p in policies
+        ]
     )
 
 

@@ -15,7 +15,7 @@ from goingconcern.arrays import Array
 
 TILE = 400  # paths whose factors stay in cache while every policy uses them
 # Columns of the `terms` array: one row for each policy.
-INITIAL, PFAD, THRESHOLD, FUNDING_RATE, SPENDING_RATE = range(5)
+INITIAL, PFAD, THRESHOLD, FUNDING_RATE, SPENDING_RATE, AMORTIZES_SURPLUS = range(6)
 FULLY_FUNDED = 1 - 1e-12  # 1, give or take rounding
 MAX_PFAD = 8.0
 _BISECTIONS = 14  # to a bracket of 0.1 points, within which the funded ratio is all but linear
@@ -54,7 +54,7 @@ def _advance(excess: Array, pfads: Any, terms: Array, years: int, start: int, fa
     """Take a tile of paths to the horizon, under every rule. Each path has its own PfAD."""
     half_interests, experiences, growth, loadings, floors = factors
     threshold, funding, spending = terms[THRESHOLD], terms[FUNDING_RATE], terms[SPENDING_RATE]
-    stop = start + len(excess)
+    amortizes_surplus, stop = terms[AMORTIZES_SURPLUS] > 0, start + len(excess)
     excess[:] = terms[INITIAL] - 1.0
     for year in range(years):
         half, experience = half_interests[year, start:stop], experiences[year, start:stop]
@@ -62,10 +62,10 @@ def _advance(excess: Array, pfads: Any, terms: Array, years: int, start: int, fa
         floor = floors[year, start:stop] if len(floors) else half
         for i in range(len(excess)):
             payment = _payment(excess[i], pfads[i], threshold, funding, spending)
+            if len(loadings):
+                payment *= loading[i] if amortizes_surplus | (payment > 0) else 1.0
             if len(floors):
                 payment = max(payment, min(floor[i] - 1.0 - excess[i], 0.0))
-            if len(loadings):
-                payment *= loading[i]
             excess[i] = next_excess(excess[i], payment, half[i], experience[i], growth)
 
 

@@ -3,9 +3,7 @@
 import math
 from collections.abc import Mapping
 from itertools import product
-from typing import Annotated, Any, Self
-
-from pydantic import model_validator
+from typing import Annotated, Any
 
 from goingconcern.schema import Ratio, Schema, Share, between, rate
 
@@ -27,13 +25,7 @@ class Policy(Schema):
     initial_ratio: Annotated[float, rate(0.01, 5)]
     pensioner_share: Share
     membership_growth: Annotated[float, rate(-0.1, 0.1)]  # the paper's delta, signed by its exponent
-    amortization_interest: bool
-
-    @model_validator(mode="after")
-    def _interest_needs_a_period(self) -> Self:
-        if self.amortization_interest and (self.surplus_limit is not None or self.solvency_floor):
-            raise ValueError("amortization_interest spreads surplus like a deficit; drop the limits on surplus")
-        return self
+    amortization_interest: bool  # on deficits, and on surplus too unless it has its own `surplus_limit`
 
     @property
     def spending_rate(self) -> float:

@@ -4,7 +4,6 @@ import pandas as pd
 
 from goingconcern.economy.scenarios import first_paths
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.examples import check_examples
 from goingconcern.pipeline.job import Job, run
 from goingconcern.pipeline.stored_scenarios import StoredScenarios
 from goingconcern.projection.plan_model import solvency_multiple
@@ -19,7 +18,6 @@ def main(job: Job) -> None:
     paths, frames = first_paths(scenarios, plan.paths), []
     for name in dict.fromkeys(job.settings["jurisdictions"]):
         rules = DataFiles().rules(name)
-        check_examples(rules, name)
         measures = regime_measures(rules, scenarios.economy, baseline, plan, paths)
         frames.append(measures.assign(jurisdiction=name, name=rules.name))
     opening = baseline.initial_ratio / solvency_multiple(

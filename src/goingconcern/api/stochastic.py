@@ -8,12 +8,12 @@ from typing import Annotated, Any
 import pandas as pd
 from pydantic import Field, ValidationError
 
-from goingconcern.economy.calibration import Sampling, fit_yields, yearly_yields
+from goingconcern.economy.calibration import Sampling
 from goingconcern.economy.parameters import Paths, Seed, Years
 from goingconcern.economy.scenarios import Scenarios, generate
 from goingconcern.errors import InputError
 from goingconcern.inputs.config import Config, History, load_config
-from goingconcern.inputs.history import read_history
+from goingconcern.inputs.history import fit_history
 from goingconcern.inputs.yaml_files import problems, validate
 from goingconcern.projection.policy import SOLVE_COST, Confidence, Policy, check_work, expand
 from goingconcern.schema import Schema
@@ -117,9 +117,4 @@ def calibrate(
     """One row: the maximum likelihood `mu`, `theta` and `sigma` of the yield model, with standard errors."""
     options = {"series": series, "first_year": first_year, "last_year": last_year, "sampling": sampling}
     chosen = validate(History, options | {"file": str(file), "drive_scenarios": False}, "settings")
-    history = read_history(Path(file), series)
-    try:
-        fit = fit_yields(yearly_yields(history, chosen.sampling, chosen.first_year, chosen.last_year))
-    except InputError as error:
-        raise InputError(f"{file}: {error}") from None
-    return pd.DataFrame([asdict(fit)])
+    return pd.DataFrame([asdict(fit_history(**chosen.model_dump(exclude={"drive_scenarios"})))])

@@ -74,7 +74,7 @@ def _solvency(rules: Rules, v: Valuation, carried: Carried, going_concern: Array
         to_fund = np.maximum(deficiency - present_value(going_concern, values), 0)
     schedule = amortize(rule, to_fund, rate, carried.solvency)
     if rule.going_concern_credit == "payment":
-        # Only new payments are reduced: those carried forward were reduced when they were set.
+        # Payments due before the new schedule begins were reduced when they were set.
         years = slice(rule.deferral_years, min(len(schedule), len(going_concern)))
         schedule[years] = np.maximum(schedule[years] - going_concern[years], 0)
     return deficiency, credit, schedule

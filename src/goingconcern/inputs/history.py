@@ -6,8 +6,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from goingconcern.economy.calibration import Sampling, YieldFit, fit_yields, yearly_yields
 from goingconcern.errors import InputError, notify
 from goingconcern.inputs.columns import Number, Table, from_percent
+from goingconcern.inputs.numbers import is_blank, read_number
 from goingconcern.inputs.sheets import Sheet, key, read_sheet
 
 _DATE_HEADERS = {"date", "observationdate", "refdate", "periodedereference", "month", "mois", "year", "annee", "period"}
@@ -17,6 +19,13 @@ _HIGHEST_YIELD = 0.3
 def _score(keys: list[str]) -> int:
     named = [name for name in keys if name]
     return len(named) if len(named) > 1 and _DATE_HEADERS.intersection(named) else 0
+
+
+def _is_number(cell: object) -> bool:
+    try:
+        return not is_blank(cell) and bool(read_number(cell))
+    except ValueError:
+        return False
 
 
 def _choose(place: str, available: list[str], series: str | None) -> str:
@@ -39,6 +48,10 @@ def _one_series(sheet: Sheet, series: str | None) -> tuple[Sheet, dict[str, int]
     vector, value = position("vector", "vecteur"), position("value", "valeur")
     if vector is None or value is None:
         others = [name for index, name in enumerate(sheet.header) if index not in dates and name]
+        numeric = [name for name in others if any(map(_is_number, sheet.columns[sheet.header.index(name)]))]
+        if series is None and len(numeric) == 1 < len(others):
+            notify(f"{sheet.place}: only column {numeric[0]!r} holds numbers, so it was taken as the yields")
+            others = numeric
         return sheet, {"date": date, "value": sheet.header.index(_choose(sheet.place, others, series))}
     # Statistics Canada stacks its series, and states their unit.
     chosen = _choose(sheet.place, list(dict.fromkeys(map(str, sheet.columns[vector]))), series)
@@ -86,3 +99,13 @@ def read_history(path: Path, series: str | None) -> pd.Series:
     if blanks := len(values) - len(history):
         notify(f"{sheet.place}: {blanks} date(s) have no value")
     return history
+
+
+def fit_history(
+    file: str | Path, series: str | None, sampling: Sampling, first_year: int | None, last_year: int | None
+) -> YieldFit:
+    history = read_history(Path(file), series)
+    try:
+        return fit_yields(yearly_yields(history, sampling, first_year, last_year))
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from None

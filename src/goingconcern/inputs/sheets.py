@@ -146,7 +146,7 @@ def read_sheet(path: Path, score: HeaderScore, expected: str) -> Sheet:
         elif any(not is_empty(cell) for cell in cells[len(header) :]):
             problems.append(f"{place}, row {number}: more cells than the header; quote text that holds the separator")
         elif isinstance(filled[0], str) and _TOTAL.fullmatch(filled[0]):
-            problems.append(f"{place}, row {number}: looks like a row of totals; remove it, or rename the plan")
+            problems.append(f"{place}, row {number}: looks like a row of totals; remove it, or rename it if it is not")
         else:
             body.append((number, cells))
     if problems:

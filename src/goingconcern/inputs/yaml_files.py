@@ -1,5 +1,6 @@
 """Reads YAML within limits, merges overlays, and turns validation failures into messages."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeVar
@@ -61,6 +62,10 @@ def _check_size(path: Path, text: str) -> None:
 
 def read_yaml(path: Path) -> dict[str, Any]:
     text = decode(path, read_bytes(path, MAX_BYTES))
+    # Text pasted from a web page or a word processor: YAML would take the space for part of a key.
+    if pasted := re.search(r"^ *(- *)?([\w-]+:)?\xa0", text, re.MULTILINE):
+        line = text.count("\n", 0, pasted.start()) + 1
+        raise InputError(f"{path}, line {line}: holds a non-breaking space; retype its spaces")
     try:
         _check_size(path, text)
         data = yaml.load(text, _Loader)
@@ -87,6 +92,11 @@ def merge(base: Mapping[str, Any], overlay: Mapping[str, Any], whole: tuple[str,
     return merged
 
 
+def _key(part: object) -> str:
+    date = re.fullmatch(r"datetime\.date\((\d+), (\d+), (\d+)\)", str(part))
+    return "{}-{:0>2}-{:0>2}".format(*date.groups()) if date else str(part)
+
+
 def problems(error: ValidationError) -> list[tuple[str, str]]:
     """Each failure's dotted key and message."""
     found = []
@@ -98,8 +108,10 @@ def problems(error: ValidationError) -> list[tuple[str, str]]:
             message = f"expected indented lines of the form `key: value`, not {str(problem['input'])[:40]!r}"
         elif problem["type"] != "value_error":
             message = f"{message[0].lower()}{message[1:]} (got {str(problem['input'])[:40]!r})"
+        if problem["type"].startswith("date_"):
+            message = f"{str(problem['input'])[:40]!r} is not a date; write it as year-month-day, like 2018-12-31"
         # Pydantic adds the alternatives of a union to the location, in brackets.
-        found.append((".".join(str(part) for part in problem["loc"] if "[" not in str(part)), message))
+        found.append((".".join(_key(part) for part in problem["loc"] if "[" not in str(part)), message))
     return list(dict.fromkeys(found))
 
 

@@ -46,7 +46,8 @@ class Study:
             }
             self.own_filings = self._own_file("filings", config.filings)
             self.history = self._own_file("history.file", config.history.file)
-            self.rules(*config.jurisdictions, *config.extensions.pfad_grid.jurisdictions)
+            self._jurisdictions = list(dict.fromkeys(config.jurisdictions + config.extensions.pfad_grid.jurisdictions))
+            self.rules(*self._jurisdictions)
         policies = len(expand_named(config.baseline, config.sweeps))
         self.sweep_parts = data(*(f"parts/sweeps_{n}" for n in range(math.ceil(policies / config.policies_per_job))))
         self.calibration = data("calibration") if self.history else []
@@ -106,11 +107,24 @@ class Study:
 
     @cached_property
     def input_files(self) -> list[Path]:
-        config = self.config
-        rules = self.rules(*config.jurisdictions, *config.extensions.pfad_grid.jurisdictions, "ontario-2018")
+        rules = self.rules(*self._jurisdictions, "ontario-2018", "ontario-2017-proposal")
         shipped = [path for kind in ("published", "market") for path in sorted((BUNDLE / "data" / kind).iterdir())]
         populations = [path for files in self.populations.values() for path in files]
         return list(dict.fromkeys([*shipped, *rules, *populations, *self.own_filings, *self.history]))
+
+    def _check_own_data(self) -> None:
+        # These load pandas, which a run with nothing to do never needs.
+        from goingconcern.inputs.examples import check_examples
+        from goingconcern.inputs.filings import read_filings
+        from goingconcern.inputs.history import fit_history
+
+        for name in self._jurisdictions:
+            files = DataFiles()
+            check_examples(files.rules(name), files.used[0])
+        if self.own_filings:
+            read_filings(self.own_filings[0], self.config.columns)
+        if self.history:
+            fit_history(**self.config.history.model_dump(exclude={"drive_scenarios"}))
 
     def start(self) -> None:
         """Before the first job: claim the folder, check the user's data, and clear what no rule now makes."""
@@ -120,14 +134,7 @@ class Study:
                 self._lock.acquire(timeout=0)
             except Timeout:
                 raise InputError(f"another run is using {Path.cwd()}; wait for it to finish") from None
-            if self.own_filings:
-                from goingconcern.inputs.filings import read_filings
-
-                read_filings(self.own_filings[0], self.config.columns)
-            if self.history:
-                from goingconcern.inputs.history import read_history
-
-                read_history(self.history[0], self.config.history.series)
+            self._check_own_data()
         optional = [*(RESULTS / "data" / "parts").glob("sweeps_*.parquet"), Path(data("calibration")[0])]
         for path in [*optional, *RESULTS.rglob(f".*{PARTIAL}")]:
             if str(path) not in self.sweep_parts + self.calibration:

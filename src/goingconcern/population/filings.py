@@ -4,7 +4,6 @@ from typing import Any
 
 from goingconcern.actuarial.annuities import discount
 from goingconcern.decomposition.filings import COLUMNS, DEFAULTS
-from goingconcern.errors import InputError, suggest
 from goingconcern.population.members import formula
 from goingconcern.population.plans import GROUPS, SyntheticPlan
 from goingconcern.valuation.going_concern import cash_flows
@@ -20,9 +19,6 @@ def filing(synthetic: SyntheticPlan) -> dict[str, Any]:
     # A filing shows the headline rate of indexation, even where it covers only some pensions.
     indexation = terms.indexation if solvency.indexation else 0.0
     netted = indexation if terms.solvency_indexation == "net_rates" else 0.0
-    for column in synthetic.group.reported:
-        if column not in COLUMNS:
-            raise InputError(f"population file, reported: unknown column {column!r}: {suggest(column, COLUMNS)}")
     row = {
         "plan_id": synthetic.plan_id,
         "valuation_date": terms.valuation_date,

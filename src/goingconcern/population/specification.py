@@ -1,6 +1,7 @@
 """A population file: how each plan's parameters are distributed, and where each distribution comes from."""
 
 import datetime as dt
+import json
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationError, field_validator, model_validator
@@ -13,6 +14,19 @@ Count = Annotated[float, between(0, 1e6)]
 Decrement = Annotated[float, rate(0, 0.9)]
 Growth = Annotated[float, rate(0, 0.1)]
 TableName = Literal["gam83", "up94", "cpm2014_combined", "cpm2014_private", "cpm2014_public"]
+# What a group's filings may report in order to meet a selection rule.
+REPORTABLE: dict[str, tuple[object, ...]] = {
+    "plan_type": ("defined_contribution", "other"),
+    "step_rates": (True,),
+    "separate_pensioner_assumptions": (True,),
+    "gc_discount_rate": (None,),
+    "cost_method": ("other",),
+    "gc_mortality_table": ("other",),
+    "gc_mortality_adjustment": ("other", "unspecified"),
+    "gc_mortality_scale": ("other",),
+    "gc_mortality_projection": ("other",),
+    "solvency_mortality_projection": ("static", "none", "other"),
+}
 
 
 class Terms(Schema):
@@ -117,9 +131,19 @@ class Group(Schema):
     published: str | None = None
     assumed: str | None = None
     parameters: dict[str, Parameter] = {}
-    reported: dict[str, str | bool | float | None] = {}
+    reported: dict[str, Any] = {}
 
     _known = field_validator("parameters")(_check)
+
+    @field_validator("reported")
+    @classmethod
+    def _reportable(cls, reported: dict[str, Any]) -> dict[str, Any]:
+        for column, value in reported.items():
+            if column not in REPORTABLE:
+                raise ValueError(f"cannot report {column!r}: {suggest(column, REPORTABLE)}")
+            if not any(value == allowed and type(value) is type(allowed) for allowed in REPORTABLE[column]):
+                raise ValueError(f"{column}: give {' or '.join(map(json.dumps, REPORTABLE[column]))}")
+        return reported
 
     @model_validator(mode="after")
     def _sourced(self) -> Self:

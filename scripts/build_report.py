@@ -7,7 +7,7 @@ from goingconcern.files import BUNDLE, write_text
 from goingconcern.inputs.yaml_files import read_yaml
 from goingconcern.pipeline.job import Job, run
 from goingconcern.replication.departures import departures
-from goingconcern.replication.scorecard import write_scorecard
+from goingconcern.replication.scorecard import totals, write_scorecard
 from goingconcern.storage import read_about, read_result
 
 
@@ -17,7 +17,8 @@ def main(job: Job) -> None:
     about = read_about(job.input("scenarios"))
     paper = read_yaml(BUNDLE / "data" / "published" / "ma2023_parameters.yaml")
     changes = departures(job.settings | about, paper)
-    for name, page in report_pages(job.output("scorecard").parent, scores, about, changes).items():
+    counts = {by: totals(scores, by) for by in ("basis", "study")}
+    for name, page in report_pages(job.output("scorecard").parent, scores, counts, about, changes).items():
         write_text(job.output(name), page)
 
 

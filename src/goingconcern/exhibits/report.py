@@ -12,10 +12,15 @@ from pygments.formatters import HtmlFormatter
 
 from goingconcern.exhibits.catalogue import catalogue
 from goingconcern.exhibits.html import render
-from goingconcern.replication.scorecard import totals
 
 
-def report_pages(results: Path, scores: pd.DataFrame, run: Mapping[str, Any], departures: list[str]) -> dict[str, str]:
+def report_pages(
+    results: Path,
+    scores: pd.DataFrame,
+    totals: Mapping[str, pd.DataFrame],
+    run: Mapping[str, Any],
+    departures: list[str],
+) -> dict[str, str]:
     """Each page's HTML, by file name. No page loads anything from outside `results`."""
     chapters = list(catalogue().values())
     records = {c.id: json.loads((results / c.id / "exhibits.json").read_text(encoding="utf-8")) for c in chapters}
@@ -25,7 +30,7 @@ def report_pages(results: Path, scores: pd.DataFrame, run: Mapping[str, Any], de
             chapters=chapters,
             records=records,
             claims=scores.to_dict("records"),
-            totals={by: totals(scores, by).to_dict("records") for by in ("basis", "study")},
+            totals={by: table.to_dict("records") for by, table in totals.items()},
             run=run,
             departures=departures,
         )

@@ -1,14 +1,17 @@
 """The study's configuration: the defaults with a user's differences laid over them, validated as a whole."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import fields
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, ValidationError
+from pydantic import Field, ValidationError, field_validator
 
+from goingconcern.decomposition.filings import COLUMNS
 from goingconcern.economy.parameters import MAX_PATHS, REPLICATION, Economy, Seed, Years
-from goingconcern.errors import InputError
+from goingconcern.errors import InputError, suggest
 from goingconcern.files import BUNDLE
+from goingconcern.funding.valuation import Valuation
 from goingconcern.inputs.yaml_files import merge, problems, read_yaml, validate
 from goingconcern.projection.policy import MAX_POLICIES, SOLVE_COST, Policy, check_work, expand_all
 from goingconcern.projection.studies import Extensions, Grids, ReserveMap, Tolerance
@@ -51,6 +54,16 @@ class Config(Schema):
     columns: dict[str, str]
     jurisdictions: list[str] = Field(min_length=1, max_length=20)
     extensions: Extensions
+
+    @field_validator("columns")
+    @classmethod
+    def _known_columns(cls, columns: dict[str, str]) -> dict[str, str]:
+        known = [*COLUMNS, *(field.name for field in fields(Valuation))]
+        if unknown := [name for name in columns if name not in known]:
+            raise ValueError(f"write `our name: your header`; for {unknown[0]!r}, {suggest(unknown[0], known)}")
+        if len({header.strip().casefold() for header in columns.values()}) < len(columns):
+            raise ValueError("two columns are mapped to one header; give each its own")
+        return columns
 
 
 def _checked(source: object, key: str, check: Callable[..., Any], *arguments: Any) -> Any:

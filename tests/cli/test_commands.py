@@ -1,0 +1,104 @@
+import io
+import json
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+from helpers import FILINGS, VALUATIONS, rows_of, write, write_rows
+from typer.testing import CliRunner
+
+from goingconcern import simulate
+from goingconcern.cli.main import app
+
+YIELDS = "year,yield\n" + "".join(f"{2000 + n},{value}\n" for n, value in enumerate([5, 3, 6, 4, 5, 3, 4, 6, 4]))
+COMMANDS = {
+    "simulate --paths 1000": "equity hedge_ratio amortization pfad median mean sd p_under p_over p05 p95",
+    "pfad --paths 1000 --confidence 85%": "confidence pfad standard_error",
+    "decompose FILINGS": "plan_id group aggregate mortality indexation salary discount residual",
+    "funding VALUATIONS --jurisdiction federal": "plan_id pfad normal_cost_pfad unfunded_liability "
+    "going_concern_payment solvency_payment available_surplus minimum_contribution",
+    "funding VALUATIONS --jurisdiction quebec-2019 --explain": "plan_id step value rule source",
+    "annuity-rate --date 2018-12-31 --duration 9 --nominal-yield 2.13%": "rate spread guidance_date mortality",
+    "revalue --liability 100 --from-rate 5% --to-rate 0.04 --duration 12": "liability duration",
+    "calibrate yields.csv": "mu theta sigma mu_standard_error theta_standard_error sigma_standard_error observations",
+}
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write(tmp_path / "yields.csv", YIELDS)
+    files = {"FILINGS": str(FILINGS), "VALUATIONS": str(VALUATIONS)}
+    return lambda line: CliRunner().invoke(
+        app, [files.get(word, word) for word in line.split()], catch_exceptions=False
+    )
+
+
+@pytest.mark.parametrize(("command", "columns"), COMMANDS.items(), ids=list(COMMANDS))
+def test_each_format_gives_the_documented_columns(run, command, columns):
+    table, csv, records = (run(f"{command} --format {form}").stdout for form in ("table", "csv", "json"))
+    frame, columns = pd.read_csv(io.StringIO(csv)), columns.split()
+    assert frame[columns].notna().all(axis=None)
+    pd.testing.assert_frame_equal(pd.DataFrame(json.loads(records))[columns], frame[columns])
+    assert set(columns) <= set(table.splitlines()[0].split())
+    assert len(table.splitlines()) == len(frame) + 1
+
+
+def test_lists_make_a_grid_and_the_surplus_limit_follows_amortization(run):
+    rows = json.loads(run("simulate --paths 500 --seed 7 --amortization 5,10 --pfad 0,5.5% --format json").stdout)
+    assert [(row["surplus_limit"], row["pfad"]) for row in rows] == [(0.2, 0), (0.2, 0.055), (0.1, 0), (0.1, 0.055)]
+    assert rows[1]["median"] == simulate(paths=500, seed=7, amortization=5, pfad=0.055)["median"].item()
+
+
+def test_exclusions_and_the_disclaimer_go_to_standard_error(run):
+    result = run("decompose FILINGS")
+    assert result.stderr == "excluded: Executive-5: no pensioners or no active members\n"
+    assert "not a statutory valuation" in run("funding VALUATIONS --jurisdiction federal").stderr
+
+
+def test_a_plans_name_is_neither_a_formula_nor_a_terminal_code(run, tmp_path):
+    rows = [row | {"plan_id": name} for row, name in zip(rows_of(FILINGS), ["=1+1", "\x1b[2J"], strict=False)]
+    write_rows(tmp_path / "plans.csv", rows)
+    assert run("decompose plans.csv --format csv").stdout.splitlines()[1].startswith("'=1+1,active")
+    assert json.loads(run("decompose plans.csv --format json").stdout)[0]["plan_id"] == "=1+1"
+    assert r"\x1b[2J" in run("decompose plans.csv").stdout
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("simulate --equity 50", "equity: 50 is out of range"),
+        ("simulate --pfad 0,05", "write decimals with a point"),
+        ("pfad --confidence 1", "confidence"),
+        ("decompose nothing.csv", "nothing.csv: cannot be read"),
+        ("decompose .", "cannot be read"),
+        ("decompose VALUATIONS", "no column 'valuation_date'"),
+        ("funding VALUATIONS --jurisdiction ontario", "no file for 'ontario'"),
+        ("annuity-rate --date 2024-01-31", "annuity_guidance.yaml"),
+        ("calibrate FILINGS", "no header row found"),
+        ("run", "no config.yaml here"),
+        ("verify", "manifest.json: missing or unreadable"),
+    ],
+)
+def test_bad_input_exits_2_with_a_message_and_no_result(run, command, message):
+    result = run(command)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert message in result.stderr
+
+
+def test_init_never_overwrites(run, tmp_path):
+    own = write(tmp_path / "study" / "samples" / "filings.csv", "mine")
+    assert run("init study").exit_code == 2
+    assert [path for path in (tmp_path / "study").rglob("*") if path.is_file()] == [own]
+    assert own.read_text() == "mine"
+
+
+def test_help_loads_no_heavy_library():
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "goingconcern", "--help"], capture_output=True, text=True
+    )
+    assert "annuity-rate" in done.stdout
+    loaded = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
+    assert "typer" in loaded
+    assert not loaded & {"numpy", "pandas", "numba", "pydantic", "snakemake"}

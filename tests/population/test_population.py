@@ -1,0 +1,103 @@
+from collections import Counter
+
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import write
+
+from goingconcern.decomposition.components import decompose_filings
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.population.filings import filing
+from goingconcern.population.plans import synthetic_plans
+from goingconcern.population.sampling import draw_terms
+from goingconcern.population.sensitivities import sensitivity
+from goingconcern.population.true_decomposition import true_decomposition
+
+
+@pytest.fixture
+def plans(tmp_path, market):
+    def make(seed=1, jurisdiction="ontario-pre-2018", **values):
+        parameters = ", ".join(f"{name}: {{assumed: test, value: {value}}}" for name, value in values.items())
+        text = f"""
+            extends: ontario
+            name: Test
+            jurisdiction: {jurisdiction}
+            parameters: {{{parameters}}}
+            groups: {{all: {{count: 12, assumed: test}}}}
+            excluded_groups: {{}}"""
+        return list(synthetic_plans(*DataFiles().population(write(tmp_path / "plans.yaml", text)), market, seed))
+
+    return make
+
+
+def filings(plans):
+    return pd.DataFrame(map(filing, plans))
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_any_seed_gives_the_published_mix(seed):
+    population, _ = DataFiles().population("ontario")
+    terms = [terms for _, terms in draw_terms(population, seed)]
+    kept = terms[:1114]
+    assert len(terms) == 2436
+    formulas = {"final_average": 293, "flat_benefit": 190, "career_average": 98, "hybrid": 533}  # Table 5
+    assert Counter(plan.benefit_formula for plan in kept) == formulas
+    assert sum(plan.mortality == "cpm2014_private" for plan in kept) == 673  # Table B2
+    assert not any(plan.mortality.startswith("cpm") and str(plan.valuation_date) < "2013-12-31" for plan in kept)
+
+
+def test_the_seed_alone_decides_the_filings(plans):
+    assert filings(plans(1)).equals(filings(plans(1)))
+    assert not filings(plans(1)).equals(filings(plans(2)))
+
+
+@pytest.mark.parametrize(("date", "low", "high"), [("2012-12-31", 0.0296, 0.0296), ("2013-12-31", 0.0345, 0.0393)])
+def test_annuity_rates_follow_the_guidance_in_force(plans, date, low, high):
+    assert filings(plans(valuation_date=date)).annuity_purchase_rate.between(low, high).all()
+
+
+def test_the_jurisdiction_decides_grow_in_and_indexation(plans):
+    terms = {"indexation": 0.02, "solvency_indexation": "excluded"}
+    ontario, columbia = (
+        filings(plans(jurisdiction=name, **terms)) for name in ("ontario-2018", "british-columbia-2019")
+    )
+    assert (set(ontario.solvency_indexation_rate), set(columbia.solvency_indexation_rate)) == ({0}, {0.02})
+    assert ontario.gc_active_liability.equals(columbia.gc_active_liability)
+    terms = {"service_rule": "85_points", "valuation_date": "2012-12-31"}
+    ontario, columbia = (
+        filings(plans(jurisdiction=name, **terms)) for name in ("ontario-2018", "british-columbia-2019")
+    )
+    assert ontario.solvency_active_liability.sum() > 1.05 * columbia.solvency_active_liability.sum()
+
+
+@pytest.mark.parametrize("group", ["active", "pensioner"])
+def test_true_effects_multiply_to_the_filed_ratio(plans, group):
+    for plan in plans(indexation=0.015):
+        row, steps = filing(plan), list(true_decomposition(plan, group).values())[2:]
+        assert np.prod(1 + np.array(steps)) == pytest.approx(
+            row[f"solvency_{group}_liability"] / row[f"gc_{group}_liability"]
+        )
+
+
+def test_true_effects_vanish_where_their_cause_is_absent(plans):
+    plain = {"unreduced_age": 65, "service_rule": "none", "early_reduction": 0, "benefit_formula": "flat_benefit"}
+    for plan in plans(mortality="up94", **plain):
+        found = true_decomposition(plan, "active")
+        assert [found[name] for name in ("mortality", "indexation", "salary", "early_retirement")] == pytest.approx(
+            [0] * 4
+        )
+        assert found["discount"] != 0
+
+
+def test_appendix_a_recovers_the_true_effects_for_pensioners(plans, market):
+    """The two share only the mortality tables, so their agreement checks both."""
+    sample = plans(active_count=500)
+    estimated = decompose_filings(filings(sample), market).components.query("group == 'pensioner'")
+    true = pd.DataFrame(true_decomposition(plan, "pensioner") for plan in sample)
+    assert estimated.discount.to_numpy() == pytest.approx(true.discount, abs=0.04)
+    assert estimated.mortality.mean() == pytest.approx(true.mortality.mean(), abs=0.005)
+
+
+def test_durations_rise_with_the_wait_for_payment(plans):
+    for row in map(sensitivity, plans(active_count=500)):
+        assert row["pensioner_duration"] < row["total_duration"] < row["normal_cost_duration"]

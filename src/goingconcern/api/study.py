@@ -8,12 +8,15 @@ from pathlib import Path
 from goingconcern.errors import InputError
 from goingconcern.files import BUNDLE, write_text
 
+_SLURM = Path("workflow/profiles/slurm/config.yaml")
+
 
 def init_study(directory: str | Path) -> list[Path]:
     """Make an editable study folder and return its files. Nothing is written if any of them exists."""
     directory, starter = Path(directory), BUNDLE / "workflow" / "starter"
     files = {directory / path.relative_to(starter): path for path in sorted(starter.rglob("*.yaml"))}
     files |= {directory / "samples" / path.name: path for path in sorted((BUNDLE / "data" / "samples").glob("*.csv"))}
+    files[directory / _SLURM] = BUNDLE / _SLURM
     if existing := [path for path in files if path.exists() or path.is_symlink()]:
         raise InputError(f"{existing[0]}: already exists, and init never overwrites; choose a new folder")
     try:
@@ -31,9 +34,12 @@ def run_study(directory: str | Path = ".", *, cores: int | None = None, argument
         raise InputError(f"{directory}: no such folder; make one with `goingconcern init`")
     if not (directory / "config.yaml").is_file():
         raise InputError(f"{directory}: no config.yaml here; make a study folder with `goingconcern init`")
-    snakemake = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(BUNDLE / "Snakefile")]
-    # Targets come first: after an option that takes a list, Snakemake would read them as its values.
-    return subprocess.call([*snakemake[:4], *arguments, *snakemake[4:], "--cores", str(cores or "all")], cwd=directory)
+    # The user's arguments come first: Snakemake would read a target after `--cores` as another value of it.
+    command = [sys.executable, "-P", "-m", "snakemake", *arguments, "--snakefile", str(BUNDLE / "Snakefile")]
+    # On a cluster, this machine's cores are no limit on the whole workflow.
+    if cores or not any(argument.startswith(("--profile", "--executor")) for argument in arguments):
+        command += ["--cores", str(cores or "all")]
+    return subprocess.call(command, cwd=directory)
 
 
 def verify_results(

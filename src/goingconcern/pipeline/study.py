@@ -21,6 +21,7 @@ from goingconcern.projection.policy import expand_named
 RESULTS = Path("results")
 # Every rule has this input. If Snakemake's records are deleted it is made anew, so that nothing is taken on trust.
 STAMP = Path(".snakemake/goingconcern.stamp")
+_TEMPLATES = PACKAGE / "exhibits" / "templates"
 
 
 def data(*names: str) -> list[str]:
@@ -57,8 +58,7 @@ class Study:
         self.sweep_memory = 900 + round(min(policies, config.policies_per_job) * config.paths / 5e6)
         self.regimes_memory = 700 + config.extensions.regimes.paths * config.years // 5000
         self.filings_memory = 800 + sum(path.stat().st_size for path in self.own_filings) * 40 // 10**6
-        templates = sorted((PACKAGE / "exhibits" / "templates").iterdir())
-        self.report_files = [CATALOGUE, BUNDLE / "data" / "published" / "ma2023_parameters.yaml", *templates]
+        self.report_files = [CATALOGUE, BUNDLE / "data" / "published" / "ma2023_parameters.yaml", *_TEMPLATES.iterdir()]
         self._lock = FileLock(STAMP.with_suffix(".lock"))
         if not STAMP.exists():
             STAMP.parent.mkdir(exist_ok=True)
@@ -95,7 +95,8 @@ class Study:
         return self.job(f"score_{study}", *keys, files=[BUNDLE / "data" / "published" / f"{study}.csv", *files])
 
     def render(self, study: str) -> dict[str, Any]:
-        return self.job("render_notebook", files=[BUNDLE / "notebooks" / f"{study}.ipynb", CATALOGUE], study=study)
+        files = [BUNDLE / "notebooks" / f"{study}.ipynb", CATALOGUE, *_TEMPLATES.glob("*.html")]
+        return self.job("render_notebook", files=files, study=study)
 
     @staticmethod
     def exhibit_data(study: str) -> list[str]:

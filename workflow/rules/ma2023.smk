@@ -103,7 +103,7 @@ rule describe_baseline:
     log:
         "results/logs/describe_baseline.log",
     resources:
-        mem_mb=1000,
+        mem_mb=1300,
     params:
         **study.job("describe_baseline", "baseline", "sweeps.asset_mix", "sweeps.hedge_ratio", "table_3_premium"),
     message:

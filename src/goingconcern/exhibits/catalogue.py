@@ -23,7 +23,8 @@ class Exhibit:
     @property
     def label(self) -> str:
         kind, _, name = self.id.partition("_")
-        return f"{kind.capitalize()} {name.upper() if len(name) <= 2 else '(' + name.replace('_', ' ') + ')'}"
+        words = name.replace("_", " ").replace("pfad", "PfAD")
+        return f"{kind.capitalize()} {name.upper() if len(name) <= 2 else f'({words})'}"
 
     @property
     def files(self) -> list[str]:

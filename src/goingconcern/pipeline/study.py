@@ -55,7 +55,7 @@ class Study:
         # One thread serves a small job best, because Snakemake then runs others beside it.
         self.threads = min(8, math.ceil(config.paths / 250_000))
         # Megabytes, from measured peaks with about a third to spare.
-        self.sweep_memory = 900 + round(min(policies, config.policies_per_job) * config.paths / 5e6)
+        self.sweep_memory = 1000 + round(min(policies, config.policies_per_job) * config.paths / 5e6)
         self.regimes_memory = 700 + config.extensions.regimes.paths * config.years // 5000
         self.filings_memory = 800 + sum(path.stat().st_size for path in self.own_filings) * 40 // 10**6
         self.report_files = [CATALOGUE, BUNDLE / "data" / "published" / "ma2023_parameters.yaml", *_TEMPLATES.iterdir()]

@@ -1,0 +1,10 @@
+# Conda supplies Python and make; the packages come from the same lock as `make` uses.
+name: goingconcern
+channels: [conda-forge]
+dependencies:
+  - python=3.11
+  - pip
+  - make
+  - pip:
+      - --requirement requirements.lock
+      - --editable .

@@ -1,0 +1,61 @@
+"""The manual names everything that users can set or get. tests/workflow/test_installed.py runs its commands."""
+
+import inspect
+import json
+import re
+from importlib.metadata import version
+
+import pytest
+import yaml
+from helpers import ROOT
+
+import goingconcern
+from goingconcern.funding import rules
+from goingconcern.funding.engine import OUTPUTS
+from goingconcern.inputs import config, filings, valuations
+from goingconcern.population import specification
+from goingconcern.projection import studies
+from goingconcern.schema import Schema
+
+PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), ROOT / "data/published/README.md"]
+
+
+def keys(*modules):
+    models = (m for module in modules for m in vars(module).values() if inspect.isclass(m) and issubclass(m, Schema))
+    return {name for model in models for name in model.model_fields}
+
+
+@pytest.mark.parametrize(
+    ("page", "names"),
+    [
+        ("reference", keys(config, studies)),
+        ("jurisdictions", keys(rules) | keys(specification) - set(specification.Terms.model_fields)),
+        ("own-data", {*filings.KINDS, *valuations.KINDS}),
+        ("commands", {*goingconcern.__all__, *OUTPUTS}),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_page_names_everything(page, names):
+    code = " ".join(
+        re.findall(r"`[^`]+`", (ROOT / "docs" / f"{page}.md").read_text(encoding="utf-8").replace("```", "`"))
+    )
+    assert names - set(re.findall(r"\w+", code)) == set()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r'(?:\]\(|src=")([^)#"]*)#?([^)"]*)', page.read_text(encoding="utf-8")):
+        target = page.parent / (file or page.name)
+        assert target.exists()
+        if anchor:
+            assert f"# {anchor.replace('-', ' ')}\n" in target.read_text(encoding="utf-8").lower()
+
+
+def test_citation_gives_this_version_and_the_five_sources():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))
+    assert (citation["version"], len(citation["references"])) == (version("goingconcern"), 5)
+
+
+def test_notebooks_hold_no_outputs():
+    for path in (ROOT / "notebooks").glob("*.ipynb"):
+        assert not any(cell.get("outputs") for cell in json.loads(path.read_bytes())["cells"])

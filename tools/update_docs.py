@@ -1,0 +1,156 @@
+"""`make docs`: rewrites the generated blocks of the README and docs from a finished default run."""
+
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+from pathlib import Path
+
+import pandas as pd
+import pyarrow.parquet as pq
+
+from goingconcern.exhibits.catalogue import catalogue
+from goingconcern.exhibits.html import like_printed
+from goingconcern.files import write_text
+from goingconcern.replication.scorecard import read_scorecard, totals
+
+ROOT = Path(__file__).resolve().parents[1]
+_BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+_TYPES = {
+    "double": "",
+    "int64": " (integer)",
+    "large_string": " (text)",
+    "bool": " (boolean)",
+    "date32[day]": " (date)",
+}
+_BASES = {
+    "exact": "Same inputs and formula",
+    "monte_carlo": "Ma's simulations",
+    "illustration": "Prose about a chart",
+    "synthetic": "Synthetic plans against confidential ones",
+    "total": "**Total**",
+    "calibrated (not counted)": "Inputs to the models, not counted",
+}
+_ROWS = {
+    "annuity_examples": "Worked example of the CIA's note",
+    "annuity_history": "Piece of guidance; spreads are basis points, and `small_*` for the smallest purchase",
+    "annuity_quotes": "Date and block of annuities",
+    "scores": "Published number, as in the scorecard",
+    "decomposition": "Plan kept and group, with its estimated duration and solvency rate",
+    "discount_rates": "Investment strategy of Ma's Table 3",
+    "estimate_curves": "Discount rate; liabilities are relative to their value at 5%",
+    "fans": "Series and year: percentiles, and the first 20 paths",
+    "filings": "Plan; `filings` holds yours if you give some",
+    "formula_errors": "Plan and move in the rate: the 2017 formula's relative error",
+    "method_error": "Plan and group: estimated and true effects",
+    "ontario_example": "Step of the bulletin's example",
+    "ontario_pfads": "Open or closed plan, and asset mix",
+    "ontario_transition": "Year: contributions under the old and new rules, and the share of the increase due",
+    "peer_review": "Policy and remedy; `neutral_yield` starts at the long-run mean",
+    "pension_forms": "Form of pension; amounts are monthly",
+    "pfad_grid": "Policy",
+    "pfads": "Policy and confidence: the PfAD solved for, and that read from the map",
+    "plan_designs": "Design and age: one member's value on each basis",
+    "prescribed_pfads": "Jurisdiction and policy",
+    "regimes": "Jurisdiction, measure and year",
+    "reserve_map": "Point on the map",
+    "robustness": "Economy, policy and confidence",
+    "scenarios": "Path: yields at each time, and equity shocks over each year",
+    "selection": "Plan excluded",
+    "sensitivities": "Synthetic plan; durations are at 5.25%",
+    "sweeps": "Sweep and policy",
+    "true_decomposition": "Synthetic plan and group",
+}
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [f"| {' | '.join(map(str, row))} |\n" for row in (header, *rows)]
+    return "".join([lines[0], "|---" * len(header) + "|\n", *lines[1:]])
+
+
+def _totals(scores: pd.DataFrame) -> str:
+    counts = totals(scores).replace({"basis": _BASES})
+    return _table(["Published numbers", "All", "Match", "Miss", "Erratum", "Not tested"], counts.to_numpy())
+
+
+def _misses(scores: pd.DataFrame) -> str:
+    def name(claim: pd.Series) -> str:
+        place = "Text" if claim.exhibit == "text" else catalogue()[claim.study].exhibits[claim.exhibit].label
+        return f"{place}: {', '.join(claim[['row', 'column']].dropna())}"
+
+    sections = []
+    for verdict, title in (("erratum", "Errata"), ("miss", "Misses"), ("not_tested", "Not tested")):
+        sections.append(f"## {title}\n")
+        for (study, note), claims in scores[scores.verdict == verdict].groupby(["study", "note"], sort=False):
+            sections.append(f"**{study}.** {note}\n")
+            lines = []
+            for _, claim in claims.iterrows():
+                ours = f", ours {like_printed(claim.reproduced, claim.printed)}" if verdict != "not_tested" else ""
+                published = f": published {claim.printed}{ours}" if pd.notna(claim.printed) else ""
+                lines.append(f"- {name(claim)}{published}{' (calibrated)' * (claim.basis == 'calibrated')}\n")
+            sections.append("".join(lines))
+    return "\n".join(sections)
+
+
+def _rules(study: Path, python: str) -> dict[str, str]:
+    """The rule that makes each file, as Snakemake reports it."""
+    command = [python, "-m", "goingconcern", "run", "--summary"]
+    summary = subprocess.run(command, cwd=study, capture_output=True, text=True, check=True).stdout
+    return {row[0]: row[2] for line in summary.splitlines() if len(row := line.split("\t")) > 2}
+
+
+def _exhibits(rules: dict[str, str]) -> str:
+    sections = []
+    for study, chapter in catalogue().items():
+        notebook, rule = f"notebooks/{study}.ipynb", rules[f"results/{study}/notebook.ipynb"]
+        sections += [
+            f"## {study}\n",
+            f"Rule `{rule}` runs [{notebook}](../{notebook}), which writes to `results/{study}/`.\n",
+        ]
+        rows = [
+            (f"`{e.id}`", e.caption, ", ".join(f"`{d}` ({rules[f'results/data/{d}.parquet']})" for d in e.data))
+            for e in chapter.exhibits.values()
+        ]
+        sections.append(_table(["File", "Exhibit", "Data"], rows))
+    return "\n".join(sections)
+
+
+def _schemas(data: Path) -> str:
+    files: dict[str, list[str]] = {}
+    for path in sorted(data.glob("*.parquet")):
+        columns = []
+        # A numbered run such as yield_0 to yield_20 is listed by its ends.
+        for (_, kind), fields in groupby(pq.read_schema(path), lambda f: (re.sub(r"_\d+$", "", f.name), str(f.type))):
+            first, *rest = (f"`{field.name}`" for field in fields)
+            columns.append(" to ".join([first, *rest[-1:]]) + _TYPES[kind])
+        files.setdefault(", ".join(columns), []).append(path.stem)
+    rows = (
+        (", ".join(f"`{name}`" for name in names), _ROWS[re.sub(".*_scores", "scores", names[0])], columns)
+        for columns, names in files.items()
+    )
+    return _table(["File", "A row for each", "Columns"], rows)
+
+
+def updated_pages(study: Path, python: str = sys.executable) -> dict[Path, str]:
+    """Each page with generated blocks, as the results in the folder `study` would have it."""
+    scores = read_scorecard(study / "results" / "scorecard.csv")
+    blocks = {
+        "totals": _totals(scores),
+        "misses": _misses(scores),
+        "exhibits": _exhibits(_rules(study, python)),
+        "schemas": _schemas(study / "results" / "data"),
+    }
+    pages = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
+    return {
+        path: _BLOCK.sub(lambda found: f"{found[1]}\n{blocks[found[2]]}\n{found[3]}", text)
+        for path, text in pages.items()
+        if _BLOCK.search(text)
+    }
+
+
+if __name__ == "__main__":
+    for page, text in updated_pages(ROOT).items():
+        write_text(page, text)
+    shutil.copyfile(ROOT / "results" / "ma2023" / "figure_7.png", ROOT / "docs" / "reserve-map.png")

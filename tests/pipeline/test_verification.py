@@ -1,0 +1,55 @@
+import pandas as pd
+import pytest
+from helpers import refusal, write
+
+from goingconcern import read_result, verify_results
+from goingconcern.pipeline.manifest import write_manifest
+from goingconcern.storage import write_result
+
+
+@pytest.fixture
+def folder(tmp_path):
+    def make(name, value=1.0, label="a"):
+        results, frame = tmp_path / name, pd.DataFrame({"label": ["x", label], "value": [None, value]})
+        write_result(results / "data.parquet", frame)
+        frame.to_csv(results / "table.csv", index=False)
+        write_manifest(results, {"seed": 1}, [], list(results.iterdir()))
+        return results
+
+    return make
+
+
+def test_missing_altered_and_added_files_are_named(folder):
+    results = folder("one")
+    assert verify_results(results) == []
+    (results / "data.parquet").unlink()
+    write(results / "table.csv", "label,value\n")
+    write(results / "extra.csv", "")
+    expected = ["data.parquet: missing", "table.csv: altered since the run made it", "extra.csv: not in the manifest"]
+    assert verify_results(results) == expected
+
+
+def test_two_folders_agree_only_within_the_tolerance(folder):
+    one, other = folder("one"), folder("other", value=1.000001)
+    assert verify_results(one, other, tolerance=1e-5) == []
+    assert verify_results(one, other) == [
+        f"{name}, column value: first differs in row 2: 1.0 against 1.000001" for name in ("data.parquet", "table.csv")
+    ]
+    assert len(verify_results(one, folder("renamed", label="b"), tolerance=0.5)) == 2
+    assert len(verify_results(one, folder("emptied", value=float("nan")), tolerance=0.5)) == 2
+
+
+@pytest.mark.parametrize("text", ["", "[]", '{"format": 1, "outputs": {}}', '{"format": 1, "outputs": {"../x": "0"}}'])
+def test_a_manifest_that_checks_nothing_here_is_refused(tmp_path, text):
+    assert "manifest.json" in refusal(verify_results, write(tmp_path / "manifest.json", text).parent)
+
+
+def test_a_failed_write_leaves_the_earlier_file_and_nothing_else(tmp_path):
+    def interrupted():
+        yield pd.DataFrame({"value": [2.0]})
+        raise KeyboardInterrupt
+
+    write_result(path := tmp_path / "data.parquet", pd.DataFrame({"value": [1.0]}))
+    with pytest.raises(KeyboardInterrupt):
+        write_result(path, interrupted())
+    assert (list(tmp_path.iterdir()), read_result(path).value.item()) == ([path], 1.0)

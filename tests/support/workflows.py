@@ -1,0 +1,53 @@
+"""Runs the workflow in processes of its own."""
+
+import re
+import shutil
+import subprocess
+
+from helpers import ROOT
+
+PARTS = [
+    "Snakefile",
+    "config.yaml",
+    "data",
+    "notebooks",
+    "profiles",
+    "scripts",
+    "workflow",
+    "src",
+    "pyproject.toml",
+    "README.md",
+    "LICENSE",
+]
+
+
+def copy_project(target):
+    """What a fresh clone holds, and with it the compiled kernel."""
+    target.mkdir()
+    for name in PARTS:
+        (shutil.copytree if (ROOT / name).is_dir() else shutil.copy2)(ROOT / name, target / name)
+    return target
+
+
+def call(*command, cwd=None, env=None, code=0):
+    """A command's standard output, then its standard error."""
+    done = subprocess.run(list(map(str, command)), cwd=cwd, env=env, capture_output=True, text=True, timeout=900)
+    assert done.returncode == code, done.stdout[-3000:] + done.stderr[-6000:]
+    return done.stdout + done.stderr
+
+
+def planned_rules(output):
+    """The rules in Snakemake's table of jobs, without those that every change reruns."""
+    table = output.partition("Job stats:")[2].partition("\ntotal")[0]
+    return set(re.findall(r"^(\w+) +\d+$", table, re.MULTILINE)) - {"all", "build_report", "write_manifest"}
+
+
+def exhibits(results):
+    """The bytes of every table and figure, the scorecard and the report's first page."""
+    files = [
+        *results.glob("*/table_*"),
+        *results.glob("*/figure_*"),
+        results / "scorecard.csv",
+        results / "report/index.html",
+    ]
+    return {str(path.relative_to(results)): path.read_bytes() for path in files}

@@ -1,0 +1,230 @@
+"""A new user installs the wheel far from the checkout and follows the docs, page by page, in one study folder."""
+
+import csv
+import json
+import os
+import re
+import shlex
+import site
+import sys
+import venv
+import zipfile
+from html.parser import HTMLParser
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+import update_docs
+from helpers import AWKWARD_NAMES, FILINGS, ROOT, rows_of, with_notices, write, write_rows
+from workflows import call, copy_project, planned_rules
+
+from goingconcern import calibrate, decompose, read_result
+
+pytestmark = pytest.mark.xdist_group("installed")
+
+PAGES = ["README.md", "docs/commands.md", "docs/performance.md", "docs/jurisdictions.md", "docs/own-data.md"]
+PIP = (sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check")
+
+
+def blocks(page):
+    return re.findall(r"^```(\w*)\n(.*?)^```", (ROOT / page).read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+
+
+class User:
+    def __init__(self, home, wheel):
+        self.folder, self.environment = home, home / "my envé"
+        venv.create(self.environment, symlinks=True)
+        self.python = self.environment / "bin" / "python"
+        (packages,) = self.environment.glob("lib/*/site-packages")
+        call(*PIP, "--python", self.python, "install", "--no-index", "--no-deps", "--no-compile", wheel)
+        # Dependencies are borrowed from the test environment. Its editable install is not, being a .pth file itself.
+        write(packages / "dependencies.pth", "\n".join(site.getsitepackages()))
+        (self.environment / "share").symlink_to(Path(sys.prefix, "share"))
+        # A file in the way stops even root from writing beside the kernel, as in a read-only install.
+        (packages / "goingconcern/projection/__pycache__").touch()
+        self.cache = home / "cache"
+        self.env = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "NUMBA_CACHE_DIR")}
+        self.env["XDG_CACHE_HOME"] = str(self.cache)
+
+    def run(self, *arguments, **options):
+        return call(self.environment / "bin" / "goingconcern", *arguments, cwd=self.folder, env=self.env, **options)
+
+    def follow(self, page, *run_options):
+        """Write each file that a page shows, and run each command. Returns the commands' output."""
+        output = []
+        for language, text in blocks(page):
+            if language == "yaml":
+                write(self.folder / text.splitlines()[0].removeprefix("# "), text)
+            elif language == "python":
+                call(self.python, "-c", text, cwd=self.folder, env=self.env)
+            else:
+                for program, *arguments in (shlex.split(line, comments=True) for line in text.splitlines()):
+                    if program == "cd":
+                        self.folder /= arguments[0]
+                    elif program == "make":  # these tests are what `make test` runs, so it can only be rehearsed
+                        call("make", "--dry-run", *arguments, cwd=ROOT)
+                    else:
+                        assert program == "goingconcern"
+                        output.append(self.run(*arguments, *run_options * (arguments[0] == "run")))
+        return output
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    project = copy_project(tmp_path_factory.mktemp("wheel") / "project")
+    (project / ".gitignore").write_bytes((ROOT / ".gitignore").read_bytes())
+    call(*PIP, "wheel", "--no-index", "--no-deps", "--no-build-isolation", "--wheel-dir", "dist", ".", cwd=project)
+    return project
+
+
+@pytest.fixture(scope="module")
+def user(project, tmp_path_factory):
+    user = User(tmp_path_factory.mktemp("home") / "Études d'été", *project.glob("dist/*.whl"))
+    user.follow("README.md")
+    return user
+
+
+@pytest.fixture
+def results(user):
+    return user.folder / "results"
+
+
+def test_every_page_with_commands_is_followed_here():
+    assert {*PAGES} == {
+        str(path.relative_to(ROOT)) for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")] if blocks(path)
+    }
+
+
+def test_a_git_url_installs_the_same_files_as_the_wheel(project, tmp_path):
+    identity = ("-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false")
+    for command in (["init"], ["add", "."], [*identity, "commit", "--message", "Test"]):
+        call("git", *command, cwd=project)
+    options = ("--no-index", "--no-deps", "--no-build-isolation", "--no-compile", "--target", tmp_path)
+    call(*PIP, "install", *options, f"git+{project.as_uri()}")
+    with zipfile.ZipFile(*project.glob("dist/*.whl")) as wheel:
+        expected = {name: wheel.read(name) for name in wheel.namelist() if name.startswith("goingconcern/")}
+    files = (path for path in (tmp_path / "goingconcern").rglob("*") if path.is_file())
+    assert {str(path.relative_to(tmp_path)): path.read_bytes() for path in files} == expected
+
+
+def test_the_default_run_gives_what_the_docs_say(user):
+    assert "my envé" in call(user.python, "-c", "import goingconcern; print(goingconcern.__file__)", env=user.env)
+    for page, text in update_docs.updated_pages(user.folder, user.python).items():
+        assert page.read_text(encoding="utf-8") == text, "run `make docs`"
+
+
+def test_every_exact_claim_matches_or_is_an_erratum_and_every_miss_has_a_cause(results):
+    scores = pd.read_csv(results / "scorecard.csv")
+    assert "miss" not in set(scores.verdict[scores.basis == "exact"])
+    unmatched = scores.note[scores.verdict != "match"]
+    assert not unmatched.str.contains("cause is not known|does not produce", na=True).any()
+
+
+def test_each_scored_cell_holds_the_scored_value(results):
+    claims = pd.read_csv(results / "scorecard.csv", dtype={"row": str, "column": str})
+    claims = claims.dropna(subset=["column", "reproduced"]).query("exhibit.str.startswith('table')")
+    assert len(claims) > 300
+    for claim in claims.itertuples():
+        table = {next(iter(row.values())): row for row in rows_of(results / claim.study / f"{claim.exhibit}.csv")}
+        assert float(table[claim.row][claim.column]) == pytest.approx(claim.reproduced, rel=1e-6), claim.claim
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.ids, self.links = set(), set()
+        self.feed(path.read_text(encoding="utf-8"))
+
+    def handle_starttag(self, tag, attributes):
+        self.ids |= {value for name, value in attributes if name == "id"}
+        self.links |= {value for name, value in attributes if name in ("href", "src") and not value.startswith("data:")}
+
+
+def test_the_report_opens_offline_and_every_link_leads_somewhere(results):
+    pages = {path.name: Page(path) for path in (results / "report").iterdir()}
+    for name, page in pages.items():
+        for file, _, anchor in (link.partition("#") for link in page.links):
+            assert (results / "report" / (file or name)).is_file()
+            assert not anchor or anchor in pages[file or name].ids
+    assert "departs" not in (results / "report/index.html").read_text(encoding="utf-8")
+
+
+def warnings_in_notebooks(results):
+    cells = (cell for path in results.glob("*/notebook.ipynb") for cell in json.loads(path.read_bytes())["cells"])
+    return [output["text"] for cell in cells for output in cell.get("outputs", []) if output["output_type"] == "stream"]
+
+
+def test_notebooks_show_no_warning(results):
+    assert warnings_in_notebooks(results) == []
+
+
+def test_the_kernel_is_compiled_once_though_the_package_is_read_only(user):
+    compiled = {path: path.stat().st_mtime_ns for path in user.cache.rglob("kernel.*.nbc")}
+    user.run("pfad", "--paths", 1000)
+    assert compiled
+    assert {path: path.stat().st_mtime_ns for path in user.cache.rglob("kernel.*.nbc")} == compiled
+
+
+def test_the_page_of_commands(user):
+    *_, dry_run, verified, compared = user.follow("docs/commands.md")
+    assert "Nothing to be done" in dry_run
+    assert "agrees with its manifest" in verified
+    assert "within a tolerance of 1e-09" in compared
+
+
+def test_the_slurm_profile_plans_the_workflow(user):
+    (output,) = user.follow("docs/performance.md", "--dry-run", "--forcerun", "sweep_policies")
+    assert "sweep_policies" in planned_rules(output)
+
+
+def test_the_guide_adds_a_jurisdiction_with_files_alone(user, results):
+    explained, _ = user.follow("docs/jurisdictions.md")
+    # The sample's first plan: 3% and 6% of PfAD, and a twelfth of 19,000.
+    assert re.search(r"Example +going_concern_payment +1,583.33 .* a made-up act", explained)
+    assert len(read_result(results / "data/decomposition.parquet")) == 2 * 60
+    assert "Northland (made up)" in rows_of(results / "extensions/table_regimes.csv")[0]
+    assert "populations.chandler2018 is northland" in (results / "report/index.html").read_text(encoding="utf-8")
+
+
+def test_own_filings_a_history_and_awkward_names(user, results):
+    # One plan is analysed and none is indexed, so most statistics have nothing to go on.
+    hourly, *_, executive = rows_of(FILINGS)
+    plans = [hourly | {"plan_id": "0012345"}, *(executive | {"plan_id": name} for name in AWKWARD_NAMES[:3])]
+    plans = [
+        {name.replace("plan_id", "Registration number"): cell.replace(".", ",") for name, cell in plan.items()}
+        for plan in plans
+    ]
+    write_rows(user.folder / "plans.csv", plans, ";", "utf-16")
+    yields = 5 + np.sin(np.arange(73 * 12) / 25) + np.random.default_rng(0).normal(0, 0.5, 73 * 12)
+    months = pd.period_range("1948-01", "2020-12", freq="M")
+    pd.DataFrame({"date": months, "yield": yields.round(2)}).to_csv(user.folder / "yields.csv", index=False)
+    for number, name in enumerate(AWKWARD_NAMES[:3]):
+        write(user.folder / f"rules {number}.yaml", f"extends: federal\nname: '{name}'")
+    rules = [f"rules {number}.yaml" for number in range(3)]
+    extensions = {"pfad_grid": {"jurisdictions": rules}, "robustness": {"$(false) {x} 'é'": {"mu": 0.04}}}
+    write(user.folder / "more.json", json.dumps({"paths": 2000, "jurisdictions": rules, "extensions": extensions}))
+    user.follow("docs/own-data.md", "--configfile", "more.json")
+
+    expected, _ = decompose(FILINGS)
+    found = read_result(results / "data/decomposition.parquet")
+    assert (list(found.plan_id), found.attrs["synthetic"]) == (["0012345"] * 2, False)
+    assert list(found.residual) == pytest.approx(list(expected.residual[:2]))
+    for path in [*results.glob("chandler2018/table_[2-5b]*"), results / "chandler2018/exhibits.json"]:
+        assert not re.search(r"synthetic plans|\bnan\b", path.read_text(encoding="utf-8"), re.IGNORECASE), path.name
+
+    fit, _ = with_notices(calibrate, user.folder / "yields.csv")
+    scores = pd.read_csv(results / "scorecard.csv").set_index("claim")
+    assert scores.reproduced["ma2023.text.theta"] == pytest.approx(fit.theta.item())
+    assert read_result(results / "data/scenarios.parquet").attrs["economy"]["theta"] == fit.theta.item()
+
+    report = (results / "report/index.html").read_text(encoding="utf-8")
+    assert "departs from the papers" in report
+    assert "=1+1, &lt;b&gt;x&lt;/b&gt;, R&amp;D_50% $" in report
+    assert not any("<b>x</b>" in path.read_text(encoding="utf-8") for path in (results / "report").iterdir())
+    header = next(csv.reader((results / "extensions/table_regimes.csv").read_text(encoding="utf-8").splitlines()))
+    assert header[1:4] == ["'=1+1", "<b>x</b>", "R&D_50% $"]
+    assert r"R\&D\_50\% \$" in (results / "extensions/table_regimes.tex").read_text(encoding="utf-8")
+    assert "$(false) {x} 'é'" in set(read_result(results / "data/robustness.parquet").economy)
+    assert warnings_in_notebooks(results) == []
+    assert "agrees" in user.run("verify")

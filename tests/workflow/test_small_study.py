@@ -1,0 +1,186 @@
+"""The whole DAG on a small config, in a copy of the project that the tests may edit."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+import pytest
+from helpers import write
+from workflows import call, copy_project, exhibits, planned_rules
+
+from goingconcern import read_result, verify_results
+from goingconcern.exhibits.catalogue import catalogue
+
+pytestmark = pytest.mark.xdist_group("small study")
+
+SMALL = "paths: 3000\npopulations: {chandler2018: small, chandler2017: small}\n"
+POPULATION = """
+extends: ontario
+name: Small
+groups: {all: {count: 25, assumed: test}}
+excluded_groups: {step_rates: {count: 2, assumed: test, reported: {step_rates: true}}}
+"""
+RENDERING = {f"render_{study}" for study in catalogue()}
+AFTER_SWEEPS = {"sweep_policies", "gather_sweeps", "score_ma2023", "render_ma2023"}
+AFTER_FILINGS = {"decompose_filings", "score_chandler2018", "render_chandler2018", "measure_method_error"}
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    project = copy_project(tmp_path_factory.mktemp("small") / "project")
+    write(project / "small.yaml", SMALL)
+    write(project / "data/populations/small.yaml", POPULATION)
+    return project
+
+
+@pytest.fixture(scope="module")
+def env(project):
+    return os.environ | {"PYTHONPATH": str(project / "src")}
+
+
+@pytest.fixture(scope="module")
+def snakemake(project, env):
+    """Plain Snakemake in the project, which has been run once on two cores."""
+
+    def run(*arguments, code=0):
+        command = [sys.executable, "-m", "snakemake", "--configfile", "small.yaml", "--cores", 2, *arguments]
+        return call(*command, cwd=project, env=env, code=code)
+
+    run()
+    return run
+
+
+@pytest.fixture
+def results(project, snakemake):
+    return project / "results"
+
+
+@contextmanager
+def edited(path, old, new):
+    """Even the file's date is kept, as when an older copy is restored."""
+    text, stat = path.read_text(encoding="utf-8"), path.stat()
+    assert old in text
+    try:
+        os.utime(write(path, text.replace(old, new, 1)), ns=(stat.st_atime_ns, stat.st_mtime_ns))
+        yield
+    finally:
+        os.utime(write(path, text), ns=(stat.st_atime_ns, stat.st_mtime_ns))
+
+
+def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake):
+    counts = {
+        study: len(list(results.glob(f"{study}/*.csv"))) + len(list(results.glob(f"{study}/*.png")))
+        for study in catalogue()
+    }
+    assert counts == {
+        "ma2023": 24,
+        "chandler2018": 18,
+        "chandler2017": 11,
+        "cia2019": 5,
+        "ontario2017": 4,
+        "extensions": 11,
+    }
+    assert verify_results(results) == []
+    assert "Nothing to be done" in snakemake()
+
+
+def test_synthetic_data_is_labelled_wherever_it_shows(results):
+    for name in ("chandler2018/table_4.csv", "chandler2017/table_4.tex", "extensions/table_method_error.csv"):
+        assert "synthetic plans" in (results / name).read_text(encoding="utf-8")
+    assert "synthetic" not in (results / "chandler2017/table_2.tex").read_text(encoding="utf-8")
+    assert read_result(results / "data/decomposition.parquet").attrs["synthetic"]
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "rerun"),
+    [
+        ("small.yaml", "paths", "sweeps: {pfad: {pfad: [0, 0.3]}}\npaths", AFTER_SWEEPS),
+        ("small.yaml", "paths", "# only a comment\npaths", set()),
+        (
+            "small.yaml",
+            "paths",
+            "extensions: {regimes: {threshold: 0.6}}\npaths",
+            {"compare_regimes", "render_extensions"},
+        ),
+        ("data/jurisdictions/federal.yaml", "years: 15", "years: 14", {"compare_regimes", "render_extensions"}),
+        ("data/published/cia2019.csv", "87 bps", "88 bps", {"score_cia2019", "render_cia2019"}),
+        ("notebooks/cia2019.ipynb", "# ", "# The ", {"render_cia2019"}),
+        ("src/goingconcern/exhibits/style.py", "dpi=200", "dpi=150", RENDERING),
+        ("src/goingconcern/decomposition/selection.py", "== 0", "<= 0", AFTER_FILINGS | {"render_extensions"}),
+    ],
+    ids=["sweep", "comment", "config key", "rule file", "published", "notebook", "style", "module imported indirectly"],
+)
+def test_a_change_reruns_what_depends_on_it_and_no_more(project, snakemake, file, old, new, rerun):
+    with edited(project / file, old, new):
+        assert planned_rules(snakemake("--dry-run")) == rerun
+
+
+def test_a_change_to_the_valuation_revalues_the_plans_but_keeps_the_scenarios(project, snakemake):
+    with edited(project / "src/goingconcern/valuation/solvency.py", "argmax", "argmin"):
+        rules = planned_rules(snakemake("--dry-run"))
+    assert {"value_plans", "value_sensitivities", "illustrate_designs"} | AFTER_FILINGS <= rules
+    assert not rules & {"simulate_scenarios", *AFTER_SWEEPS}
+
+
+def test_nothing_is_trusted_once_snakemakes_records_are_gone(project, snakemake, env, tmp_path):
+    shutil.copytree(project / "results", tmp_path / "results")
+    write(tmp_path / "config.yaml", SMALL)
+    rules = planned_rules(call(sys.executable, "-m", "goingconcern", "run", "--dry-run", cwd=tmp_path, env=env))
+    assert {"simulate_scenarios", "value_plans", *RENDERING} <= rules
+
+
+@pytest.mark.parametrize(
+    ("override", "message"),
+    [("economy={mew: 0.05}", "economy: unknown key 'mew'"), ("filings=small.yaml", "small.yaml: no header row found")],
+)
+def test_bad_input_stops_before_any_job(snakemake, results, override, message):
+    output = snakemake("--config", override, code=2)
+    assert message in output
+    assert "Traceback" not in output
+    assert verify_results(results) == []
+
+
+def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(results, env, tmp_path):
+    write(tmp_path / "config.yaml", SMALL + "policies_per_job: 17\n")
+    # The user's own default kernel and plotting style must play no part.
+    write(tmp_path / "jupyter/kernels/python3/kernel.json", json.dumps({"argv": ["false"], "language": "python"}))
+    write(tmp_path / "matplotlibrc", "font.size: 30\nsavefig.facecolor: red\n")
+    env = env | {"JUPYTER_PATH": str(tmp_path / "jupyter")}
+    command = [sys.executable, "-m", "goingconcern", "run", "--cores", "1", "--format", "json"]
+
+    first = subprocess.Popen(command, cwd=tmp_path, env=env, stderr=subprocess.DEVNULL, start_new_session=True)
+    try:
+        while not list(tmp_path.glob("results/logs/*")):
+            assert first.poll() is None
+            time.sleep(0.05)
+        assert "another run is using" in call(*command, cwd=tmp_path, env=env, code=2)
+        while not list(tmp_path.glob("results/ma2023/figure_3.png")):  # a notebook is half-way through
+            assert first.poll() is None
+            time.sleep(0.05)
+    finally:
+        os.killpg(first.pid, signal.SIGKILL)
+        first.wait()
+    assert not (tmp_path / "results/ma2023/exhibits.json").exists()
+
+    done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert json.loads(done.stdout)[0]["basis"] == "exact"
+    assert len(list(tmp_path.glob("results/data/parts/*"))) == 3
+    ours, theirs = exhibits(results), exhibits(tmp_path / "results")
+    assert [name for name in ours | theirs if ours.get(name) != theirs.get(name)] == []
+    assert verify_results(results, tmp_path / "results", tolerance=0) == []
+    assert not list(tmp_path.rglob("*.partial"))
+
+
+def test_verify_names_an_altered_table_even_after_a_later_run(project, results, snakemake, env):
+    table = results / "ontario2017/table_example.csv"
+    with edited(table, "0.0995", "0.0895"):
+        snakemake("--forcerun", "write_manifest")
+        output = call(sys.executable, "-m", "goingconcern", "verify", cwd=project, env=env, code=1)
+    assert "ontario2017/table_example.csv: altered" in output
+    assert verify_results(results) == []

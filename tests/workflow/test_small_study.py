@@ -3,12 +3,12 @@
 import json
 import os
 import shutil
-import signal
 import subprocess
 import sys
 import time
 from contextlib import contextmanager
 
+import psutil
 import pytest
 from helpers import write
 from workflows import call, copy_project, exhibits, planned_rules
@@ -70,6 +70,13 @@ def edited(path, old, new):
         yield
     finally:
         os.utime(write(path, text), ns=(stat.st_atime_ns, stat.st_mtime_ns))
+
+
+def alive(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
 
 
 def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake):
@@ -153,7 +160,7 @@ def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(res
     env = env | {"JUPYTER_PATH": str(tmp_path / "jupyter")}
     command = [sys.executable, "-m", "goingconcern", "run", "--cores", "1", "--format", "json"]
 
-    first = subprocess.Popen(command, cwd=tmp_path, env=env, stderr=subprocess.DEVNULL, start_new_session=True)
+    first = subprocess.Popen(command, cwd=tmp_path, env=env, stderr=subprocess.DEVNULL)
     try:
         while not list(tmp_path.glob("results/logs/*")):
             assert first.poll() is None
@@ -162,9 +169,14 @@ def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(res
         while not list(tmp_path.glob("results/ma2023/figure_3.png")):  # a notebook is half-way through
             assert first.poll() is None
             time.sleep(0.05)
+        descendants = psutil.Process(first.pid).children(recursive=True)
     finally:
-        os.killpg(first.pid, signal.SIGKILL)
+        first.kill()  # only the command itself: Snakemake, its job and the kernel must follow unasked
         first.wait()
+    deadline = time.monotonic() + 120
+    while any(map(alive, descendants)):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
     assert not (tmp_path / "results/ma2023/exhibits.json").exists()
 
     done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)

@@ -1,12 +1,15 @@
 """Whole studies from Python: `init_study`, `run_study` and `verify_results`."""
 
+import os
 import subprocess
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from goingconcern.errors import InputError
 from goingconcern.files import BUNDLE, write_text
+from goingconcern.pipeline import lifeline
 
 _SLURM = Path("workflow/profiles/slurm/config.yaml")
 
@@ -39,7 +42,14 @@ def run_study(directory: str | Path = ".", *, cores: int | None = None, argument
     # On a cluster, this machine's cores are no limit on the whole workflow.
     if cores or not any(argument.startswith(("--profile", "--executor")) for argument in arguments):
         command += ["--cores", str(cores or "all")]
-    return subprocess.call(command, cwd=directory)
+    process = subprocess.Popen(command, cwd=directory, env=os.environ | {lifeline.VARIABLE: str(os.getpid())})
+    try:
+        return process.wait()
+    except KeyboardInterrupt:  # Snakemake has had the signal too, and needs time to cancel its jobs
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(timeout=30)
+        process.kill()
+        raise
 
 
 def verify_results(

@@ -15,6 +15,7 @@ import psutil
 from pydantic import TypeAdapter
 
 from goingconcern.errors import reported
+from goingconcern.pipeline import lifeline
 from goingconcern.storage import read_result, write_result
 
 _Value = TypeVar("_Value")
@@ -33,6 +34,9 @@ class Job:
 
     def setting(self, name: str, kind: type[_Value]) -> _Value:
         return TypeAdapter(kind).validate_python(self.settings[name])
+
+    def has_input(self, name: str) -> bool:
+        return any(path.stem == name for path in self.inputs)
 
     def input(self, name: str) -> Path:
         return _named(self.inputs, name)
@@ -54,8 +58,13 @@ def run(main: Callable[[Job], None]) -> None:
     parser.add_argument("--inputs", type=Path, nargs="*", default=[])
     parser.add_argument("--outputs", type=Path, nargs="+", required=True)
     parser.add_argument("--threads", type=int, default=1)
-    with reported():
-        main(Job(**vars(parser.parse_args())))
+    if not lifeline.hold():
+        sys.exit("the workflow that started this job has ended")
+    try:
+        with reported():
+            main(Job(**vars(parser.parse_args())))
+    except KeyboardInterrupt:
+        sys.exit("interrupted")
     peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
     megabytes = peak / (2**20 if sys.platform == "darwin" else 2**10)
     print(f"finished in {time.time() - psutil.Process().create_time():.1f} s, peak {megabytes:.0f} MB")

@@ -15,6 +15,7 @@ from goingconcern.exhibits.catalogue import CATALOGUE, catalogue
 from goingconcern.files import BUNDLE, PACKAGE, PARTIAL
 from goingconcern.inputs.config import load_config
 from goingconcern.inputs.data_files import DataFiles
+from goingconcern.pipeline import lifeline
 from goingconcern.pipeline.fingerprint import code_of, fingerprint
 from goingconcern.projection.policy import expand_named
 
@@ -37,6 +38,7 @@ class Study:
     """Made when the Snakefile is read, so an invalid config, rule or population file stops before any job."""
 
     def __init__(self, overrides: Mapping[str, Any]) -> None:
+        lifeline.hold()
         with reported():
             own = Path("config.yaml")
             self.config = config = load_config(own if own.is_file() else None, overrides)
@@ -132,7 +134,7 @@ class Study:
         with reported():
             try:
                 # The system frees this lock when the process ends, however it ends, which Snakemake's own is not.
-                self._lock.acquire(timeout=0)
+                self._lock.acquire(timeout=1)
             except Timeout:
                 raise InputError(f"another run is using {Path.cwd()}; wait for it to finish") from None
             self._check_own_data()

@@ -11,12 +11,14 @@ from goingconcern.replication.scorecard import score
 
 def main(job: Job) -> None:
     scenarios, baseline = StoredScenarios(job.input("scenarios")), job.setting("baseline", Policy)
-    fit = job.read("calibration") if any(path.stem == "calibration" for path in job.inputs) else None
-    values = ma2023.simulated(job.read("sweeps"), job.read("pfads")) | ma2023.fitted(fit)
+    claims, values = read_claims("ma2023"), ma2023.simulated(job.read("sweeps"), job.read("pfads"))
+    if job.has_input("calibration"):
+        claims, parameters = ma2023.fitted(claims, job.read("calibration"))
+        values |= parameters
     values |= ma2023.stated(
         job.read("sweeps"), job.read("discount_rates"), baseline, scenarios.economy, DataFiles().rules("ontario-2018")
     )
-    job.write("ma2023_scores", score(read_claims("ma2023"), values))
+    job.write("ma2023_scores", score(claims, values))
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from goingconcern.pipeline.job import Job, run
 
 def main(job: Job) -> None:
     economy = job.setting("economy", Economy)
-    if any(path.stem == "calibration" for path in job.inputs):
+    if job.has_input("calibration"):
         fit = job.read("calibration").iloc[0][["mu", "theta", "sigma"]].to_dict()
         economy = validate(Economy, dict(economy) | fit, "history.drive_scenarios: the fit cannot drive scenarios")
     size = {name: job.settings[name] for name in ("seed", "paths", "years")}

@@ -216,6 +216,7 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     fit, _ = with_notices(calibrate, user.folder / "yields.csv")
     scores = pd.read_csv(results / "scorecard.csv").set_index("claim")
     assert scores.reproduced["ma2023.text.theta"] == pytest.approx(fit.theta.item())
+    assert f"standard error of {fit.theta_standard_error.item():.4f}" in scores.note["ma2023.text.theta"]
     assert read_result(results / "data/scenarios.parquet").attrs["economy"]["theta"] == fit.theta.item()
 
     report = (results / "report/index.html").read_text(encoding="utf-8")

@@ -95,13 +95,14 @@ def tables(plans: pd.DataFrame, forms: pd.DataFrame) -> dict[str, pd.DataFrame]:
 def regression(plans: pd.DataFrame) -> dict[str, float]:
     """Least squares of whole-plan duration on the pensioners' share of liabilities (section 5.3)."""
     share, duration = plans.pensioner_liability / plans.total_liability, plans.total_duration
-    slope = share.cov(duration) / share.var()
+    slope = share.cov(duration, min_periods=2) / share.var()
+    correlation = share.corr(duration, min_periods=2)
     intercept = duration.mean() - slope * share.mean()
     return {
         "no_pensioners": intercept,
         "all_pensioners": intercept + slope,
-        "correlation": share.corr(duration),
-        "explained": share.corr(duration) ** 2,
+        "correlation": correlation,
+        "explained": correlation**2,
         "duration_sd": duration.std(),
         "residual_sd": (duration - slope * share).std(),
     }

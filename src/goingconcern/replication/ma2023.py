@@ -43,5 +43,13 @@ def stated(
     }
 
 
-def fitted(fit: pd.DataFrame | None) -> dict[str, float]:
-    return {} if fit is None else {f"fit/{name}": fit[name].item() for name in ("mu", "theta", "sigma")}
+def fitted(claims: pd.DataFrame, fit: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, float]]:
+    """The yield model's parameters, and the claims with notes that say how well the history determines them."""
+    claims, values, row = claims.copy(), {}, fit.to_dict("records")[0]
+    for name in ("mu", "theta", "sigma"):
+        values[f"fit/{name}"] = row[name]
+        error = row[f"{name}_standard_error"]
+        note = f"Fitted to {row['first_year']}-{row['last_year']}, with a standard error of {error:.4f}."
+        notices = [f"Notice: {notice}." for notice in fit.attrs["notices"]] * (name == "theta")
+        claims.loc[claims.quantity == f"fit/{name}", "note"] = " ".join([note, *notices])
+    return claims, values

@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 from goingconcern import simulate
 from goingconcern.cli.main import app
 
-YIELDS = "year,yield\n" + "".join(f"{2000 + n},{value}\n" for n, value in enumerate([5, 3, 6, 4, 5, 3, 4, 6, 4]))
+YIELDS = "year,yield\n" + "".join(f"{2000 + n},{value}\n" for n, value in enumerate([5, 6, 6.5, 5, 4, 3, 4, 4.5, 5]))
 COMMANDS = {
     "simulate --paths 1000": "equity hedge_ratio amortization pfad median mean sd p_under p_over p05 p95",
     "pfad --paths 1000 --confidence 85%": "confidence pfad standard_error",
@@ -49,6 +49,18 @@ def test_lists_make_a_grid_and_the_surplus_limit_follows_amortization(run):
     rows = json.loads(run("simulate --paths 500 --seed 7 --amortization 5,10 --pfad 0,5.5% --format json").stdout)
     assert [(row["surplus_limit"], row["pfad"]) for row in rows] == [(0.2, 0), (0.2, 0.055), (0.1, 0), (0.1, 0.055)]
     assert rows[1]["median"] == simulate(paths=500, seed=7, amortization=5, pfad=0.055)["median"].item()
+
+
+def test_a_config_whose_history_drives_the_scenarios_drives_simulate_too(run, tmp_path):
+    (fit,) = json.loads(run("calibrate yields.csv --format json").stdout)
+    write(tmp_path / "typed.yaml", json.dumps({"economy": {name: fit[name] for name in ("mu", "theta", "sigma")}}))
+    write(tmp_path / "study/driven.yaml", "history: {file: ../yields.csv, drive_scenarios: true}")
+    driven, typed, default = (
+        run(f"simulate --paths 500 --format csv {option}").stdout
+        for option in ("--config study/driven.yaml", "--config typed.yaml", "")
+    )
+    assert driven == typed != default
+    assert "median" in driven
 
 
 def test_exclusions_and_the_disclaimer_go_to_standard_error(run):

@@ -13,6 +13,7 @@ from goingconcern.economy.parameters import Paths, Seed, Years
 from goingconcern.economy.scenarios import Scenarios, generate
 from goingconcern.errors import InputError
 from goingconcern.inputs.config import Config, History, load_config
+from goingconcern.inputs.fitted_economy import fitted_economy
 from goingconcern.inputs.history import fit_history
 from goingconcern.inputs.yaml_files import problems, validate
 from goingconcern.projection.policy import SOLVE_COST, Confidence, Policy, check_work, expand
@@ -37,6 +38,10 @@ def _prepare(
     config: str | Path | None, run: Mapping[str, Any], policy: Mapping[str, Values | None], cost: int
 ) -> tuple[Config, _Run, list[Policy]]:
     settings = load_config(Path(config) if config else None)
+    if config and (history := settings.history).drive_scenarios:
+        file = Path(config).parent / str(history.file)
+        fit = fit_history(file, history.series, history.sampling, history.first_year, history.last_year)
+        settings = settings.model_copy(update={"economy": fitted_economy(settings.economy, asdict(fit))})
     defaults = {"paths": settings.paths, "years": settings.years, "seed": settings.seed}
     chosen = validate(_Run, defaults | {name: value for name, value in run.items() if value is not None}, "settings")
     try:

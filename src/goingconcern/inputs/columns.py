@@ -41,6 +41,7 @@ AMOUNT = Number(0, 1e14)
 RATE = Number(-0.05, 0.25, "rates", decimal_below=0.1)
 DISCOUNT_RATE = Number(-0.05, 0.25, "rates", decimal_below=0.25)
 SHARE = Number(0, 1, "shares", decimal_below=1)
+_MAPPING = "under `columns` in the config (which a command reads only with --config)"
 
 
 def identifier(cell: Any) -> str:
@@ -204,7 +205,7 @@ def read_table(path: Path, kinds: Mapping[str, Kind], required: Sequence[str], h
     """`headers` gives the file's own name for any column that it calls something else."""
     names = {key(name): name for name in kinds if name not in headers}
     names |= {key(header): name for name, header in headers.items() if name in kinds}
-    expected = f"the columns {', '.join(required)}, or map your own names under `columns` in the config"
+    expected = f"the columns {', '.join(required)}, or map your own names {_MAPPING}"
     sheet = read_sheet(path, lambda keys: len(names.keys() & keys), expected)
     positions: dict[str, int] = {}
     problems, unused = [], []
@@ -215,7 +216,7 @@ def read_table(path: Path, kinds: Mapping[str, Kind], required: Sequence[str], h
             problems.append(f"{sheet.place}, header: column {name} appears twice; remove one")
     for name in [*required, *(name for name in headers if name in kinds and name not in required)]:
         if name not in positions:
-            remedy = "correct the mapping" if name in headers else "add it, or map it under `columns` in the config"
+            remedy = "correct the mapping" if name in headers else f"add it, or map it {_MAPPING}"
             problems.append(f"{sheet.place}, header: no column {headers.get(name, name)!r}; {remedy}")
     if problems:
         raise InputError("\n".join(problems))

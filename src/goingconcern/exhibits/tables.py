@@ -1,6 +1,7 @@
 """The one table style: numbers formatted once, then written as CSV and LaTeX."""
 
 import re
+import textwrap
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,6 +11,7 @@ from goingconcern.exhibits.spreadsheet import to_csv
 
 Formats = str | Mapping[str, str]  # one format, or formats by row or column label with "" as the default
 SYNTHETIC = "synthetic plans"
+_WIDE = 70  # characters of headings, above which LaTeX gets each on several lines
 _LATEX = {
     **{character: f"\\{character}" for character in "&%$#_{}"},
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"},
@@ -53,11 +55,18 @@ def latex_escape(text: str) -> str:
     return "".join(_LATEX.get(character, character) for character in " ".join(text.split()))
 
 
+def _stacked(text: str) -> str:
+    lines = textwrap.wrap(text, 12, break_long_words=False)
+    return r"\shortstack[r]{" + r"\\".join(map(latex_escape, lines)) + "}"
+
+
 def latex_text(rows: list[list[str]], caption: str, label: str, prose: bool) -> str:
     """A table that needs the booktabs and adjustbox packages, and shrinks if it is wider than the text."""
     count = len(rows[0]) - 1
     columns = rf"p{{0.16\linewidth}}*{{{count}}}{{p{{{0.74 / count:.2f}\linewidth}}}}" if prose else "l" + "r" * count
-    header, *body = (" & ".join(map(latex_escape, row)) + r" \\" for row in rows)
+    heading = _stacked if len("".join(rows[0][1:])) > _WIDE else latex_escape
+    cells = [[latex_escape(rows[0][0]), *map(heading, rows[0][1:])], *(map(latex_escape, row) for row in rows[1:])]
+    header, *body = (" & ".join(row) + r" \\" for row in cells)
     lines = [
         "% Needs \\usepackage{booktabs,adjustbox}",
         r"\begin{table}",

@@ -200,6 +200,12 @@ def init(directory: Annotated[Path, typer.Argument(metavar="DIR")], form: Output
         tell(f"Next, run `goingconcern run` in {directory}.")
 
 
+def _is_current(report: Path) -> bool:
+    """A run that was given a target may have left the report behind its data."""
+    data = report.parents[1].glob("data/*.parquet")
+    return report.is_file() and all(path.stat().st_mtime <= report.stat().st_mtime for path in data)
+
+
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def run(
     context: typer.Context,
@@ -212,7 +218,7 @@ def run(
         if code := goingconcern.run_study(directory, cores=cores, arguments=context.args):
             raise typer.Exit(code)
         report = directory / "results" / "report" / "index.html"
-        if report.is_file() and not {"-n", "--dry-run", "--dryrun", "--dag", "--summary"}.intersection(context.args):
+        if _is_current(report) and not {"-n", "--dry-run", "--dryrun", "--dag", "--summary"}.intersection(context.args):
             from goingconcern.replication.scorecard import read_scorecard, totals
 
             show(totals(read_scorecard(directory / "results" / "scorecard.csv")), form)

@@ -14,7 +14,9 @@ $(INSTALLED): requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
 	@echo "Installing into .venv, which takes a minute or two"
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --compile --no-deps --requirement requirements.lock
+	$(BIN)/python -m pip install --quiet --no-compile --no-deps --requirement requirements.lock
+	@# Bytecode makes every job start faster. This uses all cores, which pip does not; as with pip, a failure is harmless.
+	@$(BIN)/python -W ignore -m compileall -qq -j 0 -x '/tests?/' .venv/lib || true
 	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
 	touch $@
 

@@ -201,9 +201,10 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     pd.DataFrame({"date": months, "yield": yields.round(2)}).to_csv(user.folder / "yields.csv", index=False)
     for number, name in enumerate(AWKWARD_NAMES[:3]):
         write(user.folder / f"rules {number}.yaml", f"extends: federal\nname: '{name}'")
+    small = {"paths": 2000, "populations": {"chandler2018": "example"}}
     rules = [f"rules {number}.yaml" for number in range(3)]
     extensions = {"pfad_grid": {"jurisdictions": rules}, "robustness": {"$(false) {x} 'é'": {"mu": 0.04}}}
-    write(user.folder / "more.json", json.dumps({"paths": 2000, "jurisdictions": rules, "extensions": extensions}))
+    write(user.folder / "more.json", json.dumps(small | {"jurisdictions": rules, "extensions": extensions}))
     user.follow("docs/own-data.md", "--configfile", "more.json")
 
     expected, _ = decompose(FILINGS)

@@ -1,6 +1,7 @@
 """What a script is given by its rule: settings, declared files and a number of threads."""
 
 import argparse
+import gc
 import json
 import resource
 import sys
@@ -58,6 +59,7 @@ def run(main: Callable[[Job], None]) -> None:
     parser.add_argument("--inputs", type=Path, nargs="*", default=[])
     parser.add_argument("--outputs", type=Path, nargs="+", required=True)
     parser.add_argument("--threads", type=int, default=1)
+    gc.freeze()  # the collector need never scan what the imports made, even at exit
     if not lifeline.hold():
         sys.exit("the workflow that started this job has ended")
     try:

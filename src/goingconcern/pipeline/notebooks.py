@@ -19,6 +19,8 @@ class _OwnInterpreter(KernelSpecManager):
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
         launch = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
         options = ["--HistoryManager.enabled=False", "--InteractiveShellApp.ignore_cwd=True"]
+        # On first use matplotlib announces that it is listing the fonts, which must not land in a notebook.
+        options.append("--InteractiveShellApp.exec_lines=import matplotlib.font_manager")
         return KernelSpec(argv=launch + options, language="python", display_name="Python 3")
 
 

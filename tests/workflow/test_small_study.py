@@ -166,7 +166,7 @@ def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(res
             assert first.poll() is None
             time.sleep(0.05)
         assert "another run is using" in call(*command, cwd=tmp_path, env=env, code=2)
-        while not list(tmp_path.glob("results/ma2023/figure_3.png")):  # a notebook is half-way through
+        while not list(tmp_path.glob("results/ma2023/figure_1.png")):  # a notebook has begun to write
             assert first.poll() is None
             time.sleep(0.05)
         descendants = psutil.Process(first.pid).children(recursive=True)

@@ -14,9 +14,6 @@ def _watch(parent: psutil.Process) -> None:
     with suppress(psutil.Error):
         while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
             time.sleep(0.2)
-    for child in psutil.Process().children(recursive=True):
-        with suppress(psutil.Error):
-            child.kill()
     os._exit(1)
 
 

@@ -8,11 +8,10 @@ from typing import Annotated, Any
 import pandas as pd
 from pydantic import Field, ValidationError
 
-from goingconcern.economy.calibration import Sampling
-from goingconcern.economy.parameters import Paths, Seed, Years
+from goingconcern.economy.parameters import History, Paths, Sampling, Seed, Years
 from goingconcern.economy.scenarios import Scenarios, generate
 from goingconcern.errors import InputError
-from goingconcern.inputs.config import Config, History, load_config
+from goingconcern.inputs.config import Config, load_config
 from goingconcern.inputs.fitted_economy import fitted_economy
 from goingconcern.inputs.history import fit_history
 from goingconcern.inputs.yaml_files import problems, validate
@@ -38,9 +37,8 @@ def _prepare(
     config: str | Path | None, run: Mapping[str, Any], policy: Mapping[str, Values | None], cost: int
 ) -> tuple[Config, _Run, list[Policy]]:
     settings = load_config(Path(config) if config else None)
-    if config and (history := settings.history).drive_scenarios:
-        file = Path(config).parent / str(history.file)
-        fit = fit_history(file, history.series, history.sampling, history.first_year, history.last_year)
+    if config and settings.history.drive_scenarios:
+        fit = fit_history(settings.history, Path(config).parent)
         settings = settings.model_copy(update={"economy": fitted_economy(settings.economy, asdict(fit))})
     defaults = {"paths": settings.paths, "years": settings.years, "seed": settings.seed}
     chosen = validate(_Run, defaults | {name: value for name, value in run.items() if value is not None}, "settings")
@@ -122,4 +120,4 @@ def calibrate(
     """One row: the maximum likelihood `mu`, `theta` and `sigma` of the yield model, with standard errors."""
     options = {"series": series, "first_year": first_year, "last_year": last_year, "sampling": sampling}
     chosen = validate(History, options | {"file": str(file), "drive_scenarios": False}, "settings")
-    return pd.DataFrame([asdict(fit_history(**chosen.model_dump(exclude={"drive_scenarios"})))])
+    return pd.DataFrame([asdict(fit_history(chosen))])

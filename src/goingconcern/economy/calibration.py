@@ -1,14 +1,13 @@
 """Maximum likelihood fit of the yield model (Ma 2023, equation 1) to a history of yields."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 import pandas as pd
 
+from goingconcern.economy.parameters import Sampling
 from goingconcern.errors import InputError, notify
 
-Sampling = Literal["average", "december"]
 MIN_TRANSITIONS = 5
 # 5% critical value of the Dickey-Fuller test with a constant, in large samples (Fuller 1976).
 UNIT_ROOT_T = 2.86

@@ -1,6 +1,6 @@
-"""Parameters of the economic scenario generator (Ma 2023, Appendix A, part 1)."""
+"""Parameters of the economic scenario generator (Ma 2023, Appendix A, part 1), and of its fit to a history."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from goingconcern.schema import Rate, Schema, between, rate
 
@@ -11,6 +11,8 @@ MAX_YEARS = 100
 Paths = Annotated[int, between(100, MAX_PATHS)]
 Years = Annotated[int, between(1, MAX_YEARS)]
 Seed = Annotated[int, between(0, 2**53 - 1)]
+Year = Annotated[int, between(1800, 2200)]
+Sampling = Literal["average", "december"]
 
 
 class Economy(Schema):
@@ -21,3 +23,12 @@ class Economy(Schema):
     equity_premium: Annotated[float, rate(0, 0.12)]
     equity_volatility: Annotated[float, rate(0, 0.5)]
     diversification_return: Annotated[float, rate(0, 0.03)]
+
+
+class History(Schema):
+    file: str | None
+    series: str | None
+    first_year: Year | None
+    last_year: Year | None
+    sampling: Sampling
+    drive_scenarios: bool

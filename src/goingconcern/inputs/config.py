@@ -3,12 +3,12 @@
 from collections.abc import Callable, Mapping
 from dataclasses import fields
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from pydantic import Field, ValidationError, field_validator
 
 from goingconcern.decomposition.filings import COLUMNS
-from goingconcern.economy.parameters import MAX_PATHS, REPLICATION, Economy, Seed, Years
+from goingconcern.economy.parameters import MAX_PATHS, REPLICATION, Economy, History, Seed, Years
 from goingconcern.errors import InputError, suggest
 from goingconcern.files import BUNDLE
 from goingconcern.funding.valuation import Valuation
@@ -19,16 +19,6 @@ from goingconcern.schema import Format, Schema, between, rate
 
 DEFAULTS = BUNDLE / "config.yaml"
 MAX_CHARACTERS = 60_000  # settings reach each job on its command line
-Year = Annotated[int, between(1800, 2200)]
-
-
-class History(Schema):
-    file: str | None
-    series: str | None
-    first_year: Year | None
-    last_year: Year | None
-    sampling: Literal["average", "december"]
-    drive_scenarios: bool
 
 
 class Populations(Schema):

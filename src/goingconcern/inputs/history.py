@@ -6,7 +6,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from goingconcern.economy.calibration import Sampling, YieldFit, fit_yields, yearly_yields
+from goingconcern.economy.calibration import YieldFit, fit_yields, yearly_yields
+from goingconcern.economy.parameters import History
 from goingconcern.errors import InputError, notify
 from goingconcern.inputs.columns import Number, Table, from_percent
 from goingconcern.inputs.numbers import is_blank, read_number
@@ -101,11 +102,11 @@ def read_history(path: Path, series: str | None) -> pd.Series:
     return history
 
 
-def fit_history(
-    file: str | Path, series: str | None, sampling: Sampling, first_year: int | None, last_year: int | None
-) -> YieldFit:
-    history = read_history(Path(file), series)
+def fit_history(history: History, folder: Path = Path()) -> YieldFit:
+    """The fit to the file that `history` names, by its path from `folder`."""
+    file = folder / str(history.file)
+    yields = read_history(file, history.series)
     try:
-        return fit_yields(yearly_yields(history, sampling, first_year, last_year))
+        return fit_yields(yearly_yields(yields, history.sampling, history.first_year, history.last_year))
     except InputError as error:
         raise InputError(f"{file}: {error}") from None

@@ -127,7 +127,7 @@ class Study:
         if self.own_filings:
             read_filings(self.own_filings[0], self.config.columns)
         if self.history:
-            fit_history(**self.config.history.model_dump(exclude={"drive_scenarios"}))
+            fit_history(self.config.history)
 
     def start(self) -> None:
         """Before the first job: claim the folder, check the user's data, and clear what no rule now makes."""

@@ -43,9 +43,10 @@ def test_synthetic_plans_give_chandlers_selection_and_70_percent_of_tables_2_to_
     filings = pd.DataFrame(map(filing, synthetic_plans(*DataFiles().population("ontario"), market, config.seed)))
     result = decompose_filings(filings, market)
     assert (len(filings), len(filings) - len(result.excluded)) == (2436, 1114)
-    scores = score(read_claims("chandler2018"), chandler2018.measured(filings, result.components))
+    values = chandler2018.measured(filings, result.components)
+    scores = score(read_claims("chandler2018"), values)
     predicted = scores[scores.exhibit.isin(["table_2", "table_3", "table_4"])]
     assert (len(predicted), set(predicted.basis)) == (30, {"synthetic"})
     assert (predicted.verdict == "match").mean() >= 0.7
     # Appendix A's average for plans on the unadjusted private sector table.
-    assert chandler2018.measured(filings, result.components)["mortality_mean"] == pytest.approx(0.038, abs=0.015)
+    assert values["mortality_mean"] == pytest.approx(0.038, abs=0.015)

@@ -18,6 +18,7 @@ PARTS = [
     "pyproject.toml",
     "README.md",
     "LICENSE",
+    ".gitignore",
 ]
 
 

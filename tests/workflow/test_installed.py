@@ -73,7 +73,6 @@ class User:
 @pytest.fixture(scope="module")
 def project(tmp_path_factory):
     project = copy_project(tmp_path_factory.mktemp("wheel") / "project")
-    (project / ".gitignore").write_bytes((ROOT / ".gitignore").read_bytes())
     call(*PIP, "wheel", "--no-index", "--no-deps", "--no-build-isolation", "--wheel-dir", "dist", ".", cwd=project)
     return project
 

@@ -31,7 +31,7 @@ _BASES = {
     "illustration": "Prose about a chart",
     "synthetic": "Synthetic plans against confidential ones",
     "total": "**Total**",
-    "calibrated (not counted)": "Inputs to the models, not counted",
+    "calibrated (not counted)": "Used in building the models, not counted",
 }
 _ROWS = {
     "annuity_examples": "Worked example of the CIA's note",

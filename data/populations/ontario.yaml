@@ -1,8 +1,8 @@
 # Synthetic plans in the style of those that Chandler (2018) studied. None is a real plan.
 #
 # Every parameter says where it comes from: `published` (a table of the paper), `fitted` (to the statistics named) or
-# `assumed` (with a reason). Whatever is published or fitted here is scored as `calibrated`. Nothing is fitted to
-# Tables 2 to 4. docs/jurisdictions.md describes the format.
+# `assumed` (with a reason). Whatever is published or fitted here is scored as `calibrated`. So are Tables 2 and 3,
+# against which the assumptions were roughly checked; Table 4 was not used. docs/jurisdictions.md describes the format.
 format: 1
 name: Ontario-style plans
 jurisdiction: ontario-pre-2018

@@ -45,8 +45,10 @@ def test_synthetic_plans_give_chandlers_selection_and_70_percent_of_tables_2_to_
     assert (len(filings), len(filings) - len(result.excluded)) == (2436, 1114)
     values = chandler2018.measured(filings, result.components)
     scores = score(read_claims("chandler2018"), values)
-    predicted = scores[scores.exhibit.isin(["table_2", "table_3", "table_4"])]
-    assert (len(predicted), set(predicted.basis)) == (30, {"synthetic"})
-    assert (predicted.verdict == "match").mean() >= 0.7
+    tables = scores[scores.exhibit.isin(["table_2", "table_3", "table_4"])]
+    counts = {("table_2", "calibrated"): 8, ("table_3", "calibrated"): 10, ("table_4", "synthetic"): 12}
+    assert tables.value_counts(["exhibit", "basis"]).to_dict() == counts
+    assert (tables.verdict == "match").mean() >= 0.7
+    assert (tables.verdict[tables.basis == "synthetic"] == "match").mean() >= 0.7
     # Appendix A's average for plans on the unadjusted private sector table.
     assert values["mortality_mean"] == pytest.approx(0.038, abs=0.015)

@@ -91,7 +91,7 @@ def score(claims: pd.DataFrame, values: Values) -> pd.DataFrame:
 
 
 def totals(scores: pd.DataFrame, by: str = "basis") -> pd.DataFrame:
-    """Verdicts by basis or by study. Calibrated rows are inputs, so they stay out of every other line."""
+    """Verdicts by basis or by study. Calibrated rows shaped the models, so they stay out of every other line."""
     tested = scores[scores.basis != "calibrated"]
     order = BASES if by == "basis" else scores[by].unique()
     groups = {name: rows for name in order if len(rows := tested[tested[by] == name])}

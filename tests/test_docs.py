@@ -11,7 +11,7 @@ from helpers import ROOT
 
 import goingconcern
 from goingconcern.funding import rules
-from goingconcern.funding.engine import OUTPUTS
+from goingconcern.funding.requirement import OUTPUTS
 from goingconcern.inputs import config, filings, valuations
 from goingconcern.population import specification
 from goingconcern.projection import studies

@@ -4,7 +4,9 @@ simplifications:
   - Valuations are yearly, and payments begin at the valuation date.
   - Alternative investments count wholly as not fixed income.
   - It is assumed that going concern payments bear interest, and that they reduce the solvency payment.
-  - Letters of credit, solvency reserve accounts, benefit improvement tests and later amendments are left out.
+  - Letters of credit and later amendments are left out.
+  - The terms for withdrawing from a solvency reserve account were not found, so it is refundable at wind-up only.
+  - An improvement is funded like any other deficit, after a lump sum that restores 85% solvency.
 effective:
   first: 2019-12-31
   source: {cite: "B.C. Reg. 71/2015, point-in-time table of amendments", kind: legal_text}
@@ -27,12 +29,18 @@ surplus:
   going_concern_margin: 5%
   solvency_ratio: 100%
   source: {cite: "the rule was not found; these are the thresholds that Ma (2023) calls typical", kind: assumption}
+benefit_improvements:
+  years: 10
+  solvency_ratio: 85%
+  source: &bulletins {cite: "Morneau Shepell and Aon bulletins", kind: commentary}
+reserve_account:
+  source: *bulletins
 settlement:
   source: {cite: "Chandler (2018) describes grow-in and the exclusion of indexation as Ontario's", kind: paper}
 examples:
   - name: The PfAD at 31 December 2019
     given: {non_fixed_income_share: 60%, long_bond_yield: 1.67%}
-    expect: {pfad: 0.0835}
+    expect: {pfad: 8.35%}
     source: *commentary
   - name: With 20% not in fixed income, two thirds of the multiple applies
     given: {non_fixed_income_share: 20%, long_bond_yield: 3%}

@@ -2,9 +2,12 @@ format: 1
 name: Federal
 simplifications:
   - Valuations are yearly, assets are at market value, and payments begin at the valuation date.
-  - Earlier solvency ratios are adjusted for payments and holidays since, without interest.
-  - A letter of credit is set against the averaged deficiency.
-  - Tests on benefit improvements are left out. The date from which these rules apply was not found.
+  - Earlier solvency ratios are adjusted for payments and holidays since, without the interest that s. 9(10) adds.
+  - A letter of credit is set against the averaged deficiency, and is left out of the reported solvency ratio.
+  - An amendment is taken to have the consent that s. 9.3(1) requires below a solvency ratio of 85%.
+effective:
+  first: 2017-06-23
+  source: {cite: "SOR/87-19, s. 9, as last amended in the consolidation of April 2026", kind: legal_text}
 going_concern:
   method: closed
   years: 15
@@ -16,16 +19,40 @@ solvency:  # a fifth of the deficiency, less going concern special payments
   interest: false
   averaging_years: 3
   going_concern_credit: payment
-  source: {cite: "SOR/87-19, s. 9(4)(c), 9(8) and 9(11)", kind: legal_text}
+  net_of_expenses: true
+  source: {cite: "SOR/87-19, s. 2(1), 9(4)(c), 9(8) and 9(11)", kind: legal_text}
 letters_of_credit:
   limit: 15%
-  source: {cite: "SOR/87-19, s. 9(13.2)", kind: legal_text}
+  in_surplus_test: true
+  source: {cite: "SOR/87-19, s. 2(1) and 9(13.2)", kind: legal_text}
 surplus:
   solvency_ratio: 105%
   source: {cite: "SOR/87-19, s. 9(5)", kind: legal_text}
+benefit_improvements:
+  years: 15
+  own_solvency_payment: true
+  source: {cite: "SOR/87-19, s. 9(3), 9(4)(d) and 9(12)", kind: legal_text}
 examples:
   - name: Ratios of 70%, 80% and 90% average 80%, and a fifth of the gap is reduced by the going concern payment
     given: {assets: 70000, going_concern_liability: 85000, solvency_liability: 100000, discount_rate: 0,
             prior_solvency_ratio_1: 0.8, prior_solvency_ratio_2: 0.9}
     expect: {going_concern_payment: 1000, solvency_deficiency: 20000, solvency_payment: 3000}
-    source: {cite: "worked from the rules above", kind: assumption}
+    source: &worked {cite: "worked from the rules above", kind: assumption}
+  - name: A letter of credit takes solvency assets 5,000 above 105%
+    given: {going_concern_liability: 80000, letter_of_credit: 10000, normal_cost: 8000}
+    expect: {available_surplus: 5000, minimum_contribution: 3000}
+    source: *worked
+  - name: An amendment pays a fifth of its 15,000, less its own going concern payment but not the plan's
+    given: {going_concern_liability: 160000, improvement_liability: 15000, improvement_solvency_liability: 15000,
+            discount_rate: 0}
+    expect: {going_concern_payment: 4000, improvement_payment: 1000, solvency_payment: 2000}
+    source: *worked
+  - name: A solvency excess of 5,000 offsets part of an amendment
+    given: {assets: 105000, going_concern_liability: 80000, improvement_liability: 15000,
+            improvement_solvency_liability: 15000}
+    expect: {improvement_payment: 0, solvency_payment: 2000}
+    source: *worked
+  - name: Wind-up expenses come off solvency assets
+    given: {windup_expenses: 2000}
+    expect: {solvency_ratio: 98%, solvency_payment: 400}
+    source: *worked

@@ -1,9 +1,8 @@
 format: 1
 name: Ontario, 2017 proposal
 simplifications:
-  - Valuations are yearly, assets are at market value, and the transfer ratio is taken to be the solvency ratio.
+  - Assets are at market value, and the transfer ratio is taken to be the solvency ratio.
   - One discount rate serves for the liabilities and for the benchmark test, which the rules apply gross of expenses.
-  - A gain reduces the remaining solvency payments pro rata rather than shortening them.
   - It is assumed that going concern payments over the solvency period count towards the solvency deficiency.
   - Cost certificates, notices and the end of earlier solvency relief are left out.
 effective:
@@ -35,10 +34,11 @@ solvency:
   method: closed
   years: 5
   going_concern_credit: present_value
-  source: *bulletin
+  gains: shorten
+  source: {cite: "Aon Hewitt bulletin, 19 December 2017; Blakes bulletin on the proposal", kind: commentary}
 letters_of_credit:
   limit: 15%
-  source: {cite: "the bulletin states no limit; its example takes a plan from 70% to 85%", kind: assumption}
+  source: {cite: "Pension Benefits Act, s. 55.2(4)", kind: legal_text}
 surplus:
   solvency_ratio: 105%
   yearly_limit: 20%
@@ -55,10 +55,14 @@ transition:
 annuity_discharge:
   solvency_ratio: 85%
   source: *bulletin
+valuations:
+  every_years: 3
+  yearly_below: 85%
+  source: {cite: "Chandler (2018) gives three years or one, by funded status; the ratio is assumed", kind: assumption}
 settlement:
   grow_in_points: 55
   may_exclude_indexation: true
-  source: {cite: "Chandler (2018); the bulletin reports no change", kind: paper}
+  source: {cite: "Pension Benefits Act, s. 74(1); for indexation, Chandler (2018)", kind: legal_text}
 examples:
   - name: An open plan with 60% not in fixed income
     given: {open: yes, non_fixed_income_share: 60%, liability_duration: 15, discount_rate: 6.5%, long_bond_yield: 2.27%,

@@ -16,6 +16,9 @@ benefit_improvements:
   solvency_ratio: 80%
   going_concern_ratio: 80%
   source: *enacted
+annuity_discharge:
+  up_to: 100%
+  source: {cite: "O. Reg. 193/18, as reported by Morneau Shepell", kind: commentary}
 examples:
   - name: An open plan with a 50/50 mix needs 7%
     given: {open: yes, non_fixed_income_share: 50%, discount_rate: 5%, long_bond_yield: 2%}
@@ -25,4 +28,12 @@ examples:
     given: {open: yes, non_fixed_income_share: 50%, discount_rate: 5%, long_bond_yield: 2%, assets: 130000,
             going_concern_liability: 100000, solvency_liability: 120000, normal_cost: 10000}
     expect: {available_surplus: 4000, minimum_contribution: 6700}
-    source: {cite: "worked from the rules above", kind: assumption}
+    source: &worked {cite: "worked from the rules above", kind: assumption}
+  - name: An improvement takes that plan below 105%, so it has no holiday
+    given: {assets: 130000, solvency_liability: 120000, normal_cost: 10000, improvement_liability: 10000}
+    expect: {solvency_ratio: 98.485%, available_surplus: 0, minimum_contribution: 10700}
+    source: *worked
+  - name: A plan that was 110% solvent need only stay at 100% after buying annuities
+    given: {assets: 110000, annuity_premium: 52000, annuity_liability: 40000}
+    expect: {annuity_top_up: 2000}
+    source: *worked

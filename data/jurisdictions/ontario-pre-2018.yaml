@@ -1,10 +1,10 @@
 format: 1
 name: Ontario, before 2018
 simplifications:
-  - Valuations are yearly, assets are at market value, and payments begin at the valuation date.
+  - Assets are at market value, and payments begin at the valuation date.
   - A gain reduces the remaining payments pro rata rather than shortening them.
   - Solvency payments are not counted as going concern assets.
-  - Temporary solvency relief, letters of credit and wind-up expenses are left out.
+  - Temporary solvency relief and wind-up expenses are left out.
   - It is assumed that going concern payments over five years count towards the solvency deficiency.
 effective:
   last: 2017-12-30
@@ -19,16 +19,28 @@ solvency:
   years: 5
   going_concern_credit: present_value
   source: {cite: "Aon Hewitt bulletin, 19 December 2017", kind: commentary}
+letters_of_credit:
+  limit: 15%
+  source: {cite: "Pension Benefits Act, s. 55.2(4)", kind: legal_text}
 surplus:
   solvency_ratio: 100%
   source: {cite: "a contribution holiday needs full funding on both bases", kind: assumption}
+valuations:
+  every_years: 3
+  yearly_below: 85%
+  source: {cite: "Chandler (2018) gives three years or one, by funded status; the ratio is assumed", kind: assumption}
 settlement:
   grow_in_points: 55
   may_exclude_indexation: true
-  source: {cite: "Chandler (2018), How Settlement Differs from Going Concern", kind: paper}
+  source: {cite: "Pension Benefits Act, s. 74(1); for indexation, Chandler (2018)", kind: legal_text}
 examples:
   - name: At zero interest, 15,000 takes 1,000 a year, and five of those payments count towards 25,000
     given: {assets: 85000, going_concern_liability: 100000, solvency_liability: 110000, normal_cost: 3000,
             discount_rate: 0, long_bond_yield: 0}
     expect: {pfad: 0, going_concern_payment: 1000, solvency_payment: 4000, minimum_contribution: 8000}
-    source: {cite: "worked from the rules above", kind: assumption}
+    source: &worked {cite: "worked from the rules above", kind: assumption}
+  - name: An improvement turns a solvency excess into a deficiency of 2,000
+    given: {assets: 130000, solvency_liability: 120000, normal_cost: 10000, improvement_liability: 10000,
+            long_bond_yield: 0}
+    expect: {solvency_deficiency: 2000, minimum_contribution: 10400}
+    source: *worked

@@ -1,12 +1,15 @@
 format: 1
 name: Québec, 2019
 simplifications:
-  - Valuations are yearly, and technical and stabilization deficits are amortized as one, on a fresh start.
-  - Alternative investments count wholly as variable-yield assets.
-  - The yearly limit on the use of surplus (s. 146.8) was not found, so none is applied.
-  - Letters of credit and the banker's clause are left out.
-  - The date from which this scale applies was not found.
+  - Technical and stabilization deficits are amortized as one, on a fresh start.
+  - The period of amortization is the 10 years reached at 31 December 2020; it fell from 15.
+  - All alternatives are taken to be unlisted real estate and infrastructure, of which half count as fixed income.
+  - In a projection, every going concern special payment is assumed to add to the banker's clause, at the fund's return.
+effective:
+  first: 2016-01-01
+  source: {cite: "Canadian Bar Association, on the start of the regime", kind: commentary}
 pfad:  # the stabilization provision
+  alternatives_weight: 50%
   components:
     stabilization:
       kind: grid
@@ -22,23 +25,46 @@ pfad:  # the stabilization provision
         - [27%, 26%, 26%, 26%, 26%]
         - [33%, 32%, 32%, 32%, 32%]
       round_to: 0.1%
-  source: {cite: "CQLR R-15.1, r. 6, s. 60.6", kind: legal_text}
+  source: {cite: "CQLR R-15.1, r. 6, ss. 60.6 and 60.8", kind: legal_text}
 going_concern:
   method: fresh_start
   years: 10
   pfad_reduction: 5%
   source: &act {cite: "CQLR R-15.1, ss. 128-138", kind: legal_text}
+letters_of_credit:
+  limit: 15%
+  replace: pfad
+  source: {cite: "CQLR R-15.1, s. 42.1", kind: legal_text}
 surplus:
   going_concern_margin: 5%
   solvency_ratio: 105%
-  source: {cite: "CQLR R-15.1, ss. 146.6-146.7", kind: legal_text}
+  yearly_limit: 20%
+  bankers_clause: true
+  source: {cite: "CQLR R-15.1, ss. 146.6-146.8", kind: legal_text}
 benefit_improvements:
   years: 5
   source: *act
+valuations:
+  every_years: 3
+  yearly_below: 90%
+  ratio: going_concern
+  source: {cite: "CQLR R-15.1, s. 118", kind: legal_text}
 examples:
   - name: Midway between the cells of 15%, 14%, 18% and 17%
     given: {non_fixed_income_share: 55%, asset_duration: 6, liability_duration: 16, assets: 100000,
             going_concern_liability: 100000, normal_cost: 5000, discount_rate: 0}
     expect: {pfad: 0.16, normal_cost_pfad: 800, unfunded_liability: 11000, going_concern_payment: 1100,
              solvency_payment: 0}
-    source: {cite: "worked from the rules above", kind: assumption}
+    source: &worked {cite: "worked from the rules above", kind: assumption}
+  - name: Of a surplus of 11,000, the banker's clause takes 6,000, and a fifth of the rest may be used
+    given: {assets: 130000, normal_cost: 10000, bankers_clause: 6000}
+    expect: {available_surplus: 11000, surplus_used: 7000, minimum_contribution: 4400}
+    source: *worked
+  - name: Half of alternatives count as fixed income
+    given: {non_fixed_income_share: 40%, alternatives_share: 20%}
+    expect: {pfad: 14%}
+    source: *worked
+  - name: A letter of credit replaces the stabilization deficit of 9,000, and none of the technical one
+    given: {assets: 90000, letter_of_credit: 12000, discount_rate: 0}
+    expect: {letter_of_credit_counted: 9000, going_concern_payment: 1000}
+    source: *worked

@@ -1,15 +1,17 @@
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
-from helpers import ROOT, VALUATIONS, rows_of, with_notices, write_rows
+from helpers import ROOT, VALUATIONS, refusal, rows_of, with_notices, write, write_rows
 from hypothesis import given
 from hypothesis import strategies as st
 
 from goingconcern import funding_requirements
-from goingconcern.funding.amortization import amortize
 from goingconcern.funding.explain import requirements
-from goingconcern.funding.rules import Amortization
+from goingconcern.funding.requirement import requirement
+from goingconcern.funding.rules import Rules
+from goingconcern.funding.valuation import Valuation
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.valuations import example_valuation
 
@@ -90,16 +92,47 @@ def test_old_payments_continue_during_the_year_of_deferral():
     st.integers(0, 2),
     st.floats(0, 1e6),
     st.floats(-0.02, 0.1),
-    st.lists(st.floats(0, 1e5), max_size=20),
+    st.floats(0, 1e5),
+    st.floats(0.1, 20),
+    st.sampled_from(["reduce", "shorten"]),
 )
-def test_a_schedule_is_worth_exactly_the_deficit(method, years, deferral, deficit, rate, existing):
-    source = {"cite": "test", "kind": "assumption"}
-    rule = Amortization(method=method, years=years, deferral_years=deferral, source=source)
-    schedule = amortize(rule, np.array([deficit]), rate, np.array(existing).reshape(-1, 1))[:, 0]
-    assert schedule.min() >= 0
-    assert sum(paid * monthly(rate, 1, t) for t, paid in enumerate(schedule)) == pytest.approx(
-        deficit, rel=1e-9, abs=1e-9
+def test_a_schedule_is_worth_exactly_the_deficit(method, years, deferral, deficit, rate, payment, term, gains):
+    rule = {"method": method, "years": years, "deferral_years": deferral, "gains": gains}
+    rules = Rules(name="Test", going_concern=rule | {"source": {"cite": "test", "kind": "assumption"}})
+    plan = replace(
+        Valuation.of(example_valuation({"assets": 0}, "test")),
+        going_concern_liability=deficit + 1,
+        discount_rate=rate,
+        existing_going_concern_payment=payment,
+        existing_going_concern_years=term,
     )
+    schedule = requirement(rules, plan).ledger.new_going_concern[:, 0]
+    assert schedule.min() >= 0
+    assert sum(paid * monthly(rate, 1, t) for t, paid in enumerate(schedule)) == pytest.approx(deficit + 1, rel=1e-9)
+
+
+def test_a_gain_shortens_ontarios_solvency_schedule_and_leaves_its_payment():
+    plan = {"assets": 110_000, "solvency_liability": 140_000, "long_bond_yield": 0, "discount_rate": 0.01}
+    plan = example_valuation(plan | {"existing_solvency_payment": 4000, "existing_solvency_years": 5}, "test")
+    schedule = requirement(RULES["ontario-2018"], Valuation.of(plan)).ledger.new_solvency[:5, 0]
+    assert schedule == pytest.approx([4000, 4000, 1000, 0, 0])
+
+
+@pytest.mark.parametrize(("jurisdiction", "minimum"), [("ontario-2018", 10_700), ("ontario-pre-2018", 10_420)])
+def test_an_improvement_costs_what_it_would_if_folded_into_the_liabilities(jurisdiction, minimum):
+    plan = {"assets": 130_000, "normal_cost": 10_000, "long_bond_yield": 0.02}
+    apart = apply(jurisdiction, solvency_liability=120_000, improvement_liability=10_000, **plan)
+    folded = apply(jurisdiction, going_concern_liability=110_000, solvency_liability=132_000, **plan)
+    assert apart.to_dict() == pytest.approx(folded.to_dict())
+    assert apart.minimum_contribution == pytest.approx(minimum, abs=1)
+
+
+def test_one_value_serves_open_and_closed_plans_and_overrides_both(tmp_path):
+    components = "{fixed: {value: 2%}, asset_mix: {shares: [0, 1], values: [0, 10%]}, discount_rate: null}"
+    file = write(tmp_path / "r.yaml", f"extends: ontario-2018\nname: One\npfad: {{components: {components}}}")
+    assert list(funding_requirements(VALUATIONS, file).pfad) == pytest.approx([0.08, 0.07, 0.04])
+    write(file, file.read_text().replace("value: 2%", "value: 2%, open: 1%"))
+    assert "not both" in refusal(funding_requirements, VALUATIONS, file)
 
 
 def test_solvency_is_funded_to_its_target_net_of_going_concern_payments():
@@ -119,7 +152,7 @@ def test_a_letter_of_credit_counts_only_up_to_its_limit():
         ("ontario-2017-proposal", 100_000, 23_000, 10_700 - 0.2 * 23_000),
         ("ontario-2018", 100_000, 23_000, 0),
         ("ontario-2018", 125_000, 0, 10_700),
-        ("quebec-2019", 100_000, 11_000, 400),
+        ("quebec-2019", 100_000, 11_000, 11_400 - 0.2 * 11_000),
     ],
 )
 def test_surplus_must_pass_both_tests_and_pays_at_most_the_normal_cost(jurisdiction, solvency, available, minimum):
@@ -157,7 +190,7 @@ def test_a_plans_result_does_not_depend_on_the_other_rows(name, tmp_path):
 
 
 def test_inputs_that_the_rules_do_not_cover_get_a_notice(tmp_path):
-    row = rows_of(VALUATIONS)[0] | {"valuation_date": "2019-12-31", "letter_of_credit": 5000}
+    row = rows_of(VALUATIONS)[0] | {"valuation_date": "2019-12-31", "bankers_clause": 5000}
     _, notices = with_notices(funding_requirements, write_rows(tmp_path / "v.csv", [row]), "ontario-pre-2018")
     assert "outside the period" in notices
-    assert "letter_of_credit has no effect" in notices
+    assert "bankers_clause has no effect" in notices

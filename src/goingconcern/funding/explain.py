@@ -1,15 +1,14 @@
 """The engine's results as tables: a row for each plan, or a row for each step with its rule and source."""
 
 from collections.abc import Iterator
-from dataclasses import fields
 
 import numpy as np
 import pandas as pd
 
 from goingconcern.arrays import Numbers
 from goingconcern.errors import notify
-from goingconcern.funding.engine import OUTPUTS, Requirement, requirement
 from goingconcern.funding.provision import benchmark_rate, component_value, risky_share
+from goingconcern.funding.requirement import OUTPUTS, Requirement, requirement
 from goingconcern.funding.rules import Amortization, BenchmarkExcess, Rules, Sourced
 from goingconcern.funding.valuation import Valuation
 
@@ -24,13 +23,23 @@ _COMPONENTS = {
 # Optional columns that matter only if the rule file has the section beside them.
 _NEEDS = {
     "letter_of_credit": "letters_of_credit",
+    "windup_expenses": "solvency.net_of_expenses",
+    "bankers_clause": "surplus.bankers_clause",
+    "reserve_account": "reserve_account",
+    "deferred_gains": "smoothing",
     "annuity_premium": "annuity_discharge",
     "transition_year": "transition",
     "existing_solvency_payment": "solvency",
 }
 
 
-def _valuation(rules: Rules, plans: pd.DataFrame) -> Valuation:
+def _has(rules: Rules, key: str) -> bool:
+    section, _, inner = key.partition(".")
+    return bool(getattr(getattr(rules, section), inner, None) if inner else getattr(rules, section))
+
+
+def checked_valuation(rules: Rules, plans: pd.DataFrame) -> Valuation:
+    """The plans as arrays, with a notice for whatever in them these rules do not cover."""
     if rules.effective and "valuation_date" in plans:
         dates = pd.DatetimeIndex(plans.valuation_date)
         first, last = rules.effective.first, rules.effective.last
@@ -40,21 +49,21 @@ def _valuation(rules: Rules, plans: pd.DataFrame) -> Valuation:
                 f"({first or 'open'} to {last or 'open'}); the rules are applied all the same"
             )
     for column, section in _NEEDS.items():
-        if column in plans and plans[column].any() and getattr(rules, section) is None:
-            notify(f"{column} has no effect: the rule file for {rules.name} has no `{section}` section")
-    columns = [field.name for field in fields(Valuation) if field.name in plans]
-    return Valuation(**{name: plans[name].to_numpy(float) for name in columns})
+        if column in plans and plans[column].any() and not _has(rules, section):
+            notify(f"{column} has no effect: the rule file for {rules.name} has no `{section}`")
+    return Valuation.of(plans)
 
 
 def requirements(rules: Rules, plans: pd.DataFrame) -> pd.DataFrame:
-    result = requirement(rules, _valuation(rules, plans))
+    result = requirement(rules, checked_valuation(rules, plans))
     return pd.DataFrame({"plan_id": plans.plan_id} | {name: getattr(result, name) for name in OUTPUTS})
 
 
 def _schedule(rule: Amortization) -> str:
     deferral = f", deferred {rule.deferral_years} year(s)" if rule.deferral_years else ""
+    gains = ", shortened by gains" * (rule.gains == "shorten")
     interest = "with" if rule.interest else "without"
-    return f"over {rule.years} years {interest} interest, {rule.method.replace('_', ' ')}{deferral}"
+    return f"over {rule.years} years {interest} interest, {rule.method.replace('_', ' ')}{deferral}{gains}"
 
 
 def _steps(rules: Rules, v: Valuation, r: Requirement) -> Iterator[Step]:
@@ -73,11 +82,15 @@ def _steps(rules: Rules, v: Valuation, r: Requirement) -> Iterator[Step]:
     yield step("normal_cost_pfad", "PfAD times normal cost" if pfad and pfad.on_normal_cost else "none", pfad)
     reduction = rules.going_concern.pfad_reduction
     less = f" (less {reduction:.0%} of liabilities)" if reduction else ""
+    if smoothing := rules.smoothing:
+        yield "smoothed_assets", r.ledger.smoothed_assets, f"within {smoothing.limit:.0%} of market value", smoothing
     yield step("unfunded_liability", f"liabilities plus PfAD{less}, less assets", rules.going_concern)
     yield step("going_concern_payment", _schedule(rules.going_concern), rules.going_concern)
-    yield step("solvency_ratio", "assets over solvency liabilities", None)
+    expenses = " less wind-up expenses" * _has(rules, "solvency.net_of_expenses")
+    yield step("solvency_ratio", f"assets{expenses} over solvency liabilities, with any improvement", None)
     if (credit := rules.letters_of_credit) and np.any(v.letter_of_credit):
-        yield step("letter_of_credit_counted", f"up to {credit.limit:.0%} of solvency liabilities", credit)
+        base = "solvency liabilities" if credit.replace == "solvency" else "going concern liabilities, for the PfAD"
+        yield step("letter_of_credit_counted", f"up to {credit.limit:.0%} of {base}", credit)
     if solvency := rules.solvency:
         averaged = f", on the mean of {solvency.averaging_years} ratios" * (solvency.averaging_years > 1)
         yield step("solvency_deficiency", f"shortfall from {solvency.target:.0%}{averaged}", solvency)
@@ -91,15 +104,18 @@ def _steps(rules: Rules, v: Valuation, r: Requirement) -> Iterator[Step]:
         )
         yield step("available_surplus", f"assets above both {tests}", surplus)
         cap = "" if surplus.refunds else ", up to the normal cost and its PfAD"
-        yield step("surplus_used", f"{surplus.yearly_limit:.0%} of that{cap}", surplus)
+        part = "the rest, after the banker's clause" if surplus.bankers_clause else "that"
+        yield step("surplus_used", f"{surplus.yearly_limit:.0%} of {part}{cap}", surplus)
+    if (account := rules.reserve_account) and np.any(v.reserve_account):
+        yield step("refund", f"{account.yearly_limit:.0%} of the surplus in the reserve account", account)
     if np.any(v.improvement_liability):
         rule = rules.benefit_improvements
         yield step("improvement_top_up", "lump sum to meet the funded ratio tests", rule)
         yield step("improvement_payment", f"the rest over {(rule or rules.going_concern).years} years", rule)
     if (discharge := rules.annuity_discharge) and np.any(v.annuity_premium):
-        yield step(
-            "annuity_top_up", f"keeps the solvency ratio, and at least {discharge.solvency_ratio:.0%}", discharge
-        )
+        most = f" up to {discharge.up_to:.0%}" * (discharge.up_to < 10)
+        kept = f"keeps the solvency ratio{most}, and at least {discharge.solvency_ratio:.0%}"
+        yield step("annuity_top_up", kept, discharge)
     if rules.transition and np.any(v.transition_year):
         yield step("transition_relief", f"increase over {rules.transition.previous.name} not yet due", rules.transition)
     yield step("minimum_contribution", "normal cost, its PfAD and special payments, less surplus and relief", None)
@@ -107,7 +123,7 @@ def _steps(rules: Rules, v: Valuation, r: Requirement) -> Iterator[Step]:
 
 
 def explanation(rules: Rules, plans: pd.DataFrame) -> pd.DataFrame:
-    valuation = _valuation(rules, plans)
+    valuation = checked_valuation(rules, plans)
     steps = [
         pd.DataFrame({"plan_id": plans.plan_id, "step": name, "value": value, "rule": rule}).assign(
             source=str(section.source) if section else "arithmetic"

@@ -3,13 +3,14 @@
 import datetime as dt
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
-from goingconcern.schema import INCREASING, Format, Ratio, Schema, Share, between, rate
+from goingconcern.schema import INCREASING, Format, Ratio, Schema, Share, between, parse_number, rate
 
 Provision = Annotated[float, rate(0, 0.99)]
 Premium = Annotated[float, rate(0, 0.2)]
 Period = Annotated[int, between(1, 50)]
+Limit = Annotated[float, rate(0, 0.5)]
 Target = Annotated[float, rate(0, 2)]
 Shares = Annotated[tuple[Share, ...], INCREASING, Field(min_length=2)]
 
@@ -94,6 +95,7 @@ class Amortization(Sourced):
     years: Period
     deferral_years: Annotated[int, between(0, 5)] = 0
     interest: bool = True
+    gains: Literal["reduce", "shorten"] = "reduce"  # what a gain does to the payments already scheduled
 
 
 class GoingConcern(Amortization):
@@ -105,10 +107,13 @@ class Solvency(Amortization):
     averaging_years: Annotated[int, between(1, 3)] = 1
     # Going concern payments count either by their value over the solvency period, or against the year's payment.
     going_concern_credit: Literal["present_value", "payment", "none"] = "none"
+    net_of_expenses: bool = False  # whether wind-up expenses come off solvency assets
 
 
 class LettersOfCredit(Sourced):
-    limit: Share  # of solvency liabilities
+    limit: Share  # of solvency liabilities, or of going concern liabilities where they stand in for the PfAD
+    replace: Literal["solvency", "pfad"] = "solvency"
+    in_surplus_test: bool = False
 
 
 class Surplus(Sourced):
@@ -116,12 +121,14 @@ class Surplus(Sourced):
     solvency_ratio: Target = 0.0
     yearly_limit: Share = 1.0
     refunds: bool = False  # whether more than the normal cost may be spent
+    bankers_clause: bool = False  # whether earlier special payments may be recovered outside `yearly_limit`
 
 
 class BenefitImprovements(Sourced):
     years: Period
     solvency_ratio: Target = 0.0
     going_concern_ratio: Target = 0.0
+    own_solvency_payment: bool = False  # the deficiency that it adds is paid apart from the plan's
 
 
 class Transition(Sourced):
@@ -131,6 +138,45 @@ class Transition(Sourced):
 
 class AnnuityDischarge(Sourced):
     solvency_ratio: Target
+    up_to: Annotated[float, rate(0, 1000)] = 1000.0  # a plan above this ratio need only stay at it
+
+
+class Valuations(Sourced):
+    every_years: Annotated[int, between(1, 10)]
+    yearly_below: Target = 0.0
+    ratio: Literal["solvency", "going_concern"] = "solvency"
+
+
+class Smoothing(Sourced):
+    """Going concern assets take in each year's gain or loss in equal parts."""
+
+    years: Annotated[int, between(2, 10)]
+    limit: Limit = 0.5  # how far they may be from the market value
+
+
+class ReserveAccount(Sourced):
+    solvency_payments: bool = True
+    pfad_payments: bool = False
+    solvency_ratio: Target = 1.0  # that a refund must leave, besides the going concern target
+    yearly_limit: Share = 0.0  # of its surplus; 0 for a refund at wind-up only
+
+
+class Corridor(Sourced):
+    """Going concern funded ratios between which the contribution stays as it was."""
+
+    lower: Target
+    upper: Target
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.lower >= self.upper:
+            raise ValueError("`lower` is not below `upper`; correct one of them")
+        return self
+
+
+class Change(Sourced):
+    year: Annotated[int, between(2, 2200)]  # the first whose contribution the new rules set
+    to: "Rules"
 
 
 class Settlement(Sourced):
@@ -156,7 +202,7 @@ class Example(Sourced):
 
     name: str
     given: dict[str, Any]
-    expect: dict[str, float] = Field(min_length=1)
+    expect: dict[str, Annotated[float, BeforeValidator(parse_number)]] = Field(min_length=1)
 
 
 _UNSTATED = Source(cite="not stated in the rule file", kind="assumption")
@@ -175,5 +221,22 @@ class Rules(Schema):
     benefit_improvements: BenefitImprovements | None = None
     transition: Transition | None = None
     annuity_discharge: AnnuityDischarge | None = None
+    valuations: Valuations | None = None
+    smoothing: Smoothing | None = None
+    reserve_account: ReserveAccount | None = None
+    corridor: Corridor | None = None
+    change: Change | None = None
     settlement: Settlement = Settlement(source=_UNSTATED)
     examples: tuple[Example, ...] = ()
+
+    @model_validator(mode="after")
+    def _changes_in_order(self) -> Self:
+        if self.change and (later := self.change.to.change) and later.year <= self.change.year:
+            raise ValueError(f"change: the new rules change in {later.year}, before they begin; correct a year")
+        return self
+
+    def with_pfad(self, pfad: float) -> "Rules":
+        """These rules with one PfAD for every plan."""
+        level = Fixed.model_construct(kind="fixed", open=pfad, closed=pfad)  # a search may pass the files' limit
+        rule = self.pfad or Pfad(components={}, on_normal_cost=False, source=_UNSTATED)
+        return self.model_copy(update={"pfad": rule.model_copy(update={"components": {"level": level}})})

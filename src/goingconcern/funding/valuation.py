@@ -1,10 +1,14 @@
 """What the funding engine takes: valuation results as arrays, one element for each plan or path."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
 from goingconcern.arrays import Array, Numbers
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,31 @@ class Valuation:
     annuity_premium: Numbers = 0.0
     annuity_liability: Numbers = np.nan  # stand-in: the premium
     transition_year: Numbers = 0.0  # 1 in the first year under the rules; 0 for no transition
+    windup_expenses: Numbers = 0.0
+    bankers_clause: Numbers = 0.0  # earlier special payments that surplus may repay
+    reserve_account: Numbers = 0.0  # the part of assets that is in one
+    deferred_gains: Numbers = 0.0  # market less smoothed value of assets
+    # Only a projection uses these. forecast/plans.py gives their stand-ins.
+    benefit_payments: Numbers = np.nan
+    expenses: Numbers = 0.0
+    solvency_duration: Numbers = np.nan
+    solvency_normal_cost: Numbers = np.nan
+    windup_liability: Numbers = np.nan
+    equity_drift: Numbers = 0.0
+
+    @classmethod
+    def of(cls, plans: "pd.DataFrame") -> Self:
+        return cls(**{field.name: plans[field.name].to_numpy(float) for field in fields(cls) if field.name in plans})
+
+    @property
+    def solvency_rate(self) -> Array:
+        return given(self.solvency_discount_rate, self.long_bond_yield)
+
+    @property
+    def improved_solvency(self) -> Array:
+        """What a benefit improvement adds to the solvency liability."""
+        in_proportion = self.improvement_liability * self.solvency_liability / self.going_concern_liability
+        return given(self.improvement_solvency_liability, in_proportion)
 
 
 def given(value: Numbers, stand_in: Numbers) -> Array:

@@ -15,6 +15,18 @@ MAX_CHAIN = 20
 _SUFFIXES = (".yaml", ".yml")
 
 
+def _spell_out(rules: dict[str, Any], path: Path) -> None:
+    """Give a PfAD component's one `value`, or a table's one list of `values`, to both open and closed plans."""
+    components = pfad.get("components") if isinstance(pfad := rules.get("pfad"), dict) else None
+    for name, component in components.items() if isinstance(components, dict) else ():
+        # A grid's `values` are rows, and are the same for every plan already.
+        for key in ("value", "values") if isinstance(component, dict) else ():
+            if key in component and component.get("kind") != "grid" and "[[" not in str(component[key]):
+                if component.keys() & {"open", "closed"}:
+                    raise InputError(f"{path}: pfad.components.{name}: give `{key}`, or `open` and `closed`, not both")
+                component["open"] = component["closed"] = component.pop(key)
+
+
 @dataclass
 class DataFiles:
     """Loads data files for a study folder, and remembers in `used` every file that it read."""
@@ -59,8 +71,10 @@ class DataFiles:
             other = self._find("jurisdictions", name, path, key)
             return self._rules(self._follow(other, chain, key)).model_dump(exclude={"examples"})
 
-        if isinstance(transition := data.get("transition"), dict) and "previous" in transition:
-            transition["previous"] = referred(transition["previous"], "transition.previous")
+        for name, key in (("transition", "previous"), ("change", "to")):
+            if isinstance(section := data.get(name), dict) and key in section:
+                section[key] = referred(section[key], f"{name}.{key}")
+        _spell_out(data, path)
         if "extends" in data:
             parent = referred(data.pop("extends"), "extends")
             del parent["name"], parent["effective"]

@@ -3,8 +3,8 @@
 import math
 
 from goingconcern.errors import InputError, suggest
-from goingconcern.funding.engine import OUTPUTS
 from goingconcern.funding.explain import requirements
+from goingconcern.funding.requirement import OUTPUTS
 from goingconcern.funding.rules import Rules
 from goingconcern.inputs.valuations import example_valuation
 

@@ -46,12 +46,18 @@ KINDS: dict[str, Kind] = {
     "existing_going_concern_years": _YEARS,
     "existing_solvency_years": _YEARS,
     "transition_year": Number(0, 50, whole=True),
+    "deferred_gains": Number(-1e14, 1e14),
+    "solvency_normal_cost": Number(-1e14, 1e14),
+    "solvency_duration": Number(0.1, 60),
+    "windup_liability": _LIABILITY,
+    "equity_drift": Number(-0.1, 0.1, "drifts", decimal_below=0.1),
 }
 _PARTS = {
     "indexation_liability": "going_concern_liability",
     "indexation_normal_cost": "normal_cost",
     "annuity_liability": "solvency_liability",
     "annuity_premium": "assets",
+    "reserve_account": "assets",
 }
 # What a worked example leaves unsaid: a fully funded open plan.
 EXAMPLE_PLAN = dict(zip(REQUIRED, ("example", "yes", 0.5, 0, 14, 7, 0.05, 0.03, 1e5, 1e5, 0, 1e5), strict=True))

@@ -1,0 +1,86 @@
+"""What the funding rules work on: a rule file as numbers, and a ledger with a lane for each plan or path.
+
+Each rule is written once, as loops `for i in lanes(v)`. In plain Python there is one pass, in which `i` selects every
+lane, so the rules run as NumPy. The forecast compiles the same functions, and there `i` counts through the lanes.
+"""
+
+from types import SimpleNamespace
+from typing import Any, Literal, get_args, get_origin
+
+import numpy as np
+
+from goingconcern.arrays import Array
+from goingconcern.funding.rules import Rules, Sourced
+
+Ledger = Any  # has each of ROWS as an array by lane, and each of SCHEDULES as [year from the valuation date, lane]
+Terms = Any  # has each numeric key of a rule file, as `terms` describes
+
+ROWS = (
+    # The valuation
+    *("assets", "going_concern_liability", "solvency_liability", "normal_cost", "discount_rate", "solvency_rate"),
+    *("pfad", "indexed_share", "indexed_cost_share", "letter_of_credit", "windup_expenses"),
+    # What earlier years leave
+    *("prior_ratio_1", "prior_ratio_2", "bankers_clause", "reserve_account"),
+    # Results
+    *("smoothed_assets", "provision", "normal_cost_pfad", "unfunded_liability", "letter_of_credit_counted"),
+    *("solvency_ratio", "solvency_deficiency", "available_surplus", "surplus_used", "recovered", "refund"),
+    *("first_year_contribution", "minimum_contribution", "first_year_increase", "increase"),
+    # Workings
+    *("owed", "discount", "first_year_value", "covered", "annuity"),
+    # What a projection remembers
+    *("wait", "due", "paid", "held_cost", "held_holiday", "held_increase", "gain"),
+)
+SCHEDULES = ("going_concern", "solvency", "new_going_concern", "new_solvency", "deferred_gains")
+MAX_SPAN = 56  # years: the longest deferral and schedule, and one to spare
+HEIGHT = len(ROWS) + MAX_SPAN * len(SCHEDULES)
+
+
+def lanes(v: Ledger) -> Any:
+    return (np.arange(len(v.assets)),)  # not a slice, whose views would change under a later assignment
+
+
+def where(condition: Any, chosen: Any, otherwise: Any) -> Any:
+    return np.where(condition, chosen, otherwise)
+
+
+def new_ledger(size: int, span: int) -> Ledger:
+    """`span` is how many years of the schedules are in use. `table` holds every row, in order."""
+    table = np.zeros((HEIGHT, size))
+    schedules = table[len(ROWS) :].reshape(len(SCHEDULES), MAX_SPAN, size)
+    rows = dict(zip(ROWS, table, strict=False)) | dict(zip(SCHEDULES, schedules, strict=True))
+    return SimpleNamespace(table=table, span=span, **rows)
+
+
+def _sections() -> dict[str, type[Sourced]]:
+    kinds = {name: (get_args(field.annotation) or [field.annotation])[0] for name, field in Rules.model_fields.items()}
+    return {name: kind for name, kind in kinds.items() if isinstance(kind, type) and issubclass(kind, Sourced)}
+
+
+def _numbers(kind: type[Sourced], section: Sourced | None) -> dict[str, Any]:
+    found: dict[str, Any] = {"applies": float(section is not None)}
+    for name, field in kind.model_fields.items():
+        value = getattr(section, name, 0)
+        if get_origin(field.annotation) is Literal:
+            found |= {choice: float(value == choice) for choice in get_args(field.annotation)}
+        elif field.annotation in (int, float, bool):
+            found[name] = value if field.annotation is int else float(value)
+    return found
+
+
+def terms(*rule_files: Rules) -> Array:
+    """A record for each rule file, with a record for each section.
+
+    A section has `applies`, its numbers, and 1 or 0 for each yes or no and for each choice of a word, so
+    `method: closed` is `.closed`. A section that the file leaves out is all zeros.
+    """
+    files = [{name: _numbers(kind, getattr(rules, name)) for name, kind in _sections().items()} for rules in rule_files]
+    layout = [(name, [(key, type(value)) for key, value in keys.items()]) for name, keys in files[0].items()]
+    return np.rec.array([tuple(tuple(keys.values()) for keys in file.values()) for file in files], dtype=layout)
+
+
+def span_of(rules: Rules) -> int:
+    """Years enough for every schedule that these rules, or those that they refer to, can set."""
+    spans = [rule.deferral_years + rule.years for rule in (rules.going_concern, rules.solvency) if rule]
+    spans += [rules.benefit_improvements.years] if rules.benefit_improvements else []
+    spans += [span_of(rules.transition.previous)] if rules.transition else []
+    return max(spans + ([span_of(rules.change.to)] if rules.change else []))

@@ -1,0 +1,147 @@
+"""A jurisdiction's requirement at a given valuation: the standing rules, and those for events that happen once."""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from goingconcern.arrays import Array, Numbers
+from goingconcern.funding.amortization import add_level, annuity
+from goingconcern.funding.ledger import Ledger, new_ledger, span_of, terms
+from goingconcern.funding.minimum import fund_going_concern, fund_solvency, set_increase, use_surplus
+from goingconcern.funding.provision import provision
+from goingconcern.funding.rules import Rules
+from goingconcern.funding.valuation import Valuation, given
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """Special payments and `minimum_contribution` are yearly amounts once the new schedules have begun."""
+
+    pfad: Array
+    normal_cost_pfad: Array
+    unfunded_liability: Array
+    going_concern_payment: Array
+    solvency_payment: Array
+    available_surplus: Array
+    minimum_contribution: Array
+    first_year_contribution: Array  # in the twelve months after the valuation date, so after any deferral
+    surplus_used: Array
+    solvency_ratio: Array
+    solvency_deficiency: Array
+    letter_of_credit_counted: Array
+    improvement_payment: Array
+    improvement_top_up: Array
+    annuity_top_up: Array
+    transition_relief: Array
+    refund: Array
+    ledger: Ledger  # from which a projection goes on
+
+
+OUTPUTS = [field.name for field in fields(Requirement) if field.name != "ledger"]
+
+
+def _opened(rules: Rules, v: Valuation) -> Ledger:
+    existing = np.ceil(max(np.max(v.existing_going_concern_years), np.max(v.existing_solvency_years)))
+    ledger = new_ledger(len(v.assets), max(span_of(rules), int(existing)))
+    copied = ("assets", "going_concern_liability", "solvency_liability", "normal_cost", "discount_rate")
+    for name in (*copied, "solvency_rate", "letter_of_credit", "windup_expenses", "bankers_clause", "reserve_account"):
+        getattr(ledger, name)[:] = getattr(v, name)
+    ledger.indexed_share[:] = v.indexation_liability / v.going_concern_liability
+    ledger.indexed_cost_share[:] = v.indexation_normal_cost / np.maximum(v.normal_cost, 1e-300)
+    ratio = (
+        v.assets - bool(rules.solvency and rules.solvency.net_of_expenses) * v.windup_expenses
+    ) / v.solvency_liability
+    ledger.prior_ratio_1[:] = given(v.prior_solvency_ratio_1, ratio)
+    ledger.prior_ratio_2[:] = given(v.prior_solvency_ratio_2, ratio)
+    add_level(ledger.going_concern, v.existing_going_concern_payment, v.existing_going_concern_years)
+    add_level(ledger.solvency, v.existing_solvency_payment, v.existing_solvency_years)
+    for year in range(left := rules.smoothing.years - 1 if rules.smoothing else 0):
+        ledger.deferred_gains[year] = v.deferred_gains * (1 - year / left)
+    return ledger
+
+
+def _improvement_top_up(rules: Rules, v: Valuation) -> Array:
+    """The lump sum needed before a benefit improvement may be granted."""
+    if (rule := rules.benefit_improvements) is None:
+        return np.zeros(len(v.assets))
+    needed = np.maximum(
+        rule.solvency_ratio * (v.solvency_liability + v.improved_solvency),
+        rule.going_concern_ratio * (v.going_concern_liability + v.improvement_liability),
+    )
+    return np.maximum(needed - v.assets, 0) * (v.improvement_liability + v.improved_solvency > 0)
+
+
+def _grant(v: Valuation, ledger: Ledger, top_up: Array, paid_in: Array) -> None:
+    """Put the improvement into both liabilities, and what is left of its top-up into the assets."""
+    ledger.assets += top_up - paid_in
+    ledger.smoothed_assets += top_up - paid_in
+    ledger.going_concern_liability += v.improvement_liability
+    ledger.indexed_share[:] = v.indexation_liability / ledger.going_concern_liability
+    ledger.provision += ledger.pfad * v.improvement_liability
+    ledger.solvency_liability += v.improved_solvency
+    for ratio in (ledger.prior_ratio_1, ledger.prior_ratio_2):  # so that averaging does not dilute the improvement
+        ratio[:] = (ratio * v.solvency_liability + top_up) / ledger.solvency_liability
+
+
+def _annuity_top_up(rules: Rules, v: Valuation) -> Array:
+    """The payment that keeps the remaining members at their old solvency ratio, within the rule's two bounds."""
+    if (rule := rules.annuity_discharge) is None:
+        return np.zeros(len(v.assets))
+    ratio = np.maximum(np.minimum(v.assets / v.solvency_liability, rule.up_to), rule.solvency_ratio)
+    remaining = v.solvency_liability - given(v.annuity_liability, v.annuity_premium)
+    return np.maximum(ratio * remaining - (v.assets - v.annuity_premium), 0) * (np.asarray(v.annuity_premium) > 0)
+
+
+def waived(rules: Rules, transition_year: Numbers) -> Array:
+    """The share of an increase over the previous rules that is not yet due. Year 0 means no transition."""
+    due = np.array([1, *(rules.transition.phase_in if rules.transition else ()), 1])
+    return 1 - due[np.minimum(transition_year, len(due) - 1).astype(int)]
+
+
+def requirement(rules: Rules, v: Valuation, pfad_scale: Numbers = 1.0) -> Requirement:
+    """`pfad_scale` is for a PfAD that is quoted on something other than today's liabilities."""
+    (rule,), ledger = terms(rules), _opened(rules, v)
+    going_concern, improving = rules.going_concern, rules.benefit_improvements
+    ledger.pfad[:] = provision(rules.pfad, v) * pfad_scale
+
+    # An improvement has a schedule of its own, for what its top-up and any going concern excess leave.
+    funded_pfad = np.maximum(ledger.pfad - going_concern.pfad_reduction, 0)
+    cost, top_up = v.improvement_liability * (1 + funded_pfad), _improvement_top_up(rules, v)
+    ledger.assets += (spare := np.maximum(top_up - cost, 0))
+    fund_going_concern(rule, ledger)
+    funded_provision = ledger.provision * funded_pfad / np.maximum(ledger.pfad, 1e-300)
+    excess = np.maximum(ledger.smoothed_assets - v.going_concern_liability - funded_provision, 0)
+    years = (improving or going_concern).years
+    improvement = np.maximum(cost - top_up - excess, 0) / annuity(v.discount_rate, years, going_concern.interest)
+    going_concern_payment = ledger.new_going_concern[going_concern.deferral_years].copy()
+
+    apart = rules.solvency if improving and improving.own_solvency_payment else None
+    if apart:
+        fund_solvency(rule, ledger)
+        deficiency, schedule = ledger.solvency_deficiency.copy(), ledger.new_solvency[: ledger.span].copy()
+    _grant(v, ledger, top_up, spare)
+    add_level(ledger.new_going_concern, improvement, years)
+    fund_solvency(rule, ledger)
+    if apart:
+        added = (ledger.solvency_deficiency - deficiency) / annuity(v.solvency_rate, apart.years, apart.interest)
+        add_level(schedule[apart.deferral_years :], np.maximum(added - improvement, 0), apart.years)
+        ledger.new_solvency[: ledger.span] = schedule
+    use_surplus(rule, ledger)
+    ledger.minimum_contribution += improvement * (years <= going_concern.deferral_years)
+
+    if rules.transition and np.any(v.transition_year):
+        old = requirement(rules.transition.previous.model_copy(update={"transition": None}), v)
+        set_increase(ledger, old.first_year_contribution, old.minimum_contribution)
+    share = waived(rules, v.transition_year)
+    return Requirement(
+        **{name: getattr(ledger, name) for name in OUTPUTS if hasattr(ledger, name) and "contribution" not in name},
+        going_concern_payment=going_concern_payment,
+        solvency_payment=ledger.new_solvency[rule.solvency.deferral_years],
+        minimum_contribution=ledger.minimum_contribution - share * ledger.increase,
+        first_year_contribution=ledger.first_year_contribution - share * ledger.first_year_increase,
+        improvement_payment=improvement,
+        improvement_top_up=top_up,
+        annuity_top_up=_annuity_top_up(rules, v),
+        transition_relief=share * ledger.increase,
+        ledger=ledger,
+    )

@@ -3,25 +3,18 @@
 import sys
 
 from goingconcern.files import BUNDLE
-from goingconcern.pipeline.study import STAMP, Study, data
+from goingconcern.pipeline.steps import data
+from goingconcern.pipeline.study import PUBLISHED, Study
 
 # The default config, then the working folder's config.yaml, then --configfile and --config. All are validated here.
-study = Study(config)
-
-# Every rule runs one script of scripts/ this way. Snakemake's `script:` fails if the interpreter's path has a space.
-PYTHON, SCRIPTS = sys.executable, str(BUNDLE / "scripts")
-RUN = (
-    "{PYTHON:q} -P {SCRIPTS:q}/{params.script}.py --settings {params.settings:q} "
-    "--inputs {input:q} --outputs {output:q} --threads {threads} > {log:q} 2>&1"
-)
-REPLICATED = ["ma2023", "chandler2018", "chandler2017", "cia2019", "ontario2017"]
-STUDIES = [*REPLICATED, "extensions"]
+# Imported as a module, the workflow takes only the config that it is given.
+MODULE = None if workflow.modifier.is_main_snakefile() else __name__
+study = Study(workflow.config_settings.configfiles, workflow.config_settings.config, MODULE, config)
 
 
 rule all:
     input:
-        "results/manifest.json",
-        [study.exhibits(name) for name in STUDIES],
+        lambda _: study.outputs + study.own_outputs,
     message:
         "Done: open results/report/index.html"
 
@@ -32,8 +25,46 @@ include: "workflow/rules/chandler2017.smk"
 include: "workflow/rules/cia2019.smk"
 include: "workflow/rules/ontario2017.smk"
 include: "workflow/rules/extensions.smk"
+include: "workflow/rules/province.smk"
 include: "workflow/rules/report.smk"
 
 
-onstart:
-    study.start()
+# Those files declare steps. Each becomes a rule here, which runs one script of scripts/.
+for step in study.steps:
+
+    rule:
+        name:
+            step.name
+        input:
+            step.input,
+        output:
+            step.output,
+        log:
+            step.log,
+        priority: step.priority
+        threads: step.threads
+        resources:
+            mem_mb=step.mem_mb,
+        params:
+            # Functions, or Snakemake would take braces for wildcards. Its `script:` fails on a space in Python's path.
+            command=lambda _, step=step: [sys.executable, "-P", str(step.script), "--settings", step.settings],
+        message:
+            step.message
+        shell:
+            "{params.command:q} --inputs {input:q} --outputs {output:q} --threads {threads} > {log:q} 2>&1"
+
+
+# The study folder's own rules come last, so that they can refer to any of those above.
+shipped = {each.name for each in workflow.rules}
+for path in study.own_rules:
+
+    include: path.absolute()
+
+
+added = [each for each in workflow.rules if each.name not in shipped and not each.has_wildcards()]
+study.own_outputs += [str(path) for each in added for path in each.output if not path.is_temp]
+
+if not MODULE:
+
+    onstart:
+        study.start()

@@ -14,7 +14,14 @@ economy:  # Ma (2023), Appendix A
   equity_premium: 0.0528
   equity_volatility: 0.1529
   diversification_return: 0.005  # implied by Table 3
+  # Departures from Ma's generator
+  realised_premium: null  # what equities earn over bonds, if not the premium in the discount rate
+  correlation: 0  # of equity and yield shocks
+  yield_floor: null
+  equity_regimes: null  # see `robustness` below
 table_3_premium: 0.05  # Table 3 alone uses this equity premium
+
+scenarios: null  # your own file of scenarios, in place of the generator's; it sets the paths and years
 
 history:  # a download of long bond yields, to fit the yield model to
   file: null
@@ -40,7 +47,7 @@ baseline:  # Ma (2023), section 2
   amortization_interest: false
 
 # Each sweep is one or more grids of changes to the baseline; lists make every combination.
-# Add your own and they appear in results/data/sweeps.parquet.
+# Add your own, and each gets a table and a figure in the report.
 sweeps:
   amortization: {amortization: [1, 5, 7, 10, 15]}
   asset_mix: {equity: [0, 0.25, 0.5, 0.75, 1]}
@@ -78,6 +85,7 @@ reserve_map:  # Ma (2023), sections 3.4 and 4 to 6
 populations:  # an id in data/populations, or the path of a YAML file
   chandler2018: ontario
   chandler2017: british-columbia
+  province: null  # null means that of chandler2018
 
 filings: null  # your own file of filings, in place of the synthetic ones
 columns: {}  # its headers, where they differ: {plan_id: Registration number}
@@ -99,6 +107,11 @@ extensions:
     solvency_spread: 0.011  # over the bond yield: the CIA's medium annuity spread at the end of 2018
     threshold: 0.70  # a solvency ratio
     sharp_rise: 0.03  # in contributions within five years, as a share of opening liabilities
+    warm_start: true  # special payments are already being made; false begins with none
+    choices:  # the comparison is made again with each of these, the other start, and the other of open and closed
+      solvency_spread: [0, 0.02]
+      initial_ratio: [0.9, 1.3]
+      normal_cost: [0.05]
   pfad_grid:
     equity: [0.2, 0.4, 0.6, 0.8]
     hedge_ratio: [0, 0.5, 1]
@@ -111,3 +124,17 @@ extensions:
     5% equity premium: {equity_premium: 0.05}
     Equity volatility a fifth lower: {equity_volatility: 0.12232}
     Equity volatility a fifth higher: {equity_volatility: 0.18348}
+    # A TSX series for 1948-2020 gives a premium of 5.2% as an arithmetic mean, and 1.7 points less as a log mean.
+    Premium as an arithmetic mean: {realised_premium: 0.0358}
+    Two equity regimes:  # fitted to monthly TSX total returns, 1956-1999
+      equity_regimes: {means: [0.0122, -0.0137], deviations: [0.0341, 0.0772], leaving: [0.0421, 0.2183]}
+    Yields floored at zero: {yield_floor: 0}
+    Yields fitted to 2025: {mu: 0.0630, theta: 0.032, sigma: 0.0077}  # yearly averages, 1948-2025
+
+province:  # Ontario's plans from the end of 2014, on history and then on scenarios
+  valuations: null  # your own file of valuations at that date, in place of the synthetic plans
+  before: ontario-pre-2018
+  after: ontario-2018  # from the valuation at the end of 2017
+  paths: 1000
+  years: 10
+  annuity_share: 0.75  # of solvency liabilities: all pensioners, who are half, and half of the rest (Chandler 2018)

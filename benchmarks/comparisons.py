@@ -14,12 +14,12 @@ from numba import njit
 from goingconcern.actuarial import mortality
 from goingconcern.actuarial.annuities import immediate_factors
 from goingconcern.arrays import each
-from goingconcern.economy.scenarios import generate, yield_paths
+from goingconcern.economy.generator import generate, yield_paths
 from goingconcern.inputs.config import load_config
 from goingconcern.projection import kernel
-from goingconcern.projection.engine import kernel_factors, kernel_terms
 from goingconcern.projection.plan_model import Years
 from goingconcern.projection.policy import expand
+from goingconcern.projection.runner import kernel_factors, kernel_terms
 from goingconcern.projection.sweep import STATISTICS, sweep
 
 CONFIG = load_config()
@@ -34,13 +34,13 @@ MULTIPLICATIONS = 5  # fused multiply-adds in a step of equation (16); its minim
 
 
 def timed(work: Callable[[], Any], repeats: int = 3) -> tuple[float, Any]:
-    """The best time of `repeats`, and the result."""
+    """The median time of `repeats`, and the result."""
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
         result = work()
         times.append(time.perf_counter() - start)
-    return min(times), result
+    return float(np.median(times)), result
 
 
 @njit(nogil=True, fastmath={"contract"})
@@ -66,7 +66,7 @@ def policy_sweep() -> None:
     (scenarios,) = generate(economy, CONFIG.seed, 200_000, years)
     arrays = (scenarios.yields, scenarios.equity_shocks)
     plain, expected = timed(
-        lambda: [plain_ma2023.statistics(plain_ma2023.funded_ratios(economy, p, *arrays)) for p in policies], 2
+        lambda: [plain_ma2023.statistics(plain_ma2023.funded_ratios(economy, p, *arrays)) for p in policies], 3
     )
     print(f"{len(policies)} policies, {scenarios.paths:,} paths. Plain NumPy: {plain:.1f} s")
     for threads in sorted({1, CORES}):

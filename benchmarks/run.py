@@ -12,12 +12,16 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).parents[1] / "tests" / "reference"))
 
 import comparisons
+import plans
 import scaling
 
 SECTIONS = {
     "sweep": comparisons.policy_sweep,
     "yields": comparisons.yield_scenarios,
     "annuities": comparisons.annuity_factors,
+    "forecast": plans.forecasts,
+    "forecast-scale": plans.province_scale,
+    "members": plans.members,
     "workflow": scaling.workflow,
     "scale": scaling.tenfold,
 }

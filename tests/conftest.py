@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import settings
 
-from goingconcern.economy.scenarios import generate
+from goingconcern.economy.generator import generate
 from goingconcern.inputs.config import load_config
 from goingconcern.inputs.data_files import DataFiles
 

@@ -14,7 +14,7 @@ from goingconcern.funding import rules
 from goingconcern.funding.requirement import OUTPUTS
 from goingconcern.inputs import config, filings, valuations
 from goingconcern.population import specification
-from goingconcern.projection import studies
+from goingconcern.projection import settings
 from goingconcern.schema import Schema
 
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), ROOT / "data/published/README.md"]
@@ -28,7 +28,7 @@ def keys(*modules):
 @pytest.mark.parametrize(
     ("page", "names"),
     [
-        ("reference", keys(config, studies)),
+        ("reference", keys(config, settings)),
         ("jurisdictions", keys(rules) | keys(specification) - set(specification.Terms.model_fields)),
         ("own-data", {*filings.KINDS, *valuations.KINDS}),
         ("commands", {*goingconcern.__all__, *OUTPUTS}),

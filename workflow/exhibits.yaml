@@ -1,5 +1,7 @@
 # Every exhibit: its caption, and the files in results/data that it is drawn from.
 ma2023:
+  name: Ma (2023)
+  scored: true
   title: Funding policies under uncertainty
   source: Ma (2023), A Stochastic Analysis of Policies Related to Funding of Defined Benefit Pension Plans
   exhibits:
@@ -28,6 +30,8 @@ ma2023:
     figure_a2: [Yearly fund return over time, fans]
     figure_a3: [Yearly fund returns in ten scenarios, fans]
 chandler2018:
+  name: Chandler (2018)
+  scored: true
   title: Solvency against going concern liabilities
   source: Chandler (2018), Settlement Cost Compared to Going Concern Funding Targets
   exhibits:
@@ -50,6 +54,8 @@ chandler2018:
     table_b2: [Plans by going concern mortality table, filings, decomposition]
     table_b3: [Average ages, filings, decomposition]
 chandler2017:
+  name: Chandler (2017)
+  scored: true
   title: Discount rate sensitivities
   source: Chandler (2017), Discount Rate Sensitivities in Pension Plans
   exhibits:
@@ -65,6 +71,8 @@ chandler2017:
     table_4: [Share of liabilities and duration by class of member, sensitivities]
     figure_7: [Duration of the whole plan and the pensioners' share, sensitivities, formula_errors]
 cia2019:
+  name: CIA (2019)
+  scored: true
   title: Annuity purchase guidance
   source: Canadian Institute of Actuaries (2019), Assumptions for Hypothetical Wind-Up and Solvency Valuations
   exhibits:
@@ -74,6 +82,8 @@ cia2019:
     table_history: ["The guidance over time, in basis points", annuity_history]
     figure_history: [Spreads in the guidance over time, annuity_history]
 ontario2017:
+  name: Aon Hewitt (2017)
+  scored: true
   title: Ontario's proposed funding rules
   source: Aon Hewitt (2017), Ontario's New Funding Framework (PfAD Details and More)
   exhibits:
@@ -82,6 +92,7 @@ ontario2017:
     table_transition: [Phase-in of the example plan's higher contribution, ontario_transition]
     figure_pfad: [PfAD by asset mix, ontario_pfads]
 extensions:
+  name: Extensions
   title: Questions that the papers leave open
   source: This project's own work. No paper is replicated here, and nothing is scored
   exhibits:

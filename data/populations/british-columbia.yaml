@@ -1,5 +1,6 @@
 # Synthetic plans in the style of those that Chandler (2017) studied. None is a real plan.
-# Benefit terms and decrements are the assumptions of the Ontario file. No duration is fitted.
+# Benefit terms and decrements are the assumptions of the Ontario file. `make fit` writes the numbers that carry an
+# anchor (&name), as data/published/fit.yaml declares.
 format: 1
 extends: ontario
 name: British Columbia-style plans
@@ -21,8 +22,24 @@ parameters:
     limits: [0.1, 1]
     follows: {parameter: discount_rate, correlation: -0.8}
   active_count: {assumed: no individual plans, lognormal: [150, 1.4], limits: [5, 50000]}
-  active_age: {assumed: near Table 1's averages, normal: [49, 4], limits: [35, 62]}
-  pensioner_age: {assumed: as the median of Chandler (2018), normal: [71, 4], limits: [60, 86]}
+  active_age: &active_age
+    assumed: the mean, near Table 1's averages
+    fitted: the spread between plans and the link to maturity, by `make fit`
+    normal: [49, &age_spread 4.0]
+    limits: [35, 62]
+    follows: &maturity {parameter: pensioners_per_active, correlation: &maturity_link 0.0}
+  pensioner_age:
+    assumed: as the median of Chandler (2018)
+    fitted: the link to maturity, by `make fit`
+    normal: [71, 4]
+    limits: [60, 86]
+    follows: *maturity
+  leaver_unreduced_age:
+    fitted: the mean, by `make fit`
+    assumed: the spread
+    normal: [&leaver_age 64.0, 2]
+    limits: [55, 65]
+    step: 1
   tenure: {fitted: Table 1's average service, normal: [0.475, 0.1], limits: [0.2, 0.9]}
   outstanding_share: {assumed: most plans have none, weights: {0: 70, 0.01: 20, 0.05: 10}}
   solvency_indexation: {assumed: it may not be left out, value: explicit}
@@ -33,27 +50,27 @@ groups:
     published: Table 1
     parameters:
       benefit_formula: {published: Table 1, value: flat_benefit}
-      active_age: {published: Table 1, assumed: the spread, normal: [46.7, 4], limits: [35, 62]}
+      active_age: {<<: *active_age, assumed: null, published: Table 1, normal: [46.7, *age_spread]}
       indexation: {fitted: Table 3's count, assumed: the rate, weights: {0: 21, 0.015: 2}}
   career_average:
     count: 17
     published: Table 1
     parameters:
       benefit_formula: {published: Table 1, value: career_average}
-      active_age: {published: Table 1, assumed: the spread, normal: [48.3, 4], limits: [35, 62]}
+      active_age: {<<: *active_age, assumed: null, published: Table 1, normal: [48.3, *age_spread]}
       indexation: {fitted: Table 3's count, assumed: the rate, weights: {0: 14, 0.015: 3}}
   final_average:
     count: 29
     published: Table 1
     parameters:
       benefit_formula: {published: Table 1, value: final_average}
-      active_age: {published: Table 1, assumed: the spread, normal: [49.4, 4], limits: [35, 62]}
+      active_age: {<<: *active_age, assumed: null, published: Table 1, normal: [49.4, *age_spread]}
   final_average_indexed:
     count: 14
     published: Table 1, by difference
     parameters:
       benefit_formula: {published: Table 1, value: final_average}
-      active_age: {fitted: Table 1's average for all 43, normal: [53.1, 4], limits: [35, 62]}
+      active_age: {<<: *active_age, assumed: null, published: Table 1 by difference, normal: [53.1, *age_spread]}
       indexation: {assumed: from part of inflation to all of it, uniform: [0.01, 0.025]}
   unspecified:
     count: 43

@@ -2,7 +2,8 @@
 #
 # Every parameter says where it comes from: `published` (a table of the paper), `fitted` (to the statistics named) or
 # `assumed` (with a reason). Whatever is published or fitted here is scored as `calibrated`. So are Tables 2 and 3,
-# against which the assumptions were roughly checked; Table 4 was not used. docs/jurisdictions.md describes the format.
+# against which the assumptions were roughly checked; Table 4 was not used. `make fit` writes the numbers that carry
+# an anchor (&name), as data/published/fit.yaml declares. docs/jurisdictions.md describes the format.
 format: 1
 name: Ontario-style plans
 jurisdiction: ontario-pre-2018
@@ -68,6 +69,16 @@ parameters:
     assumed: a little above the 0.47 of Chandler (2017), Table 1, as these plans are older and more often closed
     normal: [0.55, 0.12]
     limits: [0.2, 0.9]
+  entry_age: {assumed: the youngest members joined then, value: 20}
+  last_working_age: {assumed: nobody works on to this age, value: 70}
+  age_concentration:  # of the beta distribution of working ages within a plan; 6 gives a deviation near 9.5 years
+    fitted: by `make fit`, to Chandler (2017)
+    value: &age_concentration 6.0
+  service_spread: {assumed: four equal bands within this share of the average service at each age, value: 0.75}
+  pensioner_shape: {assumed: of the gamma distribution of pensioners' years since 55, value: 3.5}
+  retirement_age: {assumed: of today's pensioners, value: 61}
+  leaver_service: {assumed: deferred members have the ages of active ones and this share of their service, value: 0.5}
+  leaver_unreduced_age: {assumed: a leaver's pension begins at the normal age, value: 65}
   pay: {assumed: no ratio depends on it, lognormal: [65000, 0.25], limits: [30000, 200000]}
   male_share: {assumed: mostly private sector industrial plans, weights: {0.3: 15, 0.5: 25, 0.7: 35, 0.9: 25}}
 
@@ -77,8 +88,6 @@ parameters:
     assumed: a longer tail below the median, for plans that hold mostly bonds
     weights: {0.035: 2, 0.04: 4, 0.0425: 2, 0.045: 6, 0.0475: 6, 0.05: 12, 0.0525: 12, 0.055: 20, 0.0575: 15,
               0.06: 13, 0.0625: 5, 0.065: 3}
-  expense_allowance: {assumed: not part of this study, value: 0}
-  fixed_income_share: {assumed: not part of this study, value: 0.4}
   salary_scale:  # general increases, which the filing reports
     published: Table B1 median
     assumed: the spread
@@ -112,6 +121,30 @@ parameters:
     weights: {excluded: 80, explicit: 10, net_rates: 10}
   annuity_share_under_55: {assumed: younger members mostly take a commuted value, weights: {0: 60, 0.3: 40}}
   annuity_share_from_55: {assumed: those who can retire mostly take an annuity, weights: {0.7: 40, 1: 60}}
+
+  # The fund at the end of 2014, which filings lack and only the province study uses. "The regulator" is the Financial
+  # Services Commission of Ontario and its successor; docs/province.md gives each report.
+  solvency_ratio:  # sets the opening assets
+    published: the regulator's median at the end of 2014
+    fitted: the spread, to its distribution at the end of 2018, since that of 2014 was not found
+    lognormal: [0.88, 0.15]
+    limits: [0.5, 1.5]
+  fixed_income_share:
+    published: the regulator's model fund in 2015
+    assumed: the spread, and that plans with more bonds use lower discount rates
+    normal: [0.45, 0.12]
+    limits: [0.1, 0.89]
+    follows: {parameter: discount_rate, correlation: -0.6}
+  alternatives_share: {published: the regulator's mean in its 2017 report, value: 0.105}
+  equity_drift:  # yearly change in the share of equities, counting half of alternatives
+    fitted: from the 49.75% of the mix above to the 39.85% of the regulator's mean mix at the end of 2024
+    value: -0.01
+  bond_duration: {assumed: "from a universe fund to a long one (Ma 2023, footnote 12)", uniform: [7, 14]}
+  open: {published: the regulator's 2019 report, weights: {true: 175, false: 584}}
+  expense_allowance:  # paid from the fund each year, as a share of opening assets
+    assumed: Chandler (2017) says that smaller plans allow more
+    uniform: [0.002, 0.007]
+    follows: {parameter: active_count, correlation: -0.6}
 
 groups:
   non_indexed:

@@ -7,34 +7,45 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from goingconcern.api.forecasts import fan_chart, project, project_paths
+    from goingconcern.api.members import annuity_factor, value
     from goingconcern.api.plans import annuity_rate, decompose, funding_requirements, revalue
-    from goingconcern.api.stochastic import calibrate, required_pfad, simulate
-    from goingconcern.api.study import init_study, run_study, verify_results
+    from goingconcern.api.stochastic import calibrate, required_pfad, scenarios, simulate
+    from goingconcern.api.workflow import init_study, run_study, verify_results
     from goingconcern.errors import InputError, Notice
     from goingconcern.storage import read_result
 
+__version__ = "0.2.0"
 __all__ = [
     "InputError",
     "Notice",
+    "annuity_factor",
     "annuity_rate",
     "calibrate",
     "decompose",
+    "fan_chart",
     "funding_requirements",
     "init_study",
+    "project",
+    "project_paths",
     "read_result",
     "required_pfad",
     "revalue",
     "run_study",
+    "scenarios",
     "simulate",
+    "value",
     "verify_results",
 ]
 # Imported on first use, so that `goingconcern --help` loads neither pandas nor Numba.
 _HOMES = {
     "errors": ("InputError", "Notice"),
     "storage": ("read_result",),
+    "api.forecasts": ("fan_chart", "project", "project_paths"),
+    "api.members": ("annuity_factor", "value"),
     "api.plans": ("annuity_rate", "decompose", "funding_requirements", "revalue"),
-    "api.stochastic": ("calibrate", "required_pfad", "simulate"),
-    "api.study": ("init_study", "run_study", "verify_results"),
+    "api.stochastic": ("calibrate", "required_pfad", "scenarios", "simulate"),
+    "api.workflow": ("init_study", "run_study", "verify_results"),
 }
 
 

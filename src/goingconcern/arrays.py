@@ -13,13 +13,18 @@ Numbers = float | Array
 _Item = TypeVar("_Item")
 
 
-def each(work: Callable[[_Item], object], items: Iterable[_Item], threads: int | None) -> None:
+def each(
+    work: Callable[[_Item], object],
+    items: Iterable[_Item],
+    threads: int | None,
+    done: Callable[[], None] = lambda: None,
+) -> None:
     """Run `work` on every item. NumPy and the kernels release the GIL, so threads use every core."""
     if threads is None:
         threads = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     with ThreadPoolExecutor(threads) as pool:
-        for _ in pool.map(work, items):
-            pass
+        for _ in (map if threads == 1 else pool.map)(work, items):  # type: ignore[operator]
+            done()
 
 
 def slices(length: int, size: int) -> list[slice]:

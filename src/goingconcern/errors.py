@@ -3,8 +3,9 @@
 import difflib
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 
 class InputError(ValueError):
@@ -21,17 +22,20 @@ def notify(message: str) -> None:
 
 @contextmanager
 def collect_notices() -> Iterator[list[str]]:
-    """Gather the notices raised inside the block; the list is filled when the block ends."""
+    """Gather the distinct notices raised inside the block. Other warnings are shown as usual."""
     notices: list[str] = []
-    try:
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", Notice)
-            yield notices
-    finally:
-        notices.extend(dict.fromkeys(str(w.message) for w in caught if w.category is Notice))
-        for other in caught:
-            if other.category is not Notice:
-                warnings.warn_explicit(other.message, other.category, other.filename, other.lineno)
+    with warnings.catch_warnings():
+        show_other = warnings.showwarning
+
+        def show(message: Warning | str, category: type[Warning], *place: Any, **options: Any) -> None:
+            if category is not Notice:
+                show_other(message, category, *place, **options)
+            elif str(message) not in notices:
+                notices.append(str(message))
+
+        warnings.simplefilter("always", Notice)
+        warnings.showwarning = show
+        yield notices
 
 
 def printable(text: str) -> str:
@@ -44,12 +48,12 @@ def tell(message: str) -> None:
 
 
 @contextmanager
-def reported() -> Iterator[None]:
+def reported() -> Iterator[list[str]]:
     """Print the block's notices on standard error, and turn bad input into its message and exit code 2."""
     failure = ""
     with collect_notices() as notices:
         try:
-            yield
+            yield notices
         except InputError as error:
             failure = str(error)
     for notice in notices:
@@ -65,3 +69,15 @@ def suggest(word: str, choices: Iterable[str]) -> str:
     names = list(choices)
     nearest = difflib.get_close_matches(word, names, n=1, cutoff=0.7)
     return f"did you mean {nearest[0]}?" if nearest else f"use one of: {', '.join(names)}"
+
+
+def some(items: Sequence[object], shown: int = 5) -> str:
+    """The first few of many, with their number."""
+    listed = ", ".join(map(str, items[:shown]))
+    return listed if len(items) <= shown else f"{listed}, ... ({len(items):,} in all)"
+
+
+def misread(value: object) -> str:
+    """The remedy for text that YAML took for something else."""
+    kind = "a boolean (yes, no, on, off)" if isinstance(value, bool) else "a number or a date"
+    return f"YAML read this as {kind}, so put it in quotes if it is meant as text"

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, model_validator
 
-from goingconcern.errors import suggest
+from goingconcern.errors import misread, suggest
 
 FORMAT = 1  # of configs, rule, population and market files, and Parquet results
 
@@ -19,8 +19,9 @@ class Schema(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _refuse_unknown_keys(cls, data: Any) -> Any:
-        if isinstance(data, dict) and (unknown := [str(key) for key in data if key not in cls.model_fields]):
-            raise ValueError("; ".join(f"unknown key {key!r}: {suggest(key, cls.model_fields)}" for key in unknown))
+        if isinstance(data, dict) and (unknown := [key for key in data if key not in cls.model_fields]):
+            hints = {key: suggest(key, cls.model_fields) if isinstance(key, str) else misread(key) for key in unknown}
+            raise ValueError("; ".join(f"unknown key {str(key)!r}: {hint}" for key, hint in hints.items()))
         return data
 
 

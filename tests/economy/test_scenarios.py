@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
+from goingconcern.pipeline.stored_scenarios import StoredScenarios
 from hypothesis import given
 from hypothesis import strategies as st
 
 from goingconcern.economy.scenarios import first_paths, generate
-from goingconcern.pipeline.stored_scenarios import StoredScenarios
 from goingconcern.storage import write_result
 
 

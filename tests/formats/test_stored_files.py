@@ -10,8 +10,8 @@ import goingconcern
 from goingconcern.inputs.config import load_config
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.examples import check_examples
-from goingconcern.population.filings import filing
 from goingconcern.population.plans import synthetic_plans
+from goingconcern.population.summaries import filing
 from goingconcern.storage import write_result
 
 FORMAT_1 = Path(__file__).parent / "format_1"

@@ -7,10 +7,10 @@ from helpers import write
 
 from goingconcern.decomposition.components import decompose_filings
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.population.filings import filing
 from goingconcern.population.plans import synthetic_plans
 from goingconcern.population.sampling import draw_terms
 from goingconcern.population.sensitivities import sensitivity
+from goingconcern.population.summaries import filing
 from goingconcern.population.true_decomposition import true_decomposition
 
 

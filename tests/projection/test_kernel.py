@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from goingconcern import simulate
-from goingconcern.economy.scenarios import generate
-from goingconcern.projection.engine import ratio_history
+from goingconcern.economy.generator import generate
 from goingconcern.projection.policy import Policy, expand, expand_named
+from goingconcern.projection.runner import ratio_history
 from goingconcern.projection.sweep import STATISTICS, replicated_sweep, sweep
 
 policies = st.builds(

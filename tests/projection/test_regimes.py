@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
-
-from goingconcern.economy.scenarios import generate
-from goingconcern.inputs.data_files import DataFiles
-from goingconcern.projection.engine import ratio_history
 from goingconcern.projection.regimes import project_regime, regime_measures
+
+from goingconcern.economy.generator import generate
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.projection.runner import ratio_history
 
 
 @pytest.mark.parametrize("changes", [{}, {"equity": 0.8, "membership_growth": -0.0175, "initial_ratio": 0.9}])

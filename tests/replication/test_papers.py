@@ -4,11 +4,11 @@ import pandas as pd
 import pytest
 
 from goingconcern.decomposition.components import decompose_filings
-from goingconcern.economy.scenarios import generate
+from goingconcern.economy.generator import generate
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.published import read_claims
-from goingconcern.population.filings import filing
 from goingconcern.population.plans import synthetic_plans
+from goingconcern.population.summaries import filing
 from goingconcern.projection.pfad import reserve_map
 from goingconcern.projection.policy import expand_named
 from goingconcern.projection.sweep import replicated_sweep

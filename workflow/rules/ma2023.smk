@@ -1,131 +1,56 @@
 # Ma (2023): scenarios, policy sweeps and the funding reserve map.
 
-
-rule calibrate_yields:
-    input:
-        STAMP,
-    output:
-        data("calibration"),
-    log:
-        "results/logs/calibrate_yields.log",
-    resources:
-        mem_mb=1000,
-    params:
-        **study.job("calibrate_yields", "history", files=study.history),
-    message:
-        "Fitting the yield model to the history"
-    shell:
-        RUN
-
-
-rule simulate_scenarios:
-    input:
-        STAMP,
-        study.calibration if study.config.history.drive_scenarios else [],
-    output:
-        data("scenarios"),
-    log:
-        "results/logs/simulate_scenarios.log",
-    priority: 2
-    threads: study.threads
-    resources:
-        mem_mb=700,
-    params:
-        **study.job("simulate_scenarios", "seed", "paths", "years", "economy"),
-    message:
-        "Simulating economic scenarios"
-    shell:
-        RUN
-
-
-rule sweep_policies:
-    input:
-        STAMP,
-        data("scenarios"),
-    output:
-        data("parts/sweeps_{part,[0-9]+}"),
-    log:
-        "results/logs/sweep_policies_{part}.log",
-    threads: max(2, study.threads)
-    resources:
-        mem_mb=study.sweep_memory,
-    params:
-        **study.job("sweep_policies", "baseline", "sweeps", "tolerance", "policies_per_job"),
-    message:
-        "Projecting funding policies, part {wildcards.part}"
-    shell:
-        RUN
-
-
-rule gather_sweeps:
-    input:
-        STAMP,
-        study.sweep_parts,
-    output:
-        data("sweeps"),
-    log:
-        "results/logs/gather_sweeps.log",
-    resources:
-        mem_mb=400,
-    params:
-        **study.job("gather_sweeps"),
-    message:
-        "Gathering the sweeps"
-    shell:
-        RUN
-
-
-rule solve_pfads:
-    input:
-        STAMP,
-        data("scenarios"),
-    output:
-        data("reserve_map", "pfads"),
-    log:
-        "results/logs/solve_pfads.log",
-    threads: study.threads
-    resources:
-        mem_mb=1200,
-    params:
-        **study.job("solve_pfads", "baseline", "reserve_map"),
-    message:
-        "Drawing the funding reserve map and solving for PfADs"
-    shell:
-        RUN
-
-
-rule describe_baseline:
-    input:
-        STAMP,
-        data("scenarios"),
-    output:
-        data("fans", "discount_rates"),
-    log:
-        "results/logs/describe_baseline.log",
-    resources:
-        mem_mb=1300,
-    params:
-        **study.job("describe_baseline", "baseline", "sweeps.asset_mix", "sweeps.hedge_ratio", "table_3_premium"),
-    message:
-        "Following the baseline plan year by year"
-    shell:
-        RUN
-
-
-rule score_ma2023:
-    input:
-        STAMP,
-        data("scenarios", "sweeps", "pfads", "discount_rates"),
-        study.calibration,
-    output:
-        data("ma2023_scores"),
-    log:
-        "results/logs/score_ma2023.log",
-    resources:
-        mem_mb=500,
-    params:
-        **study.score("ma2023", "baseline", files=study.rules("ontario-2018")),
-    message:
-        "Scoring Ma (2023)"
-    shell:
-        RUN
+study.step(
+    "ma2023/calibrate_yields",
+    "Fitting the yield model to the history",
+    output=data("calibration"),
+    config=["history"],
+    files=study.history,
+    mem_mb=1000,
+)
+study.step(
+    "ma2023/simulate_scenarios",
+    "Reading the scenarios" if study.own_scenarios else "Simulating economic scenarios",
+    input=study.calibration if study.config.history.drive_scenarios else [],
+    output=data("scenarios"),
+    config=["seed", "paths", "years", "economy", "scenarios"],
+    files=study.own_scenarios,
+    threads=study.threads,
+    mem_mb=1500 if study.own_scenarios else 700,
+    priority=2,
+)
+study.step(
+    "ma2023/sweep_policies",
+    "Projecting funding policies, part {wildcards.part}",
+    input=data("scenarios"),
+    output=data("parts/sweeps_{part,[0-9]+}"),
+    config=["baseline", "sweeps", "tolerance", "policies_per_job"],
+    threads=study.threads,
+    mem_mb=study.sweep_memory,
+)
+study.step("ma2023/gather_sweeps", "Gathering the sweeps", input=study.sweep_parts, output=data("sweeps"))
+study.step(
+    "ma2023/solve_pfads",
+    "Drawing the funding reserve map and solving for PfADs",
+    input=data("scenarios"),
+    output=data("reserve_map", "pfads"),
+    config=["baseline", "reserve_map"],
+    threads=study.threads,
+    mem_mb=1200,
+)
+study.step(
+    "ma2023/describe_baseline",
+    "Following the baseline plan year by year",
+    input=data("scenarios"),
+    output=data("fans", "discount_rates"),
+    config=["baseline", "sweeps.asset_mix", "sweeps.hedge_ratio", "table_3_premium"],
+    mem_mb=1300,
+)
+study.score(
+    "ma2023",
+    input=data("scenarios", "sweeps", "pfads", "discount_rates") + study.calibration,
+    config=["baseline", "tolerance", "table_3_premium", "reserve_map.pfads"],
+    files=study.rules("ontario-2018"),
+    depends=study.rules("ontario-2018"),
+    mem_mb=500,
+)

@@ -1,70 +1,70 @@
 # Notebooks, the scorecard, the report and the manifest.
 
+from goingconcern import __version__
+from goingconcern.exhibits.catalogue import slugs
 
-for name in STUDIES:
+for chapter in study.chapters.values():
+    study.step(
+        "report/render_notebook",
+        f"Rendering the tables and figures of {chapter.name}",
+        name=f"render_{chapter.id}",
+        input=data(*chapter.data),
+        output=[f"results/{chapter.id}/{name}" for name in chapter.files],
+        given={"notebook": chapter.id, "own": False, "parameters": chapter.parameters},
+        files=[BUNDLE / "notebooks" / f"{chapter.id}.ipynb", *study.report_files],
+        mem_mb=1000,
+        priority=1,
+    )
 
-    rule:
-        name:
-            f"render_{name}"
-        input:
-            STAMP,
-            study.exhibit_data(name),
-        output:
-            study.exhibits(name),
-        log:
-            f"results/logs/render_{name}.log",
-        priority: 1
-        resources:
-            mem_mb=1000,
-        params:
-            **study.render(name),
-        message:
-            f"Rendering the tables and figures of {name}"
-        shell:
-            RUN
+notebooks = dict(zip(slugs(path.stem for path in study.own_notebooks), study.own_notebooks))
+for name, path in notebooks.items():
+    study.step(
+        "report/render_notebook",
+        f"Running the study's notebook {name}",
+        name=f"render_notebook_{name}",
+        input=[lambda _, path=path: study.needed_by(path)],
+        output=[f"results/notebooks/{name}/notebook.ipynb"],
+        given={"notebook": str(path), "own": True, "parameters": {}},
+        files=[path],
+        mem_mb=1000,
+    )
 
-
-rule build_report:
-    input:
-        STAMP,
-        data("scenarios", *(f"{name}_scores" for name in REPLICATED)),
-        expand("results/{name}/{file}", name=STUDIES, file=["exhibits.json", "notebook.ipynb"]),
-    output:
+study.step(
+    "report/build_report",
+    "Writing the scorecard and the report",
+    input=[
+        *data("scenarios", *(f"{name}_scores" for name, chapter in study.chapters.items() if chapter.scored)),
+        *expand("results/{name}/{file}", name=study.chapters, file=["exhibits.json", "notebook.ipynb"]),
+        *expand("results/notebooks/{name}/notebook.ipynb", name=notebooks),
+    ],
+    output=[
         "results/scorecard.csv",
-        expand("results/report/{page}.html", page=["index", *STUDIES]),
-    log:
-        "results/logs/build_report.log",
-    resources:
-        mem_mb=600,
-    params:
-        **study.job("build_report", "baseline", "tolerance", "populations", "filings", files=study.report_files),
-    message:
-        "Writing the scorecard and the report"
-    shell:
-        RUN
-
-
-rule write_manifest:
-    input:
-        STAMP,
-        rules.build_report.input,
-        rules.build_report.output,
-        [study.exhibit_data(name) for name in STUDIES],
-        data("synthetic_filings", "true_decomposition") + study.sweep_parts + study.calibration,
-    output:
-        "results/manifest.json",
-    log:
-        "results/logs/write_manifest.log",
-    resources:
-        mem_mb=400,
-    params:
-        **study.job(
-            "write_manifest",
-            files=study.input_files,
-            config=study.config.model_dump(mode="json"),
-            inputs=[str(path) for path in study.input_files],
-        ),
-    message:
-        "Writing the manifest; the report is results/report/index.html"
-    shell:
-        RUN
+        "results/report/index.html",
+        "results/report/agreement.png",
+        "results/report/agreement.pdf",
+        *expand("results/report/{name}{kind}.html", name=study.chapters, kind=["", "-notebook"]),
+        *expand("results/report/notebook-{name}.html", name=notebooks),
+    ],
+    given={
+        "version": __version__,
+        "own": study.chapters["own"].parameters if "own" in study.chapters else None,
+        "notebooks": {name: path.stem for name, path in notebooks.items()},
+    },
+    files=study.report_files,
+    mem_mb=600,
+)
+study.step(
+    "report/write_manifest",
+    "Writing the manifest",
+    input=[
+        *study.outputs,
+        lambda _: study.own_outputs,
+    ],
+    output=["results/manifest.json"],
+    given={
+        "version": __version__,
+        "config": study.config.model_dump(mode="json"),
+        "inputs": [str(path) for path in study.input_files],
+    },
+    files=study.input_files,
+)

@@ -4,6 +4,8 @@ Pensions are paid monthly in advance. Each payment is split between the year end
 puts 13/24 of a year's pension at its start and 11/24 at its end: Woolhouse's two-term approximation.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from goingconcern.actuarial.mortality import HORIZON
@@ -13,18 +15,19 @@ YEARS = np.arange(HORIZON)
 AT_YEAR_END = 11 / 24
 
 
+@lru_cache(maxsize=1024)
 def discount(rate: float, ultimate_rate: float | None = None, select_years: int = 10) -> Array:
     """Discount factors by year, at one rate or at a select and an ultimate rate."""
     select = np.minimum(YEARS, select_years)
-    return (1 + rate) ** -select * (1 + (rate if ultimate_rate is None else ultimate_rate)) ** (select - YEARS)
+    factors = (1 + rate) ** -select * (1 + (rate if ultimate_rate is None else ultimate_rate)) ** (select - YEARS)
+    factors.flags.writeable = False
+    return factors
 
 
 def _statuses(member: Array, spouse: Array, survivor_share: float) -> list[tuple[float, Array]]:
     """A joint and survivor pension is the member's annuity plus a share of (spouse's less joint life)."""
     if survivor_share == 0:
         return [(1.0, member)]
-    if spouse is member:
-        return [(1 + survivor_share, member), (-survivor_share, member * member)]
     return [(1.0, member), (survivor_share, spouse), (-survivor_share, member * spouse)]
 
 
@@ -87,3 +90,8 @@ def immediate_factors(survival: Array, rates: Array) -> Array:
 def macaulay_duration(cash_flows: Array, rate: float) -> float:
     values = cash_flows * discount(rate)
     return float(values @ YEARS / values.sum())
+
+
+def modified_duration(cash_flows: Array, rate: float) -> float:
+    """The relative fall in value for each unit rise in the rate; 0 where nothing is paid."""
+    return macaulay_duration(cash_flows, rate) / (1 + rate) if cash_flows.any() else 0.0

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from goingconcern.errors import InputError
+from goingconcern.errors import InputError, notify
 from goingconcern.schema import INCREASING, Format, Rate, Schema, between
 
 BasisPoints = Annotated[float, between(-500, 500)]
@@ -13,6 +13,7 @@ Amount = Annotated[float, between(0, 1e12)]
 Duration = Annotated[float, between(0, 40)]
 # One spread, or those for a premium of nothing and of `graded_up_to` or more.
 Graded = BasisPoints | tuple[BasisPoints, BasisPoints]
+_LIFE = dt.timedelta(days=365)
 
 
 class Guidance(Schema):
@@ -50,15 +51,27 @@ class GuidanceHistory(Schema):
     large_plans: dict[dt.date, Capacity]
 
     def covers(self, date: dt.date) -> bool:
-        return min(self.guidance) <= date <= self.applies_until
+        """An entry lapses after a year, unless it is the last and `applies_until` keeps it going."""
+        if not min(self.guidance) <= date <= self.applies_until:
+            return False
+        return date > max(self.guidance) or date - self._issued(date) <= _LIFE
+
+    def _issued(self, date: dt.date) -> dt.date:
+        return max(day for day in self.guidance if day <= date)
 
     def in_force(self, date: dt.date) -> tuple[dt.date, Guidance]:
+        if min(self.guidance) <= date <= self.applies_until and not self.covers(date):
+            raise InputError(
+                f"no annuity guidance for {date}: that of {self._issued(date)} had expired, being over a year old, and "
+                "the next is later. Add the guidance then in force to data/market/annuity_guidance.yaml"
+            )
         if not self.covers(date):
             raise InputError(
                 f"no annuity guidance for {date}: it runs from {min(self.guidance)} to {self.applies_until}. To add "
                 "some, put it under `guidance` in data/market/annuity_guidance.yaml and move `applies_until`"
             )
-        issued = max(day for day in self.guidance if day <= date)
+        if date - (issued := self._issued(date)) > _LIFE:
+            notify(f"the annuity guidance of {issued} is over a year old at {date}, and has most likely expired")
         return issued, self.guidance[issued]
 
     def capacity(self, date: dt.date) -> Capacity | None:

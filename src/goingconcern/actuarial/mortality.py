@@ -15,12 +15,22 @@ FIRST_YEAR, LAST_YEAR = 1983, 2100
 Projection = Literal["generational", "static", "none"]
 
 
+YEARS_COVERED = np.arange(FIRST_YEAR, LAST_YEAR + HORIZON)
+
+
+@dataclass(frozen=True, eq=False)
+class OwnRates:
+    """A user's rates of death or of improvement, as [male or female, age, year of YEARS_COVERED]."""
+
+    values: Array
+
+
 @dataclass(frozen=True)
 class Table:
     name: str
-    ids: tuple[int, int]  # male, female
+    rates: tuple[int, int] | OwnRates  # the collection's ids for males and females
     base_year: int
-    scale: str
+    scale: str | OwnRates
 
 
 TABLES = {
@@ -30,7 +40,7 @@ TABLES = {
     "cpm2014_private": Table("CPM2014 Private", (2794, 2795), 2014, "cpm_b"),
     "cpm2014_public": Table("CPM2014 Public", (2792, 2793), 2014, "cpm_b"),
 }
-_SCALES = {"aa": (924, 923), "cpm_b": (2798, 2799)}
+SCALES = {"aa": (924, 923), "cpm_b": (2798, 2799)}
 
 
 @dataclass(frozen=True)
@@ -40,14 +50,14 @@ class Mortality:
     A static projection improves the table to `year` and no further. `factor` scales every rate.
     """
 
-    table: str
+    table: str | Table
     year: int
     projection: Projection = "generational"
     factor: float = 1.0
 
     def survival(self, male_share: float) -> Array:
         """Chance of living t more years, as [age, t]. A mixed group averages the male and female rates."""
-        return _survival(self, male_share)
+        return _survival(self, round(male_share, 12))
 
 
 @cache
@@ -60,30 +70,39 @@ def _published(table_id: int) -> Array:
         values = MortXML.from_id(table_id).Tables[0].Values["vals"]
     ages = values.index.get_level_values("Age")
     rows = np.clip(np.arange(MAX_AGE + 1), ages.min(), ages.max()) - ages.min()
-    years = np.arange(FIRST_YEAR, LAST_YEAR + HORIZON)
     if values.index.nlevels == 1:
-        return np.repeat(values.to_numpy()[rows, None], len(years), axis=1)
+        return np.repeat(values.to_numpy()[rows, None], len(YEARS_COVERED), axis=1)
     grid = values.unstack()  # pymort calls CPM-B's calendar year "Duration"
     first, last = grid.columns.min(), grid.columns.max()
-    return grid.to_numpy()[rows][:, np.clip(years, first, last) - first]
+    return grid.to_numpy()[rows][:, np.clip(YEARS_COVERED, first, last) - first]
 
 
-@cache
+def _rates(source: tuple[int, int] | OwnRates, sex: int) -> Array:
+    return source.values[sex] if isinstance(source, OwnRates) else _published(source[sex])
+
+
+@lru_cache(maxsize=32)
 def _projected(table: Table, sex: int) -> Array:
     """Rates as [age, calendar year]. A year's improvement takes the year before to that year."""
-    improved = np.cumprod(1 - _published(_SCALES[table.scale][sex]), axis=1)
-    rates = _published(table.ids[sex])
+    improved = np.cumprod(1 - _rates(SCALES[table.scale] if isinstance(table.scale, str) else table.scale, sex), axis=1)
+    rates = _rates(table.rates, sex)
     return np.where(rates == 1, 1, rates * improved / improved[:, [table.base_year - FIRST_YEAR]])
 
 
-@lru_cache(maxsize=512)
-def _survival(basis: Mortality, male_share: float) -> Array:
-    table = TABLES[basis.table]
+@lru_cache(maxsize=64)
+def _by_cohort(name: str | Table, year: int, projection: Projection) -> tuple[Array, Array]:
+    """Male and female rates as [age today, years on]."""
+    table = TABLES[name] if isinstance(name, str) else name
     elapsed = np.arange(HORIZON - 1)
     ages = np.minimum(np.arange(MAX_AGE + 1)[:, None] + elapsed, MAX_AGE)
-    first_year = table.base_year if basis.projection == "none" else basis.year
-    years = first_year + elapsed * (basis.projection == "generational")
-    male, female = (_projected(table, sex)[ages, years - FIRST_YEAR] for sex in (0, 1))
+    first_year = table.base_year if projection == "none" else year
+    years = first_year + elapsed * (projection == "generational")
+    return _projected(table, 0)[ages, years - FIRST_YEAR], _projected(table, 1)[ages, years - FIRST_YEAR]
+
+
+@lru_cache(maxsize=1024)
+def _survival(basis: Mortality, male_share: float) -> Array:
+    male, female = _by_cohort(basis.table, basis.year, basis.projection)
     rates = male_share * male + (1 - male_share) * female
     rates = np.where(rates >= 1, 1, np.minimum(1, rates * basis.factor))  # the table's last age stays the last
     survival = np.ones((MAX_AGE + 1, HORIZON))

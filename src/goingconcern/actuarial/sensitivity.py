@@ -3,10 +3,12 @@
 import numpy as np
 
 from goingconcern.arrays import Array, Numbers
+from goingconcern.errors import InputError, notify
 
 REFERENCE_RATE = 0.0525
 PLAN_CONVEXITY = 8.0  # a whole plan (section 4)
 GROUP_CONVEXITY = 7.0  # pensioners alone, or active members alone
+HIGHEST_RATE = REFERENCE_RATE + 1 / PLAN_CONVEXITY  # at which the formula's duration falls to zero
 STEP = 0.01  # valuation reports disclose the effect of a 1% decrease
 
 
@@ -20,6 +22,18 @@ def duration_at(
 ) -> Numbers:
     """A duration moved to `rate` from the rate that it was measured at (section 4)."""
     return duration * (1 - convexity * (rate - measured_at))
+
+
+def check_range(share_beyond: float) -> None:
+    """Given the share of a projection's discount rates that are above HIGHEST_RATE."""
+    problem = (
+        f"{share_beyond:.1%} of the projected discount rates are above {HIGHEST_RATE:.2%}, where the duration formula "
+        "fails: it makes a liability rise with the rate"
+    )
+    if share_beyond > 0.2:
+        raise InputError(f"{problem}; lower the yields or their volatility")
+    if share_beyond > 0.001:
+        notify(f"{problem}, so results for those paths are not reliable")
 
 
 def revaluation_factor(

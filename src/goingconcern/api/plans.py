@@ -2,7 +2,6 @@
 
 import datetime as dt
 from dataclasses import asdict
-from pathlib import Path
 from typing import Annotated, Self
 
 import pandas as pd
@@ -10,14 +9,14 @@ from pydantic import model_validator
 
 from goingconcern.actuarial.annuity_proxy import Purchase, annuity_purchase_rate
 from goingconcern.actuarial.sensitivity import duration_at, plan_duration, revaluation_factor
+from goingconcern.api.context import Context, Settings
 from goingconcern.decomposition.components import FIGURES, decompose_filings
 from goingconcern.errors import InputError, notify
 from goingconcern.funding.explain import explanation, requirements
-from goingconcern.inputs.config import load_config
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.dates import read_dates
-from goingconcern.inputs.examples import check_examples
 from goingconcern.inputs.filings import read_filings
+from goingconcern.inputs.sources import Source, name_of
 from goingconcern.inputs.valuations import read_valuations
 from goingconcern.inputs.yaml_files import validate
 from goingconcern.schema import Rate, Schema, Share, between
@@ -25,35 +24,33 @@ from goingconcern.schema import Rate, Schema, Share, between
 Value = float | str
 
 
-def _study(config: str | Path | None) -> tuple[dict[str, str], DataFiles]:
-    """The column mapping of a config, and the data files of its folder or else of the current one."""
-    if config is None:
-        return {}, DataFiles()
-    return load_config(Path(config)).columns, DataFiles(Path(config).parent)
-
-
-def decompose(file: str | Path, *, config: str | Path | None = None) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Appendix A of Chandler (2018) on a file of filings.
+def decompose(file: Source, *, config: Settings | None = None) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Appendix A of Chandler (2018) on a file or data frame of filings.
 
     Returns the components, each a ratio less one, for the active members and the pensioners of every plan kept;
-    and the `plan_id` and `reason` of every plan that the paper's selection rules exclude.
+    and the `plan_id` and `reason` of every plan that the paper's selection rules exclude. The second frame's
+    `attrs["unrecognised"]` quotes, by plan, any text that was not recognised.
     """
-    headers, files = _study(config)
-    result = decompose_filings(read_filings(Path(file), headers), files.market())
+    context = Context.of(config)
+    filings = read_filings(file, context.config.columns)
+    unrecognised, filings.attrs = filings.attrs.get("unrecognised", {}), {}
+    result = decompose_filings(filings, DataFiles(context.folder).market())
+    if result.components.empty:
+        notify(f"{name_of(file)}: every plan is excluded, so there is nothing to decompose")
+    result.excluded.attrs["unrecognised"] = unrecognised
     return result.components[["plan_id", "group", *FIGURES, "indexation_status"]], result.excluded
 
 
 def funding_requirements(
-    file: str | Path, jurisdiction: str | Path, *, explain: bool = False, config: str | Path | None = None
+    file: Source, jurisdiction: Settings, *, explain: bool = False, config: Settings | None = None
 ) -> pd.DataFrame:
-    """Minimum funding for each valuation in a file, under a jurisdiction given by id or YAML path.
+    """Minimum funding for each valuation in a file or data frame, under rules given by id, YAML path or dictionary.
 
     With `explain`, a row for each step, with its rule and source. A research model, not a statutory valuation.
     """
-    headers, files = _study(config)
-    rules = files.rules(Path(jurisdiction).absolute() if Path(jurisdiction).is_file() and config else jurisdiction)
-    check_examples(rules, files.used[0])
-    return (explanation if explain else requirements)(rules, read_valuations(Path(file), headers))
+    context = Context.of(config)
+    rules = context.rules(jurisdiction)
+    return (explanation if explain else requirements)(rules, read_valuations(file, context.config.columns))
 
 
 def annuity_rate(

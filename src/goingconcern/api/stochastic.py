@@ -1,19 +1,18 @@
-"""Ma's model from Python: `simulate`, `required_pfad` and `calibrate`."""
+"""Ma's model from Python: `simulate`, `required_pfad`, `scenarios` and `calibrate`."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict
-from pathlib import Path
 from typing import Annotated, Any
 
+import numpy as np
 import pandas as pd
 from pydantic import Field, ValidationError
 
-from goingconcern.economy.parameters import History, Paths, Sampling, Seed, Years
-from goingconcern.economy.scenarios import Scenarios, generate
+from goingconcern.api.context import Context, Settings
+from goingconcern.economy.parameters import History, Sampling
+from goingconcern.economy.scenarios import Scenarios, ScenarioSet
 from goingconcern.errors import InputError
-from goingconcern.inputs.config import Config, load_config
-from goingconcern.inputs.fitted_economy import fitted_economy
-from goingconcern.inputs.history import fit_history
+from goingconcern.inputs.sources import MAX_ROWS, Source
 from goingconcern.inputs.yaml_files import problems, validate
 from goingconcern.projection.policy import SOLVE_COST, Confidence, Policy, check_work, expand
 from goingconcern.schema import Schema
@@ -22,42 +21,31 @@ Values = float | str | Sequence[float | str]
 Progress = Callable[[int, int], None]
 
 
-class _Run(Schema):
-    paths: Paths
-    years: Years
-    seed: Seed
-    confidence: Annotated[list[Confidence], Field(min_length=1, max_length=20)] = [0.75]
+class _Goal(Schema):
+    confidence: Annotated[list[Confidence], Field(min_length=1, max_length=20)]
 
 
 def _listed(values: Any) -> list[Any]:
     return list(values) if hasattr(values, "__iter__") and not isinstance(values, str) else [values]
 
 
-def _prepare(
-    config: str | Path | None, run: Mapping[str, Any], policy: Mapping[str, Values | None], cost: int
-) -> tuple[Config, _Run, list[Policy]]:
-    settings = load_config(Path(config) if config else None)
-    if config and settings.history.drive_scenarios:
-        fit = fit_history(settings.history, Path(config).parent)
-        settings = settings.model_copy(update={"economy": fitted_economy(settings.economy, asdict(fit))})
-    defaults = {"paths": settings.paths, "years": settings.years, "seed": settings.seed}
-    chosen = validate(_Run, defaults | {name: value for name, value in run.items() if value is not None}, "settings")
+def _policies(baseline: Policy, policy: Mapping[str, Values | None], drawn: ScenarioSet, cost: int) -> list[Policy]:
     try:
         grid = {name: _listed(values) for name, values in policy.items() if values is not None}
-        policies = list(expand(settings.baseline, grid).values())
-        check_work(len(policies), chosen.paths, chosen.years, cost)
+        policies = list(expand(baseline, grid).values())
+        check_work(len(policies), drawn.paths, drawn.years, cost)
     except ValidationError as error:
         raise InputError("\n".join(f"{key or 'settings'}: {text}" for key, text in problems(error))) from None
     except ValueError as error:
         raise InputError(str(error)) from None
-    return settings, chosen, policies
+    return policies
 
 
-def _scenarios(settings: Config, run: _Run, progress: Progress | None) -> Iterator[Scenarios]:
-    for chunk in generate(settings.economy, run.seed, run.paths, run.years):
+def _reporting(drawn: ScenarioSet, progress: Progress | None) -> Iterator[Scenarios]:
+    for chunk in drawn.shuffled():
         yield chunk
         if progress:
-            progress(chunk.first_path + chunk.paths, run.paths)
+            progress(chunk.first_path + chunk.paths, drawn.paths)
 
 
 def simulate(
@@ -65,19 +53,23 @@ def simulate(
     years: int | None = None,
     paths: int | None = None,
     seed: int | None = None,
-    config: str | Path | None = None,
+    config: Settings | None = None,
     progress: Progress | None = None,
+    scenarios: Source | None = None,
     **policy: Values | None,
 ) -> pd.DataFrame:
     """Statistics of the funded ratio at the horizon: a row for each policy, all on the same scenarios.
 
     `policy` takes any key of the config's `baseline`, as a value or a list; lists make a grid. What is left out
-    comes from the file `config`, or else is Ma's baseline. `progress` is called with (paths done, paths).
+    comes from `config`, a file or a dictionary, or else is Ma's baseline. `scenarios` is a file or data frame to use
+    in place of the generator. `progress` is called with (paths done, paths).
     """
     from goingconcern.projection.sweep import STATISTICS, sweep
 
-    settings, run, policies = _prepare(config, {"years": years, "paths": paths, "seed": seed}, policy, 1)
-    results = sweep(settings.economy, policies, _scenarios(settings, run, progress), settings.tolerance, None)
+    context = Context.of(config)
+    drawn = context.scenarios(scenarios, years=years, paths=paths, seed=seed)
+    policies = _policies(context.config.baseline, policy, drawn, 1)
+    results = sweep(drawn.economy, policies, _reporting(drawn, progress), context.config.tolerance, None)
     return results[[*Policy.model_fields, *STATISTICS, "p_funded", "negative_paths"]]
 
 
@@ -87,8 +79,9 @@ def required_pfad(
     years: int | None = None,
     paths: int | None = None,
     seed: int | None = None,
-    config: str | Path | None = None,
+    config: Settings | None = None,
     progress: Progress | None = None,
+    scenarios: Source | None = None,
     **policy: Values | None,
 ) -> pd.DataFrame:
     """The PfAD that leaves the plan fully funded at the horizon with each `confidence` (75% unless given).
@@ -99,18 +92,44 @@ def required_pfad(
 
     if "pfad" in policy:
         raise InputError("pfad: is the result here, not a setting; give a confidence instead")
-    given = {
-        "years": years,
-        "paths": paths,
-        "seed": seed,
-        "confidence": None if confidence is None else _listed(confidence),
-    }
-    settings, run, policies = _prepare(config, given, policy, SOLVE_COST)
-    return solve(settings.economy, policies, run.confidence, _scenarios(settings, run, progress), None)
+    levels = validate(_Goal, {"confidence": _listed(0.75 if confidence is None else confidence)}, "settings").confidence
+    context = Context.of(config)
+    drawn = context.scenarios(scenarios, years=years, paths=paths, seed=seed)
+    if drawn.source is None and drawn.paths * (1 - max(levels)) < 1 - 1e-9:
+        raise InputError(
+            f"paths: {drawn.paths:,} are too few for {max(levels):.1%} confidence, as not one would lie beyond it; "
+            f"use at least {20 / (1 - max(levels)):,.0f}"
+        )
+    policies = _policies(context.config.baseline, policy, drawn, SOLVE_COST)
+    return solve(drawn.economy, policies, levels, _reporting(drawn, progress), None)
+
+
+def scenarios(
+    *, years: int | None = None, paths: int | None = None, seed: int | None = None, config: Settings | None = None
+) -> pd.DataFrame:
+    """Scenarios as a scenario file has them: `path`, `year`, and the annual `yield` and `equity_return`.
+
+    They are the first of those that `simulate` and `project` use with the same settings: 20,000 unless told otherwise.
+    """
+    context = Context.of(config)
+    drawn = context.scenarios(None, context.config.extensions.regimes.paths, years=years, paths=paths, seed=seed)
+    if (rows := drawn.paths * (drawn.years + 1)) > MAX_ROWS:
+        raise InputError(f"{rows:,} rows of scenarios is above the limit of {MAX_ROWS:,}; ask for fewer paths or years")
+    whole = drawn.first(drawn.paths)
+    returns = {"equity_return": whole.equity_growth(drawn.economy) - 1, "bond_return": whole.bond_returns}
+    opening = np.full((1, drawn.paths), np.nan)  # a path's first row holds only its yield
+    return pd.DataFrame(
+        {
+            "path": np.repeat(drawn.labels or np.arange(drawn.paths), drawn.years + 1),
+            "year": np.tile(drawn.first_year + np.arange(drawn.years + 1), drawn.paths),
+            "yield": np.expm1(whole.yields).T.ravel(),
+        }
+        | {name: np.vstack([opening, values]).T.ravel() for name, values in returns.items() if values is not None}
+    )
 
 
 def calibrate(
-    file: str | Path,
+    file: Source,
     *,
     series: str | None = None,
     first_year: int | None = None,
@@ -118,6 +137,11 @@ def calibrate(
     sampling: Sampling = "average",
 ) -> pd.DataFrame:
     """One row: the maximum likelihood `mu`, `theta` and `sigma` of the yield model, with standard errors."""
+    from goingconcern.inputs.history import fit_history
+
+    frame = file if isinstance(file, pd.DataFrame) else None
     options = {"series": series, "first_year": first_year, "last_year": last_year, "sampling": sampling}
-    chosen = validate(History, options | {"file": str(file), "drive_scenarios": False}, "settings")
-    return pd.DataFrame([asdict(fit_history(chosen))])
+    chosen = validate(
+        History, options | {"file": str(file) if frame is None else None, "drive_scenarios": False}, "settings"
+    )
+    return pd.DataFrame([asdict(fit_history(chosen, frame=frame))])

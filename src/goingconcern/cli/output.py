@@ -46,19 +46,21 @@ def show(frame: "pd.DataFrame", form: Format) -> None:
 
 
 @contextmanager
-def path_progress() -> Iterator[Callable[[int, int], None]]:
-    """A bar on a terminal; in a log, a line for each tenth of a run of a million paths or more."""
+def progress_bar(unit: str, long_run: int) -> Iterator[Callable[[int, int], None]]:
+    """A bar on a terminal; in a log, a line for each tenth of a run of `long_run` units or more."""
+    if not sys.stderr.isatty():
+        tenths = set()
+
+        def log(done: int, total: int) -> None:
+            if total >= long_run and 10 * done // total not in tenths:
+                tenths.add(10 * done // total)
+                tell(f"{done:,} of {total:,} {unit}")
+
+        yield log
+        return
     from rich.console import Console
     from rich.progress import Progress
 
-    console, tenths = Console(stderr=True), set()
-    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+    with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task("Projecting", total=None)
-
-        def update(done: int, total: int) -> None:
-            bar.update(task, completed=done, total=total)
-            if not console.is_terminal and total >= 1_000_000 and 10 * done // total not in tenths:
-                tenths.add(10 * done // total)
-                tell(f"{done:,} of {total:,} paths")
-
-        yield update
+        yield lambda done, total: bar.update(task, completed=done, total=total)

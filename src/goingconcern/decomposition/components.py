@@ -9,7 +9,7 @@ from goingconcern.actuarial.annuity_proxy import medium_spread, non_indexed_spre
 from goingconcern.actuarial.guidance import Market
 from goingconcern.actuarial.sensitivity import GROUP_CONVEXITY, revaluation_factor
 from goingconcern.arrays import Array
-from goingconcern.decomposition.filings import NOT_PAY_RELATED, SOLVENCY_RATES
+from goingconcern.decomposition.filing_columns import NOT_PAY_RELATED, SOLVENCY_RATES
 from goingconcern.decomposition.mortality_effect import mortality_effect
 from goingconcern.decomposition.selection import exclusion_reasons
 from goingconcern.errors import notify

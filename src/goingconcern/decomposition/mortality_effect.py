@@ -69,7 +69,7 @@ def _valued(weights: Array, discounts: Array, flows: Array) -> Array:
 
 
 def mortality_effect(filings: pd.DataFrame, group: str, net_rate: Array) -> Array:
-    """Liability on generational UP94 over liability on each plan's own table, at its rate net of indexation."""
+    """Liability on the generational solvency table over liability on each plan's own table, at its rate net of indexation."""
     dates = pd.DatetimeIndex(filings.valuation_date)
     year = first_year_after(dates.year.to_numpy(), dates.month.to_numpy())
     static_year = filings.gc_mortality_projection_year.to_numpy(float)
@@ -80,10 +80,12 @@ def mortality_effect(filings: pd.DataFrame, group: str, net_rate: Array) -> Arra
         "projection": filings.gc_mortality_projection.to_numpy(),
         "own_year": np.where((filings.gc_mortality_projection == "static") & ~np.isnan(static_year), static_year, year),
         "step": np.floor(steps),
+        "settled_on": filings.solvency_mortality_table.to_numpy(),
     }
     ratios = np.empty(len(filings))
     ages = filings[["active_average_age", "active_average_service", "pensioner_average_age"]]
-    for (table, start, projection, own_year, step), rows in pd.DataFrame(keys).groupby(list(keys)).indices.items():
+    alike = pd.DataFrame(keys).groupby(list(keys)).indices
+    for (table, start, projection, own_year, step, settled_on), rows in alike.items():
         for part in slices(len(rows), 5000):
             plans = rows[part]
             weights, discounts = _weights(group, ages.iloc[plans]), (1 + net_rate[plans, None]) ** -YEARS
@@ -92,6 +94,6 @@ def mortality_effect(filings: pd.DataFrame, group: str, net_rate: Array) -> Arra
                 if weight.any():
                     basis = Mortality(table, int(own_year), projection, round(factor * _FACTOR_STEP, 9))
                     own += weight * _valued(weights, discounts, _cohort_flows(group, basis, int(start)))
-            solvency = _cohort_flows(group, Mortality("up94", int(start)), int(start))
+            solvency = _cohort_flows(group, Mortality(settled_on, int(start)), int(start))
             ratios[plans] = _valued(weights, discounts, solvency) / own
     return ratios

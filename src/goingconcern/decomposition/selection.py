@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from goingconcern.actuarial.mortality import TABLES
-from goingconcern.decomposition.filings import SOLVENCY_RATES
+from goingconcern.decomposition.filing_columns import SOLVENCY_RATES
 
 
 def _rules(f: pd.DataFrame) -> dict[str, pd.Series]:
@@ -21,7 +21,8 @@ def _rules(f: pd.DataFrame) -> dict[str, pd.Series]:
         "cost method is not unit credit": ~f.cost_method.isin(["projected_unit_credit", "traditional_unit_credit"]),
         "mortality table is not GAM83, UP94 or CPM2014": ~f.gc_mortality_table.isin(list(TABLES)),
         "mortality adjustment is not a scaling factor": f.gc_mortality_adjustment == "other",
-        "solvency mortality is not generational UP94": (f.solvency_mortality_table != "up94")
+        "solvency mortality is not generational UP94": ~f.solvency_mortality_table.isin(list(TABLES))
+        | ((f.solvency_mortality_table != "up94") & ~f.any_solvency_table.astype(bool))
         | (f.solvency_mortality_projection != "generational"),
         "projection scale is not the table's own": (f.gc_mortality_projection != "none")
         & (f.gc_mortality_scale != "standard")

@@ -42,16 +42,20 @@ def yearly_yields(history: pd.Series, sampling: Sampling, first_year: int | None
         raise InputError(f"the first year, {first}, is after the last, {last}; change one of them")
     months = history.groupby([history.index.year, history.index.month])
     monthly = (months.mean() if sampling == "average" else months.last()).unstack()
-    # The usual number of months a year: 12 for daily and monthly series, 4 for quarterly, 1 for yearly.
-    usual = monthly.count(axis=1).mode().max()
     monthly = monthly.reindex(range(first, last + 1))
     counts = monthly.count(axis=1)
-    if usual == 1:
-        notify("the history has one value a year, which is used as it stands whatever the sampling")
-    if sampling == "december" and usual > 1:
-        yearly = monthly.reindex(columns=[12])[12].dropna()
+    # The months that a year should have: 12 in a monthly series, 4 in a quarterly one, 1 in a yearly one. A history
+    # may change its frequency, so a year must also keep up with one of its neighbours.
+    present = counts[counts > 0]
+    usual = np.fmax(np.fmin(present.shift(1), present.shift(-1)), present.mode().max()).reindex(counts.index)
+    if (single := (usual == 1) & (counts == 1)).any():
+        years = "the history has" if single.sum() == len(present) else f"{_spans(counts.index[single].tolist())} have"
+        notify(f"{years} one value a year, which is used as it stands whatever the sampling")
+    yearly = monthly.mean(axis=1)
+    if sampling == "december":
+        yearly = yearly.where(single, monthly.reindex(columns=[12])[12]).dropna()
     else:
-        yearly = monthly.mean(axis=1)[counts >= usual]
+        yearly = yearly[counts >= usual]
     if gaps := counts.index[counts == 0].tolist():
         notify(f"no yields for {_spans(gaps)}; changes into and out of a gap are not used")
     if partial := counts.index[counts > 0].difference(yearly.index).tolist():

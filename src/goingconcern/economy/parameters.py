@@ -15,6 +15,14 @@ Year = Annotated[int, between(1800, 2200)]
 Sampling = Literal["average", "december"]
 
 
+class EquityRegimes(Schema):
+    """A monthly two-regime lognormal model. Each pair is for the calm regime, then the turbulent one."""
+
+    means: tuple[Annotated[float, rate(-0.1, 0.1)], Annotated[float, rate(-0.1, 0.1)]]  # only their gap matters
+    deviations: tuple[Annotated[float, rate(0, 0.2)], Annotated[float, rate(0, 0.2)]]
+    leaving: tuple[Annotated[float, rate(0.0001, 1)], Annotated[float, rate(0.0001, 1)]]  # chance in a month
+
+
 class Economy(Schema):
     initial_yield: Rate
     mu: Rate  # long-run mean yield
@@ -23,6 +31,10 @@ class Economy(Schema):
     equity_premium: Annotated[float, rate(0, 0.12)]
     equity_volatility: Annotated[float, rate(0, 0.5)]
     diversification_return: Annotated[float, rate(0, 0.03)]
+    realised_premium: Annotated[float, rate(-0.05, 0.12)] | None = None  # what equities earn, if not `equity_premium`
+    correlation: Annotated[float, between(-1, 1)] = 0.0  # of equity and yield shocks
+    yield_floor: Rate | None = None
+    equity_regimes: EquityRegimes | None = None  # in place of `equity_volatility`
 
 
 class History(Schema):

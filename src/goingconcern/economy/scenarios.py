@@ -1,96 +1,102 @@
-"""Vasicek yields and equity shocks (Ma 2023, equations 1 and 3)."""
+"""Paths of yields and returns, from the generator or from a user's file."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from typing import Self
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from goingconcern.arrays import Array, each, slices
+from goingconcern.arrays import Array
 from goingconcern.economy.parameters import REPLICATION, Economy
 
-_YIELDS, _EQUITIES = 0, 1
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 
 @dataclass(frozen=True)
 class Scenarios:
-    """Consecutive paths, as [year, path]: yields at times 0 to T, and equity shocks over years 1 to T."""
+    """Consecutive paths, as [year, path]: yields at times 0 to T, and the rest over years 1 to T.
+
+    Yields are continuously compounded, and equities' log return is the opening yield, the premium and the shock.
+    """
 
     first_path: int
     yields: Array
     equity_shocks: Array
+    as_given: bool = False  # a fund earns its mix of the returns, with no diversification return
+    bond_returns: Array | None = None  # without them, bonds earn the opening yield and move with their duration
 
     @property
     def paths(self) -> int:
         return self.yields.shape[1]
 
-    def select(self, paths: slice) -> "Scenarios":
-        return Scenarios(self.first_path + (paths.start or 0), self.yields[:, paths], self.equity_shocks[:, paths])
+    def select(self, paths: slice | Array) -> "Scenarios":
+        first = self.first_path + ((paths.start or 0) if isinstance(paths, slice) else 0)
+        bonds = None if self.bond_returns is None else self.bond_returns[:, paths]
+        return Scenarios(first, self.yields[:, paths], self.equity_shocks[:, paths], self.as_given, bonds)
+
+    def equity_growth(self, economy: Economy) -> Array:
+        """Equation (3) of Ma (2023)."""
+        return np.exp(self.yields[:-1] + economy.equity_premium + self.equity_shocks)
 
     def to_frame(self) -> pd.DataFrame:
         columns = {"path": np.arange(self.paths) + self.first_path}
         columns |= {f"yield_{year}": row for year, row in enumerate(self.yields)}
         columns |= {f"equity_shock_{year}": row for year, row in enumerate(self.equity_shocks, 1)}
+        if self.bond_returns is not None:
+            columns |= {f"bond_return_{year}": row for year, row in enumerate(self.bond_returns, 1)}
         return pd.DataFrame(columns, copy=False)
 
     @classmethod
-    def from_table(cls, table: pa.Table) -> Self:
+    def from_table(cls, table: "pa.Table", as_given: bool) -> Self:
         def stack(prefix: str) -> Array:
             return np.stack([table[name].to_numpy() for name in table.column_names if name.startswith(prefix)])
 
-        return cls(table["path"][0].as_py(), stack("yield_"), stack("equity_shock_"))
+        bonds = stack("bond_return_") if "bond_return_1" in table.column_names else None
+        return cls(table["path"][0].as_py(), stack("yield_"), stack("equity_shock_"), as_given, bonds)
+
+    @classmethod
+    def of_returns(cls, economy: Economy, yields: Array, equity_returns: Array, bond_returns: Array | None) -> Self:
+        """From annual rates, as a scenario file has them."""
+        forces = np.log1p(yields)
+        return cls(0, forces, np.log1p(equity_returns) - forces[:-1] - economy.equity_premium, True, bond_returns)
 
 
-def first_paths(chunks: Iterable[Scenarios], paths: int) -> Scenarios:
-    """The first `paths` paths, or all of them if there are fewer."""
-    taken = []
-    for chunk in chunks:
-        taken.append(chunk.select(slice(0, paths - chunk.first_path)))
-        if chunk.first_path + chunk.paths >= paths:
-            break
-    return Scenarios(0, np.hstack([part.yields for part in taken]), np.hstack([part.equity_shocks for part in taken]))
+@dataclass(frozen=True)
+class ScenarioSet:
+    """All the scenarios of a run, a chunk at a time, and whose they are."""
 
+    economy: Economy
+    paths: int
+    years: int
+    chunks: Callable[[], Iterator[Scenarios]]
+    seed: int = 0  # this and the next are for the generator, where a study turns to it for another economy
+    generator_paths: int = 0
+    source: str | None = None  # the user's file
+    first_year: int = 0
+    labels: Sequence[Any] | None = None
 
-def _normals(seed: int, stream: int, paths: slice, out: Array, scale: float) -> None:
-    """Each replication has its own stream, drawn year by year, so a path depends only on the seed and its index."""
-    for block in slices(paths.stop - paths.start, REPLICATION):
-        key = (stream, (paths.start + block.start) // REPLICATION)
-        generator = np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=key)))
-        draws = generator.standard_normal((len(out), REPLICATION))
-        np.multiply(draws[:, : block.stop - block.start], scale, out=out[:, block])
+    def __iter__(self) -> Iterator[Scenarios]:
+        return self.chunks()
 
+    @property
+    def about(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("seed", "paths", "years", "source")}
 
-def _pieces(paths: slice) -> list[tuple[slice, slice]]:
-    """Shares of `paths` for one thread: (path indices, columns of the output)."""
-    pieces = slices(paths.stop - paths.start, 25 * REPLICATION)
-    return [(slice(paths.start + piece.start, paths.start + piece.stop), piece) for piece in pieces]
+    def first(self, paths: int) -> Scenarios:
+        """The first `paths` paths, or all of them if there are fewer."""
+        taken = []
+        for chunk in self:
+            taken.append(chunk.select(slice(0, paths - chunk.first_path)))
+            if chunk.first_path + chunk.paths >= paths:
+                break
+        arrays = ("yields", "equity_shocks", *["bond_returns"] * (taken[0].bond_returns is not None))
+        return replace(taken[0], **{name: np.hstack([getattr(part, name) for part in taken]) for name in arrays})
 
-
-def yield_paths(economy: Economy, seed: int, paths: slice, years: int, threads: int | None = None) -> Array:
-    """Equation (1). `paths` starts at a whole replication."""
-    yields = np.empty((years + 1, paths.stop - paths.start))
-
-    def fill(piece: tuple[slice, slice]) -> None:
-        part = yields[:, piece[1]]
-        part[0] = economy.initial_yield
-        _normals(seed, _YIELDS, piece[0], part[1:], economy.sigma)
-        for year in range(years):
-            part[year + 1] += (1 - economy.theta) * part[year] + economy.theta * economy.mu
-
-    each(fill, _pieces(paths), threads)
-    return yields
-
-
-def _equity_shocks(economy: Economy, seed: int, paths: slice, years: int, threads: int | None) -> Array:
-    shocks = np.empty((years, paths.stop - paths.start))
-    each(lambda p: _normals(seed, _EQUITIES, p[0], shocks[:, p[1]], economy.equity_volatility), _pieces(paths), threads)
-    return shocks
-
-
-def generate(economy: Economy, seed: int, paths: int, years: int, threads: int | None = None) -> Iterator[Scenarios]:
-    """Scenarios in chunks of whole replications, each at most about 65 MB."""
-    for chunk in slices(paths, REPLICATION * min(200, 4000 // years)):
-        yields = yield_paths(economy, seed, chunk, years, threads)
-        yield Scenarios(chunk.start, yields, _equity_shocks(economy, seed, chunk, years, threads))
+    def shuffled(self) -> "ScenarioSet":
+        """A large file may be sorted by outcome, whereas running quantiles and replications need paths in no order."""
+        if self.labels is None or self.paths <= REPLICATION:
+            return self
+        mixed = self.first(self.paths).select(np.random.default_rng(0).permutation(self.paths))
+        return replace(self, chunks=lambda: iter([mixed]), labels=None)

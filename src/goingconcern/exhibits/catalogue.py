@@ -1,6 +1,9 @@
 """The list of exhibits, which the Snakefile, the notebooks, the report and the docs all share."""
 
-from dataclasses import dataclass
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import cache
 
 import yaml
@@ -36,13 +39,12 @@ class Chapter:
     """One study's exhibits."""
 
     id: str
+    name: str
     title: str
     source: str
     exhibits: dict[str, Exhibit]
-
-    @property
-    def scored(self) -> bool:
-        return self.id != "extensions"
+    scored: bool = False
+    parameters: dict[str, list[str]] = field(default_factory=dict)  # of its notebook, besides the two folders
 
     @property
     def data(self) -> list[str]:
@@ -57,7 +59,32 @@ class Chapter:
 @cache
 def catalogue() -> dict[str, Chapter]:
     chapters = {}
-    for study, entry in yaml.safe_load(CATALOGUE.read_text(encoding="utf-8")).items():
+    for study, entry in yaml.load(CATALOGUE.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)).items():
         exhibits = {name: Exhibit(name, caption, tuple(data)) for name, (caption, *data) in entry["exhibits"].items()}
-        chapters[study] = Chapter(study, entry["title"], entry["source"], exhibits)
+        chapters[study] = Chapter(study, **entry | {"exhibits": exhibits})
     return chapters
+
+
+def slugs(names: Iterable[str]) -> list[str]:
+    """A distinct name for each that is safe in a file's name, a rule's and a link."""
+    found: list[str] = []
+    for name in names:
+        plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
+        slug = "_".join(re.findall(r"[a-z0-9]+", plain))[:60] or "unnamed"
+        while slug in found:
+            slug += f"_{len(found) + 1}"
+        found.append(slug)
+    return found
+
+
+def own_chapter(sweeps: Sequence[str], searches: Sequence[str]) -> Chapter:
+    """A table and then a figure for each sweep, and then for each PfAD search, that a user's config adds."""
+    subjects = [(f"Funded ratio at the horizon in sweep “{name}”", ("sweeps",)) for name in sweeps]
+    subjects += [(f"Required PfAD in search “{name}”", ("pfads",)) for name in searches]
+    exhibits = {
+        f"{kind}_{slug}": Exhibit(f"{kind}_{slug}", *subject)
+        for slug, subject in zip(slugs([*sweeps, *searches]), subjects, strict=True)
+        for kind in ("table", "figure")
+    }
+    about = ("Your experiments", "Your own sweeps and searches", "Added by this study's config, on Ma's model")
+    return Chapter("own", *about, exhibits, parameters={"sweeps": list(sweeps), "searches": list(searches)})

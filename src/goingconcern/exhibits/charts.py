@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -27,9 +27,10 @@ def sample_paths(axes: Axes, years: pd.DataFrame, count: int) -> None:
         axes.plot(years.year, years[f"path_{path}"], color=GREY, lw=0.5, alpha=0.6, label=label)
 
 
-def year_axis(axes: Axes) -> None:
+def year_axis(axes: Axes, most: int | Literal["auto"] = "auto") -> None:
     axes.set_xlabel("Year")
-    axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    axes.xaxis.set_major_locator(MaxNLocator(most, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+    axes.xaxis.set_major_formatter("{x:.0f}")
 
 
 def fan(years: pd.DataFrame, quantity: str, paths: int = 0, published: Sequence[tuple[Any, Any]] = ()) -> Figure:

@@ -40,11 +40,11 @@ def series(index: int) -> dict[str, Any]:
     return {"color": COLOURS[index % 7], "marker": MARKERS[(index + index // 7) % 7]}
 
 
-def new_figure(columns: int = 1, height: float = 3.8, **sharing: Any) -> tuple[Figure, Any]:
+def new_figure(columns: int = 1, height: float = 3.8, rows: int = 1, **sharing: Any) -> tuple[Figure, Any]:
     """A figure as wide as a journal's text, whatever the user's own matplotlib settings."""
     mpl.style.use(["default", _STYLE])
     figure = Figure(figsize=(6.5, height), layout="constrained")
-    return figure, figure.subplots(1, columns, **sharing)
+    return figure, figure.subplots(rows, columns, **sharing)
 
 
 def percent(*axes: Any) -> None:
@@ -56,6 +56,11 @@ def percent(*axes: Any) -> None:
 class _Percent(PercentFormatter):
     def __call__(self, x: float, pos: int | None = None) -> str:
         return self.fix_minus(f"{round(100 * x, 6) + 0:g}%")
+
+
+def dollars(value: float, _: object = None) -> str:
+    size, suffix = next(((s, x) for s, x in ((1e9, "B"), (1e6, "M"), (1e3, "k")) if abs(value) >= s), (1, ""))
+    return f"{'−' * bool(value < 0)}${abs(value) / size:.4g}{suffix}"
 
 
 def legend(figure: Figure, columns: int = 4) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from goingconcern.arrays import Array, Numbers
-from goingconcern.funding.ledger import Ledger, Terms, lanes, where
+from goingconcern.funding.ledger import Ledger, Terms, lanes
 
 
 def first_year_value(rate: Any) -> Any:
@@ -37,20 +37,21 @@ def set_interest(rule: Terms, v: Ledger, rate: Array) -> None:
 def value_schedule(v: Ledger, schedule: Array, years: int) -> None:
     """Set `covered` to the present value of a schedule's first `years`."""
     for i in lanes(v):
-        v.covered[i] = 0
-    for year in range(years - 1, -1, -1):
+        v.covered[i], v.annuity[i] = 0, v.first_year_value[i]
+    for year in range(years):
         for i in lanes(v):
-            v.covered[i] = v.covered[i] * v.discount[i] + schedule[year, i] * v.first_year_value[i]
+            v.covered[i] += schedule[year, i] * v.annuity[i]
+            v.annuity[i] *= v.discount[i]
 
 
-def amortize(rule: Terms, v: Ledger, existing: Array, new: Array) -> None:
+def amortize(rule: Terms, v: Ledger, existing: Array, new: Array, span: int) -> None:
     """Fill `new` with the schedule that pays off `owed`, at the interest last set.
 
     A fresh start keeps existing payments only until the new schedule begins. Closed schedules all continue, and a new
     one covers what they leave. Payments worth more than is owed are reduced pro rata, or else lose their last years.
     """
     begins, ends = rule.deferral_years, rule.deferral_years + rule.years
-    kept = v.span if rule.closed else begins
+    kept = span if rule.closed else begins
     if rule.shorten:
         for i in lanes(v):
             v.owed[i] /= v.first_year_value[i]
@@ -65,12 +66,12 @@ def amortize(rule: Terms, v: Ledger, existing: Array, new: Array) -> None:
         value_schedule(v, existing, kept)
         for i in lanes(v):
             owed, covered = v.owed[i], v.covered[i]
-            v.covered[i] = where(covered > owed, owed / np.maximum(covered, 1e-300), 1.0)
+            v.covered[i] = np.minimum(owed, covered) / np.maximum(covered, 1e-300)
             v.owed[i] = np.maximum(owed - covered, 0.0) / v.first_year_value[i]
         for year in range(kept):
             for i in lanes(v):
                 new[year, i] = existing[year, i] * v.covered[i]
-    for year in range(kept, v.span):
+    for year in range(kept, span):
         for i in lanes(v):
             new[year, i] = 0
 

@@ -24,11 +24,13 @@ ROWS = (
     # Results
     *("smoothed_assets", "provision", "normal_cost_pfad", "unfunded_liability", "letter_of_credit_counted"),
     *("solvency_ratio", "solvency_deficiency", "available_surplus", "surplus_used", "recovered", "refund"),
-    *("first_year_contribution", "minimum_contribution", "first_year_increase", "increase"),
+    *("first_year_contribution", "minimum_contribution", "old_first_year", "old_minimum"),
+    *("first_year_increase", "increase"),
     # Workings
     *("owed", "discount", "first_year_value", "covered", "annuity"),
     # What a projection remembers
-    *("wait", "due", "paid", "held_cost", "held_holiday", "held_increase", "gain"),
+    *("wait", "due", "paid", "held_cost", "held_holiday", "held_increase", "special", "solvency_special"),
+    *("outgo", "growth", "mid_year_growth"),
 )
 SCHEDULES = ("going_concern", "solvency", "new_going_concern", "new_solvency", "deferred_gains")
 MAX_SPAN = 56  # years: the longest deferral and schedule, and one to spare
@@ -39,16 +41,12 @@ def lanes(v: Ledger) -> Any:
     return (np.arange(len(v.assets)),)  # not a slice, whose views would change under a later assignment
 
 
-def where(condition: Any, chosen: Any, otherwise: Any) -> Any:
-    return np.where(condition, chosen, otherwise)
-
-
-def new_ledger(size: int, span: int) -> Ledger:
-    """`span` is how many years of the schedules are in use. `table` holds every row, in order."""
+def new_ledger(size: int, span: int, solvency_span: int) -> Ledger:
+    """The spans are how many years of each kind of schedule are in use. `table` holds every row, in order."""
     table = np.zeros((HEIGHT, size))
     schedules = table[len(ROWS) :].reshape(len(SCHEDULES), MAX_SPAN, size)
     rows = dict(zip(ROWS, table, strict=False)) | dict(zip(SCHEDULES, schedules, strict=True))
-    return SimpleNamespace(table=table, span=span, **rows)
+    return SimpleNamespace(table=table, span=span, solvency_span=solvency_span, **rows)
 
 
 def _sections() -> dict[str, type[Sourced]]:
@@ -78,9 +76,9 @@ def terms(*rule_files: Rules) -> Array:
     return np.rec.array([tuple(tuple(keys.values()) for keys in file.values()) for file in files], dtype=layout)
 
 
-def span_of(rules: Rules) -> int:
-    """Years enough for every schedule that these rules, or those that they refer to, can set."""
-    spans = [rule.deferral_years + rule.years for rule in (rules.going_concern, rules.solvency) if rule]
-    spans += [rules.benefit_improvements.years] if rules.benefit_improvements else []
-    spans += [span_of(rules.transition.previous)] if rules.transition else []
-    return max(spans + ([span_of(rules.change.to)] if rules.change else []))
+def spans(rules: Rules) -> Array:
+    """Years enough for every going concern and solvency schedule of these rules, and of those that they refer to."""
+    own = [rule.deferral_years + rule.years if rule else 1 for rule in (rules.going_concern, rules.solvency)]
+    improvements = [rules.benefit_improvements.years if rules.benefit_improvements else 1, 1]
+    others = [rules.transition and rules.transition.previous, rules.change and rules.change.to]
+    return np.max([own, improvements, *(spans(other) for other in others if other)], axis=0)

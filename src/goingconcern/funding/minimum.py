@@ -26,7 +26,7 @@ def fund_going_concern(rules: Terms, v: Ledger) -> None:
         v.letter_of_credit_counted[i] = np.minimum(letters, np.minimum(shortfall, funded_provision))
         v.unfunded_liability[i] = v.owed[i] = shortfall - v.letter_of_credit_counted[i]
     set_interest(rule, v, v.discount_rate)
-    amortize(rule, v, v.going_concern, v.new_going_concern)
+    amortize(rule, v, v.going_concern, v.new_going_concern, v.span)
 
 
 def fund_solvency(rules: Terms, v: Ledger) -> None:
@@ -41,7 +41,7 @@ def fund_solvency(rules: Terms, v: Ledger) -> None:
         v.letter_of_credit_counted[i] = credit.pfad * v.letter_of_credit_counted[i] + letters
         v.solvency_deficiency[i] = v.owed[i] = shortfall - letters
     if not rule.applies:
-        for year in range(v.span):
+        for year in range(v.solvency_span):
             for i in lanes(v):
                 v.new_solvency[year, i] = 0
         return
@@ -50,10 +50,10 @@ def fund_solvency(rules: Terms, v: Ledger) -> None:
         value_schedule(v, v.new_going_concern, rule.deferral_years + rule.years)
         for i in lanes(v):
             v.owed[i] = np.maximum(v.owed[i] - v.covered[i], 0.0)
-    amortize(rule, v, v.solvency, v.new_solvency)
+    amortize(rule, v, v.solvency, v.new_solvency, v.solvency_span)
     if rule.payment:
         # Payments due before the new schedule begins were reduced when they were set.
-        for year in range(rule.deferral_years, v.span):
+        for year in range(rule.deferral_years, v.solvency_span):
             for i in lanes(v):
                 v.new_solvency[year, i] = np.maximum(v.new_solvency[year, i] - v.new_going_concern[year, i], 0.0)
 
@@ -83,8 +83,8 @@ def use_surplus(rules: Terms, v: Ledger) -> None:
         v.minimum_contribution[i] += v.new_going_concern[going_concern_begins, i] + v.new_solvency[solvency_begins, i]
 
 
-def set_increase(v: Ledger, old_first_year: np.ndarray, old_minimum: np.ndarray) -> None:
+def set_increase(v: Ledger) -> None:
     """How far each contribution is above that of the previous rules: what a transition phases in."""
     for i in lanes(v):
-        v.first_year_increase[i] = np.maximum(v.first_year_contribution[i] - old_first_year[i], 0.0)
-        v.increase[i] = np.maximum(v.minimum_contribution[i] - old_minimum[i], 0.0)
+        v.first_year_increase[i] = np.maximum(v.first_year_contribution[i] - v.old_first_year[i], 0.0)
+        v.increase[i] = np.maximum(v.minimum_contribution[i] - v.old_minimum[i], 0.0)

@@ -1,5 +1,7 @@
 """The provision for adverse deviations, as a sum of components."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from goingconcern.arrays import Array, Numbers, round_half_up
@@ -7,7 +9,19 @@ from goingconcern.funding.rules import BenchmarkExcess, Component, Fixed, Grid, 
 from goingconcern.funding.valuation import Valuation
 
 
-def risky_share(rule: Pfad, valuation: Valuation) -> Numbers:
+class Position(NamedTuple):
+    """The part of a valuation that a PfAD can depend on."""
+
+    open: Array | bool
+    non_fixed_income_share: Numbers
+    alternatives_share: Numbers
+    liability_duration: Numbers
+    duration_ratio: Numbers  # of assets over liabilities
+    discount_rate: Numbers
+    long_bond_yield: Numbers
+
+
+def risky_share(rule: Pfad, valuation: Valuation | Position) -> Numbers:
     return valuation.non_fixed_income_share + rule.alternatives_weight * valuation.alternatives_share
 
 
@@ -26,7 +40,7 @@ def _from_grid(grid: Grid, share: Numbers, duration_ratio: Numbers) -> Array:
     return round_half_up(value, grid.round_to) if grid.round_to else np.asarray(value)
 
 
-def component_value(component: Component, share: Numbers, v: Valuation) -> Array:
+def component_value(component: Component, share: Numbers, v: Valuation | Position) -> Array:
     match component:
         case Fixed():
             return np.where(v.open, component.open, component.closed)
@@ -34,7 +48,7 @@ def component_value(component: Component, share: Numbers, v: Valuation) -> Array
             open_plan, closed_plan = (np.interp(share, component.shares, y) for y in (component.open, component.closed))
             return np.where(v.open, open_plan, closed_plan)
         case Grid():
-            return _from_grid(component, share, v.asset_duration / v.liability_duration)
+            return _from_grid(component, share, v.duration_ratio)
         case YieldMultiple():
             scale = np.minimum(1, share / component.full_from_share) if component.full_from_share else 1
             return np.maximum(component.minimum, component.multiple * scale * v.long_bond_yield)
@@ -43,9 +57,8 @@ def component_value(component: Component, share: Numbers, v: Valuation) -> Array
             return v.liability_duration * np.maximum(0, excess)
 
 
-def provision(rule: Pfad | None, valuation: Valuation) -> Array:
-    total = np.zeros(valuation.assets.shape)
-    if rule:
-        for component in rule.components.values():
-            total = total + component_value(component, risky_share(rule, valuation), valuation)
-    return total
+def provision(rule: Pfad | None, valuation: Valuation | Position) -> Numbers:
+    if rule is None:
+        return 0.0
+    share = risky_share(rule, valuation)
+    return sum((component_value(component, share, valuation) for component in rule.components.values()), 0.0)

@@ -6,7 +6,7 @@ import numpy as np
 
 from goingconcern.arrays import Array, Numbers
 from goingconcern.funding.amortization import add_level, annuity
-from goingconcern.funding.ledger import Ledger, new_ledger, span_of, terms
+from goingconcern.funding.ledger import Ledger, new_ledger, spans, terms
 from goingconcern.funding.minimum import fund_going_concern, fund_solvency, set_increase, use_surplus
 from goingconcern.funding.provision import provision
 from goingconcern.funding.rules import Rules
@@ -41,8 +41,8 @@ OUTPUTS = [field.name for field in fields(Requirement) if field.name != "ledger"
 
 
 def _opened(rules: Rules, v: Valuation) -> Ledger:
-    existing = np.ceil(max(np.max(v.existing_going_concern_years), np.max(v.existing_solvency_years)))
-    ledger = new_ledger(len(v.assets), max(span_of(rules), int(existing)))
+    existing = np.ceil([np.max(v.existing_going_concern_years), np.max(v.existing_solvency_years)])
+    ledger = new_ledger(len(v.assets), *np.maximum(spans(rules), existing).astype(int))
     copied = ("assets", "going_concern_liability", "solvency_liability", "normal_cost", "discount_rate")
     for name in (*copied, "solvency_rate", "letter_of_credit", "windup_expenses", "bankers_clause", "reserve_account"):
         getattr(ledger, name)[:] = getattr(v, name)
@@ -118,20 +118,21 @@ def requirement(rules: Rules, v: Valuation, pfad_scale: Numbers = 1.0) -> Requir
     apart = rules.solvency if improving and improving.own_solvency_payment else None
     if apart:
         fund_solvency(rule, ledger)
-        deficiency, schedule = ledger.solvency_deficiency.copy(), ledger.new_solvency[: ledger.span].copy()
+        deficiency, schedule = ledger.solvency_deficiency.copy(), ledger.new_solvency[: ledger.solvency_span].copy()
     _grant(v, ledger, top_up, spare)
     add_level(ledger.new_going_concern, improvement, years)
     fund_solvency(rule, ledger)
     if apart:
         added = (ledger.solvency_deficiency - deficiency) / annuity(v.solvency_rate, apart.years, apart.interest)
         add_level(schedule[apart.deferral_years :], np.maximum(added - improvement, 0), apart.years)
-        ledger.new_solvency[: ledger.span] = schedule
+        ledger.new_solvency[: ledger.solvency_span] = schedule
     use_surplus(rule, ledger)
     ledger.minimum_contribution += improvement * (years <= going_concern.deferral_years)
 
     if rules.transition and np.any(v.transition_year):
         old = requirement(rules.transition.previous.model_copy(update={"transition": None}), v)
-        set_increase(ledger, old.first_year_contribution, old.minimum_contribution)
+        ledger.old_first_year[:], ledger.old_minimum[:] = old.first_year_contribution, old.minimum_contribution
+        set_increase(ledger)
     share = waived(rules, v.transition_year)
     return Requirement(
         **{name: getattr(ledger, name) for name in OUTPUTS if hasattr(ledger, name) and "contribution" not in name},

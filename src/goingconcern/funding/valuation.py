@@ -57,6 +57,10 @@ class Valuation:
         return cls(**{field.name: plans[field.name].to_numpy(float) for field in fields(cls) if field.name in plans})
 
     @property
+    def duration_ratio(self) -> Numbers:
+        return self.asset_duration / self.liability_duration
+
+    @property
     def solvency_rate(self) -> Array:
         return given(self.solvency_discount_rate, self.long_bond_yield)
 

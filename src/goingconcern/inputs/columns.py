@@ -3,142 +3,133 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from decimal import Decimal
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from goingconcern.arrays import Array
-from goingconcern.errors import InputError, notify, suggest
+from goingconcern.errors import InputError, notify, some
+from goingconcern.inputs.cells import PERCENT, error_in, is_empty, key, split_unit
 from goingconcern.inputs.dates import read_dates
-from goingconcern.inputs.numbers import Reading, decimal_marks, is_blank, read_number, resolve
-from goingconcern.inputs.sheets import Sheet, is_empty, key, read_sheet
+from goingconcern.inputs.kinds import Date, Kind, Number
+from goingconcern.inputs.numbers import (
+    MISSING_CODES,
+    Reading,
+    decimal_marks,
+    is_blank,
+    is_dash,
+    read_number,
+    resolve,
+    scaled,
+)
+from goingconcern.inputs.sheets import Sheet, find_table
+from goingconcern.inputs.sources import Source, read_rows
 
-
-@dataclass(frozen=True)
-class Number:
-    """Columns of one `family` share a unit, decimal or percent, which their values must reveal.
-
-    A bare value above `high` can only be a percentage; one below `decimal_below` can only be a decimal.
-    """
-
-    low: float
-    high: float
-    family: str | None = None
-    decimal_below: float = 0.0
-    whole: bool = False
-
-
-class Date:
-    pass
-
-
-Kind = Number | Date | Callable[[Any], Any]
-AMOUNT = Number(0, 1e14)
-RATE = Number(-0.05, 0.25, "rates", decimal_below=0.1)
-DISCOUNT_RATE = Number(-0.05, 0.25, "rates", decimal_below=0.25)
-SHARE = Number(0, 1, "shares", decimal_below=1)
 _MAPPING = "under `columns` in the config (which a command reads only with --config)"
-
-
-def identifier(cell: Any) -> str:
-    text = str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell).strip()
-    if len(text) > 500:
-        raise ValueError("is longer than 500 characters; shorten it")
-    return re.sub(r'^="(.*)"$', r"\1", text)  # how spreadsheets are told to keep leading zeros
-
-
-def choice(spellings: Mapping[Any, str], otherwise: str | None = None) -> Callable[[Any], Any]:
-    """A category. `spellings` gives each value's other names, separated by commas."""
-    lookup = {
-        key(name): value for value, names in spellings.items() for name in (value, *names.split(",")) if name != ""
-    }
-
-    def read(cell: Any) -> Any:
-        name = key(identifier(cell))
-        if name not in lookup and otherwise is None:
-            raise ValueError(f"is not recognised: {suggest(str(cell).lower(), map(str, spellings))}")
-        return lookup.get(name, otherwise)
-
-    return read
-
-
-_ANSWERS = choice({"yes": "y,oui,o,true,t,vrai,1,open,ouvert", "no": "n,non,false,f,faux,0,closed,fermé"})
-
-
-def yes_or_no(cell: Any) -> bool:
-    return _ANSWERS(cell) == "yes"
+_REPEATS = 3  # a cause that is met more often than this is given once
 
 
 class Table:
-    """The wanted columns of a sheet, parsed. Blank and faulty cells are missing values until `finish`."""
+    """The wanted columns of a sheet, parsed. Blank and faulty cells are missing values until `finish`.
+
+    Each distinct cell of a column is parsed once, which is what makes a million rows quick.
+    """
 
     def __init__(self, sheet: Sheet, positions: Mapping[str, int], kinds: Mapping[str, Kind]) -> None:
-        self._sheet, self._positions = sheet, positions
+        self.place, self._sheet, self._positions = sheet.place, sheet, positions
         self._problems: dict[tuple[int, str], str] = {}
+        self._codes: dict[str, Array] = {}
+        self.bare: dict[str, Array] = {}  # which numbers carry no percent sign
         numeric = {name: kind for name in positions if isinstance(kind := kinds[name], Number)}
         values: dict[str, Any] = self._numbers(numeric)
         for name in positions:
             kind = kinds[name]
             if isinstance(kind, Date):
-                values[name] = self.dates(name)
+                values[name] = self._spread(name, self._dates(name, kind))
             elif not isinstance(kind, Number):
-                values[name] = pd.Series(self._parsed(name, kind, is_empty), dtype=object)
+                values[name] = self._spread(name, self._parsed(name, kind, is_empty))
         self.frame = pd.DataFrame({name: values[name] for name in positions})
 
-    def _cells(self, name: str) -> Sequence[Any]:
+    def cells(self, name: str) -> Sequence[Any]:
         return self._sheet.columns[self._positions[name]]
 
+    def rows(self, which: Any) -> str:
+        return some([self._sheet.rows[index] for index in np.flatnonzero(which)])
+
     def _parsed(self, name: str, parse: Callable[[Any], Any], blank: Callable[[Any], bool]) -> list[Any]:
-        known: dict[Any, Any] = {}
-        results = []
-        for index, cell in enumerate(self._cells(name)):
-            cell = str(cell) if isinstance(cell, list | dict | bool) else cell
-            if cell not in known:
-                try:
-                    known[cell] = None if blank(cell) else parse(cell)
-                except ValueError as error:
-                    known[cell] = error
-            result = known[cell]
-            if isinstance(result, ValueError):
-                self._problems[index, name], result = str(result), None
-            results.append(result)
+        """For each distinct cell its value, None if it is blank, or the error that it raised."""
+        seen: dict[Any, int] = {}
+        # True would pass for 1.
+        cells = (str(cell) if cell is True or cell is False else cell for cell in self.cells(name))
+        self._codes[name] = np.fromiter((seen.setdefault(cell, len(seen)) for cell in cells), np.intp)
+        results: list[Any] = []
+        for cell in seen:
+            try:
+                results.append(ValueError(error) if (error := error_in(cell)) else None if blank(cell) else parse(cell))
+            except ValueError as problem:
+                results.append(ValueError(str(problem)))  # without its traceback, which is large
         return results
 
-    def dates(self, name: str, periods: bool = False) -> list[Any]:
+    def _spread(self, name: str, results: list[Any]) -> pd.Series:
+        """The results by row, with each error recorded as a problem."""
+        codes, faulty = self._codes[name], np.array([isinstance(result, ValueError) for result in results])
+        self._problems |= {(int(row), name): str(results[codes[row]]) for row in np.flatnonzero(faulty[codes])}
+        distinct = np.fromiter(results, object, len(results))
+        distinct[faulty] = None
+        return pd.Series(distinct[codes], dtype=object)
+
+    def _dates(self, name: str, kind: Date) -> list[Any]:
         cells = self._parsed(name, lambda cell: cell, is_blank)
-        dates, notes = read_dates(set(cells) - {None}, periods)
+        dates, notes = read_dates(
+            (c for c in cells if not isinstance(c, ValueError | None)), kind.periods, kind.born_by
+        )
         for note in sorted(notes):
-            notify(f"{self._sheet.place}, column {name}: {note}")
-        self._problems |= {(i, name): text for i, cell in enumerate(cells) if isinstance(text := dates.get(cell), str)}
-        return [None if isinstance(date := dates.get(cell), str) else date for cell in cells]
+            notify(f"{self.place}, column {name}: {note}")
+        return [ValueError(date) if isinstance(date := dates.get(cell, cell), str) else date for cell in cells]
+
+    def _readings(self, name: str, kind: Number) -> list[Any]:
+        dashes = []
+
+        def read(cell: Any) -> Reading:
+            dashes.extend([cell] * is_dash(cell))
+            return Reading(0.0, 0.0) if is_dash(cell) else read_number(cell)
+
+        readings = self._parsed(name, read, lambda cell: not kind.often_zero if is_dash(cell) else is_blank(cell))
+        if dashes:
+            notify(f"{self.place}, column {name}: a dash was read as zero")
+        return readings
 
     def _numbers(self, kinds: Mapping[str, Number]) -> dict[str, Array]:
-        readings: dict[str, list[Reading | None]] = {name: self._parsed(name, read_number, is_blank) for name in kinds}
-        marks = set().union(*(decimal_marks(list(filter(None, column))) for column in readings.values()))
-        values, bare = {}, {}
+        readings = {name: self._readings(name, kind) for name, kind in kinds.items()}
+        marks = decimal_marks(r for column in readings.values() for r in column if isinstance(r, Reading))
+        values, families = {}, defaultdict(dict)  # type: ignore[var-annotated]
         for name, column in readings.items():
-            values[name] = np.full(len(column), np.nan)
+            self.bare[name] = np.array([not (isinstance(r, Reading) and r.percent) for r in column])[self._codes[name]]
             for index, reading in enumerate(column):
                 try:
-                    if reading:
-                        values[name][index] = resolve(reading, marks)
+                    column[index] = resolve(reading, marks) if isinstance(reading, Reading) else reading
                 except ValueError as error:
-                    self._problems[index, name] = str(error)
-            bare[name] = np.array([not (reading and reading.percent) for reading in column])
-        self.bare = bare
-        families = defaultdict(list)
-        for name, kind in kinds.items():
-            families[kind.family].append(name)
-        for family, names in families.items():
+                    column[index] = error
+            values[name] = self._spread(name, column).to_numpy(float, na_value=np.nan, copy=True)
+            coded = np.isin(values[name], MISSING_CODES) & (
+                (values[name] < kinds[name].low) | (values[name] > kinds[name].high)
+            )
+            self.refuse(coded, name, "looks like a code for a missing value; give the value, or leave the cell blank")
+            values[name][coded] = np.nan
+            if (scale := self.unit(name)) not in (None, 1, PERCENT):
+                notify(f"{self.place}, column {name}: values were multiplied by {scale:,g}, as its unit says")
+                values[name] = np.where(self.bare[name], scaled(values[name], scale), values[name])
+            families[kinds[name].family][name] = kinds[name]
+        for family, members in families.items():
             if family:
-                self._settle_unit(family, {name: kinds[name] for name in names}, values)
+                self._settle_unit(family, members, values)
         for name, kind in kinds.items():
             self._check_range(name, kind, values[name])
         return values
+
+    def unit(self, name: str) -> float | None:
+        return self._sheet.units.get(self._positions[name])
 
     def _check_range(self, name: str, kind: Number, values: Array) -> None:
         if not kind.family and kind.low >= 0:
@@ -154,19 +145,31 @@ class Table:
         sizes = {name: np.where(self.bare[name], np.abs(values[name]), 0) for name in kinds}
         percent = {name: sizes[name] > kind.high for name, kind in kinds.items()}
         decimal = {name: (sizes[name] > 0) & (sizes[name] < kind.decimal_below) for name, kind in kinds.items()}
-        percents, decimals = (sum(map(np.count_nonzero, masks.values())) for masks in (percent, decimal))
+        # A stated unit is believed once a value bears it out: a column of decimals is often headed % all the same.
+        stated = [name for name in kinds if self.unit(name) == PERCENT]
+        if any(percent[name].any() for name in stated):
+            for name in stated:
+                wholly_decimal = sizes[name].any() and np.nanmax(sizes[name]) < min(0.1, kinds[name].decimal_below)
+                self.refuse(
+                    decimal[name] & wholly_decimal, name, "looks like a decimal under a heading of %; use one unit"
+                )
+                values[name] = np.where(self.bare[name], scaled(values[name], PERCENT), values[name])
+            kinds = {name: kind for name, kind in kinds.items() if name not in stated}
+        elif (marked := [name for name in stated if decimal[name].any()]) and not any(map(np.any, percent.values())):
+            notify(f"{self.place}: {', '.join(marked)}: headed %, but read as decimals, which the values look like")
+        percents, decimals = (sum(np.count_nonzero(masks[name]) for name in kinds) for masks in (percent, decimal))
         if percents and decimals:
             odd, unit, rest = (
                 (percent, "a percentage", "decimals") if percents <= decimals else (decimal, "a decimal", "percentages")
             )
-            remedy = "use one unit throughout, or put % after each percentage"
+            remedy = "use one unit throughout, or put % after each percentage or in the headers"
             for name in kinds:
                 self.refuse(odd[name], name, f"looks like {unit}, but other {family} are {rest}: mixed units; {remedy}")
         elif percents:
-            notify(f"{self._sheet.place}: {family} can only be percentages, and were read so ({', '.join(kinds)})")
+            notify(f"{self.place}: {family} can only be percentages, and were read so ({', '.join(kinds)})")
         if percents > decimals:
             for name in kinds:
-                values[name] = np.where(self.bare[name], from_percent(values[name]), values[name])
+                values[name] = np.where(self.bare[name], scaled(values[name], PERCENT), values[name])
 
     def refuse(self, rows: Iterable[bool], name: str, problem: str) -> None:
         """Record `problem` for these rows of a column. A cell keeps its first problem."""
@@ -177,43 +180,74 @@ class Table:
         for name in names:
             self.refuse(self.frame[name].isna() & rows, name, "has no value; fill it in")
 
-    def refuse_duplicates(self, name: str, remedy: str) -> None:
-        first: dict[Any, int] = {}
-        for index, value in enumerate(self.frame[name]):
-            if value is not None and first.setdefault(value, index) != index:
-                self._problems[index, name] = f"is a duplicate of row {self._sheet.rows[first[value]]}; {remedy}"
+    def refuse_duplicates(self, name: str, remedy: str, within: str | None = None) -> None:
+        keys = self.frame[[name, within] if within else [name]]
+        repeated = (keys.duplicated() & keys[name].notna()).to_numpy()
+        if repeated.any():
+            first = (
+                pd.Series(self._sheet.rows).groupby([keys[column] for column in keys], dropna=False).transform("first")
+            )
+            self._problems |= {
+                (int(i), name): f"is a duplicate of row {first[i]}; {remedy}" for i in np.flatnonzero(repeated)
+            }
+
+    def allow_blanks(self, name: str, meaning: str, rows: Any = True) -> None:
+        """Say what the blanks of a partly filled optional column are taken for."""
+        if name not in self.frame:
+            return
+        blank = self.frame[name].isna().to_numpy()
+        if (blank & rows).any() and not self._sheet.shows_errors:
+            self.refuse(
+                blank & rows, name, "is blank or an error, which this format does not tell apart; save it as xlsx"
+            )
+        elif (blank & rows).any() and not blank.all() and not any(column == name for _, column in self._problems):
+            notify(f"{self.place}, column {name}: blank in row(s) {self.rows(blank & rows)}, and taken as {meaning}")
 
     def finish(self) -> None:
         """Raise all the problems found, if any."""
-        lines = []
+        causes = defaultdict(list)
         for index, name in sorted(self._problems, key=lambda cell: (cell[0], self._positions[cell[1]])):
-            cell, header = self._cells(name)[index], self._sheet.header[self._positions[name]]
-            shown = "the cell" if is_empty(cell) else repr(str(cell)[:60])
-            place = f"{self._sheet.place}, row {self._sheet.rows[index]}, column {header}"
-            lines.append(f"{place}: {shown} {self._problems[index, name]}")
+            causes[name, re.sub(r"[\d.e+-]*\d", "", self._problems[index, name])].append(index)
+        lines = []
+        for (name, _), indices in causes.items():
+            repeated = len(indices) > _REPEATS
+            for index in indices[:1] if repeated else indices:
+                cell, header = self.cells(name)[index], self._sheet.header[self._positions[name]]
+                shown = "the cell" if is_empty(cell) else repr(str(cell)[:60])
+                also = f" (the same in rows {some([self._sheet.rows[i] for i in indices])})" if repeated else ""
+                place = f"{self.place}, row {self._sheet.rows[index]}, column {header}"
+                lines.append((index, self._positions[name], f"{place}: {shown} {self._problems[index, name]}{also}"))
         if lines:
-            raise InputError("\n".join(lines))
+            raise InputError("\n".join(line for *_, line in sorted(lines)))
 
 
-def from_percent(values: Array) -> Array:
-    """Divide by 100 in decimal, so that 5.5 gives the very same float as 0.055."""
-    distinct, inverse = np.unique(values, return_inverse=True)
-    return np.array([float(Decimal(repr(value)).scaleb(-2)) for value in distinct.tolist()])[inverse]
-
-
-def read_table(path: Path, kinds: Mapping[str, Kind], required: Sequence[str], headers: Mapping[str, str]) -> Table:
-    """`headers` gives the file's own name for any column that it calls something else."""
-    names = {key(name): name for name in kinds if name not in headers}
-    names |= {key(header): name for name, header in headers.items() if name in kinds}
+def read_table(
+    source: Source,
+    kinds: Mapping[str, Kind],
+    required: Sequence[str],
+    headers: Mapping[str, str],
+    aliases: Mapping[str, str] = {},
+) -> Table:
+    """`headers` gives the file's own name for any column that it calls something else; `aliases` usual ones."""
+    names = {key(other): name for name, others in aliases.items() for other in others.split(",") if name not in headers}
+    names |= {key(name): name for name in kinds if name not in headers}
+    for name, header in headers.items():
+        names |= dict.fromkeys([key(header), key(split_unit(header)[0])] * (name in kinds), name)
     expected = f"the columns {', '.join(required)}, or map your own names {_MAPPING}"
-    sheet = read_sheet(path, lambda keys: len(names.keys() & keys), expected)
+
+    def score(keys: list[str]) -> int:
+        return len(names.keys() & keys)
+
+    sheet = find_table(read_rows(source, score), score, expected)
+    found = [names.get(key(header)) or names.get(key(split_unit(header)[0])) for header in sheet.header]
+    exact = {name for name, header in zip(found, sheet.header, strict=True) if key(header) == key(name)}
     positions: dict[str, int] = {}
     problems, unused = [], []
-    for position, header in enumerate(sheet.header):
-        if (name := names.get(key(header))) is None:
+    for position, (column, header) in enumerate(zip(found, sheet.header, strict=True)):
+        if column is None or (column in exact and key(split_unit(header)[0]) != key(column)):
             unused += [header] * bool(header)
-        elif positions.setdefault(name, position) != position:
-            problems.append(f"{sheet.place}, header: column {name} appears twice; remove one")
+        elif positions.setdefault(column, position) != position:
+            problems.append(f"{sheet.place}, header: column {column} appears twice; remove one")
     for name in [*required, *(name for name in headers if name in kinds and name not in required)]:
         if name not in positions:
             remedy = "correct the mapping" if name in headers else f"add it, or map it {_MAPPING}"
@@ -221,5 +255,5 @@ def read_table(path: Path, kinds: Mapping[str, Kind], required: Sequence[str], h
     if problems:
         raise InputError("\n".join(problems))
     if unused:
-        notify(f"{sheet.place}: column(s) not used: {', '.join(map(repr, unused))}")
+        notify(f"{sheet.place}: column(s) not used: {some(list(map(repr, unused)), 20)}")
     return Table(sheet, positions, kinds)

@@ -1,29 +1,33 @@
 """The study's configuration: the defaults with a user's differences laid over them, validated as a whole."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields
+from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import Field, ValidationError, field_validator
 
-from goingconcern.decomposition.filings import COLUMNS
+from goingconcern.decomposition.filing_columns import COLUMNS
 from goingconcern.economy.parameters import MAX_PATHS, REPLICATION, Economy, History, Seed, Years
 from goingconcern.errors import InputError, suggest
 from goingconcern.files import BUNDLE
 from goingconcern.funding.valuation import Valuation
 from goingconcern.inputs.yaml_files import merge, problems, read_yaml, validate
 from goingconcern.projection.policy import MAX_POLICIES, SOLVE_COST, Policy, check_work, expand_all
-from goingconcern.projection.studies import Extensions, Grids, ReserveMap, Tolerance
+from goingconcern.projection.settings import Extensions, Grids, ReserveMap, Tolerance
+from goingconcern.province.settings import Province
 from goingconcern.schema import Format, Schema, between, rate
+from goingconcern.valuation.plan import MEMBER_COLUMNS
 
 DEFAULTS = BUNDLE / "config.yaml"
-MAX_CHARACTERS = 60_000  # settings reach each job on its command line
+MAX_CHARACTERS = 65_000  # settings reach each job on its command line
 
 
 class Populations(Schema):
     chandler2018: str
     chandler2017: str
+    province: str | None
 
 
 class Config(Schema):
@@ -33,6 +37,7 @@ class Config(Schema):
     years: Years
     economy: Economy
     table_3_premium: Annotated[float, rate(0, 0.12)]
+    scenarios: str | None
     history: History
     tolerance: Tolerance
     baseline: Policy
@@ -44,11 +49,12 @@ class Config(Schema):
     columns: dict[str, str]
     jurisdictions: list[str] = Field(min_length=1, max_length=20)
     extensions: Extensions
+    province: Province
 
     @field_validator("columns")
     @classmethod
     def _known_columns(cls, columns: dict[str, str]) -> dict[str, str]:
-        known = [*COLUMNS, *(field.name for field in fields(Valuation))]
+        known = [*COLUMNS, *(field.name for field in fields(Valuation)), *MEMBER_COLUMNS]
         if unknown := [name for name in columns if name not in known]:
             raise ValueError(f"write `our name: your header`; for {unknown[0]!r}, {suggest(unknown[0], known)}")
         if len({header.strip().casefold() for header in columns.values()}) < len(columns):
@@ -83,17 +89,24 @@ def _cross_check(config: Config, source: object) -> None:
         _checked(source, f"extensions.robustness.{name}", Economy.model_validate, dict(config.economy) | changes)
     if config.history.drive_scenarios and not config.history.file:
         raise InputError(f"{source}: history.drive_scenarios: there is no fit to use; set history.file as well")
+    if config.history.drive_scenarios and config.scenarios:
+        raise InputError(f"{source}: history.drive_scenarios: `scenarios` names a file as well; remove one of them")
     if len(config.model_dump_json()) > MAX_CHARACTERS:
         raise InputError(f"{source}: more than {MAX_CHARACTERS:,} characters of settings; write sweeps as grids")
 
 
-def load_config(path: Path | None = None, overrides: Mapping[str, Any] | None = None) -> Config:
-    """`overrides` come from Snakemake's --config and --configfile, and win over the file at `path`."""
+@cache
+def default_config() -> Config:
+    return load_config()
+
+
+def load_config(path: Path | None = None, overlays: Sequence[tuple[str, Mapping[str, Any]]] = ()) -> Config:
+    """The defaults, under the file at `path`, under each of `overlays`: a name for messages, and settings."""
     data, sources = read_yaml(DEFAULTS), []
-    for source, overlay in ((path, read_yaml(path) if path else None), ("the command line's config", overrides)):
+    for source, overlay in [(str(path), read_yaml(path) if path else {}), *overlays]:
         if overlay:
             data = merge(data, overlay, whole=("sweeps", "searches", "robustness"))
-            sources.append(str(source))
+            sources.append(source)
     source = " with ".join(sources) or DEFAULTS.name
     if isinstance(extensions := data.get("extensions"), dict) and isinstance(extensions.get("robustness"), dict):
         extensions["robustness"] = {name: case for name, case in extensions["robustness"].items() if case is not None}

@@ -1,5 +1,7 @@
 """Rule, population and market files: found in the study folder first, then among those shipped."""
 
+import copy
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -10,6 +12,7 @@ from goingconcern.files import BUNDLE
 from goingconcern.funding.rules import Rules, Settlement
 from goingconcern.inputs.yaml_files import merge, read_yaml, validate
 from goingconcern.population.specification import Population
+from goingconcern.province.settings import MarketHistory
 
 MAX_CHAIN = 20
 _SUFFIXES = (".yaml", ".yml")
@@ -52,7 +55,7 @@ class DataFiles:
             folders.insert(0, base)
         found = [path for folder in folders for suffix in _SUFFIXES if (path := folder / f"{name}{suffix}").is_file()]
         if found:
-            return next((path for path in found if not referrer or not path.samefile(referrer)), found[0])
+            return next((path for path in found if not referrer or path.resolve() != referrer.resolve()), found[0])
         known = sorted({path.stem for folder in folders[-2:] for path in folder.glob("*.y*ml")})
         raise InputError(f"{where}no file for {name!r} in data/{kind}: {suggest(name, known)} (or give a .yaml path)")
 
@@ -64,8 +67,9 @@ class DataFiles:
             raise InputError(f"{chain[0]}: {key}: more than {MAX_CHAIN} files in a chain; merge some of them")
         return (*chain, path)
 
-    def _rules(self, chain: tuple[Path, ...]) -> Rules:
-        path, data = chain[-1], self._read(chain[-1])
+    def _rules(self, chain: tuple[Path, ...], given: dict[str, Any] | None = None) -> Rules:
+        """Of the last file in `chain`, or else of a dictionary, which stands where a file in the folder would."""
+        path, data = (chain[-1], self._read(chain[-1])) if given is None else (self.directory / "jurisdiction", given)
 
         def referred(name: object, key: str) -> dict[str, Any]:
             other = self._find("jurisdictions", name, path, key)
@@ -86,7 +90,9 @@ class DataFiles:
             pfad["components"] = {name: rule for name, rule in pfad["components"].items() if rule is not None}
         return validate(Rules, data, path)
 
-    def rules(self, name: str | Path) -> Rules:
+    def rules(self, name: str | Path | Mapping[str, Any]) -> Rules:
+        if isinstance(name, Mapping):
+            return self._rules((), copy.deepcopy(dict(name)))
         return self._rules((self._find("jurisdictions", name),))
 
     def _population(self, chain: tuple[Path, ...]) -> tuple[Population, Path]:
@@ -119,3 +125,6 @@ class DataFiles:
     def market(self) -> Market:
         guidance = self._market_file("annuity_guidance.yaml", GuidanceHistory)
         return Market(guidance=guidance, yields=self._market_file("yields.yaml", YieldHistory).yields)
+
+    def history(self) -> MarketHistory:
+        return self._market_file("history.yaml", MarketHistory)

@@ -1,70 +1,37 @@
 """Reads a file of summary filings."""
 
-import re
 from collections.abc import Mapping
-from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from goingconcern.actuarial.mortality import FIRST_YEAR, LAST_YEAR
-from goingconcern.decomposition.filings import COLUMNS, DEFAULTS, NOT_PAY_RELATED, REQUIRED
+from goingconcern.decomposition.filing_columns import COLUMNS, DEFAULTS, NOT_PAY_RELATED, REQUIRED
 from goingconcern.decomposition.selection import exclusion_reasons
-from goingconcern.errors import notify
-from goingconcern.inputs.columns import (
+from goingconcern.errors import InputError, notify, some
+from goingconcern.inputs.cells import key
+from goingconcern.inputs.columns import Table, read_table
+from goingconcern.inputs.kinds import (
     AMOUNT,
     DISCOUNT_RATE,
+    INCREASE,
     RATE,
     Date,
     Kind,
     Number,
     choice,
     identifier,
-    read_table,
     yes_or_no,
 )
-from goingconcern.inputs.sheets import key
+from goingconcern.inputs.sources import Source, name_of
+from goingconcern.inputs.table_names import mortality_table
+from goingconcern.inputs.valuations import notice_units
 
-_TABLE_NAMES = {
-    "gam83": r"gam(19)?83|(19)?83gam|(19)?83groupannuit(y|ant)",
-    "up94": r"up(19)?94|(19)?94up|(19)?94uninsuredpensioners?",
-    "cpm2014": r"(cpm|rpc)(20)?14|2014(cpm|canadianpensioners?)|cpm(?!b)",
-}
-_SECTORS = {
-    "private": r"private|privee?|priv",
-    "public": r"publi(c|que)|publ|pub",
-    "combined": r"combinee?d?|comb|mixte|composite",
-}
-# Words that leave a table's meaning as it is: generational, on its own scale.
-_FILLER = (
-    r"(mortality|table|sector|secteur|with|avec|and|fully|generational|gen|projected|projection|proj|scale|OWN|g)*"
-)
-
-
-def mortality_table(cell: Any) -> str:
-    """A table's id, or `other` for one that the paper's selection excludes."""
-    name = key(cell)
-    for table, pattern in _TABLE_NAMES.items():
-        rest, found = re.subn(pattern, "", name, count=1)
-        if not found:
-            continue
-        own_scale = "cpmb" if table == "cpm2014" else "aa"
-        if table == "cpm2014":
-            sector = next((sector for sector, words in _SECTORS.items() if re.search(words, rest)), "combined")
-            table, rest = f"{table}_{sector}", re.sub(_SECTORS[sector], "", rest, count=1)
-        if not re.fullmatch(_FILLER.replace("OWN", own_scale), rest[:100]):
-            raise ValueError(
-                f"says more than {table}; give the table alone, and any scaling or projection in "
-                "gc_mortality_factor, gc_mortality_projection and gc_mortality_scale"
-            )
-        return table
-    return "other"
-
-
-_COUNT, _AGE = Number(0, 1e8, whole=True), Number(0, 120)
+_COUNT, _AGE = Number(0, 1e8, whole=True, often_zero=True), Number(0, 120)
 _PROJECTION = choice(
-    {"generational": "fully generational,générationnelle", "static": "statique", "none": "aucune"}, "other"
+    {"generational": "générationnelle,dynamic", "static": "statique", "none": "aucune,no,unprojected"},
+    otherwise="other",
+    filler="fully,full,projection,improvements,improvement,mortality",
 )
 KINDS: dict[str, Kind] = {
     **{name: AMOUNT for name in COLUMNS if name.endswith("_liability")},
@@ -76,15 +43,20 @@ KINDS: dict[str, Kind] = {
             "career_average": "career,career average earnings,cae,salaire carrière",
             "final_average": "final average earnings,best average,best average earnings,fae,bae,salaire final,"
             "final or best average,final or best average earnings",
-            "hybrid": "other,unspecified,combination,hybride,autre",
-        }
+            "hybrid": "other,unspecified,combination,hybride,autre,hybrid other or unspecified",
+        },
+        filler="earnings,pension,plan,formula,salary,pay,régime",
     ),
     "cost_method": choice(
         {
-            "projected_unit_credit": "puc,projected,projected accrued benefit,unités de crédit projetées",
-            "traditional_unit_credit": "tuc,uc,traditional,unit credit,accrued benefit,unités de crédit",
+            "projected_unit_credit": "puc,projected,projected accrued benefit,unités de crédit projetées,"
+            "projected benefit,répartition des prestations projetées,prestations projetées",
+            "traditional_unit_credit": "tuc,uc,traditional,unit credit,accrued benefit,unités de crédit,"
+            "unprojected unit credit,traditional accrued benefit,répartition des prestations constituées",
         },
         otherwise="other",
+        filler="the,method,actuarial,cost,funding,prorated on services,prorated on service,prorated,méthode des,"
+        "méthode de,méthode,au prorata des services",
     ),
     "active_count": _COUNT,
     "active_average_age": _AGE,
@@ -92,43 +64,71 @@ KINDS: dict[str, Kind] = {
     "pensioner_count": _COUNT,
     "pensioner_average_age": _AGE,
     "gc_discount_rate": DISCOUNT_RATE,
-    "gc_indexation_rate": RATE,
-    "gc_salary_scale": RATE,
+    "gc_indexation_rate": INCREASE,
+    "gc_salary_scale": INCREASE,
     "gc_mortality_table": mortality_table,
     "gc_mortality_factor": Number(0.2, 3, "mortality factors", decimal_below=3),
     "annuity_purchase_rate": RATE,
     "cv_select_rate": RATE,
     "cv_ultimate_rate": RATE,
-    "solvency_indexation_rate": RATE,
+    "solvency_indexation_rate": INCREASE,
     "plan_type": choice(
         {
             "defined_benefit": "db,pd,prestations déterminées,hybrid,combination,multi-employer,jointly sponsored",
             "defined_contribution": "dc,cd,cotisations déterminées",
             "other": "autre",
-        }
+        },
+        filler="pension,plan,régime à",
     ),
     "step_rates": yes_or_no,
     "separate_pensioner_assumptions": yes_or_no,
     "gc_mortality_projection": _PROJECTION,
     "gc_mortality_projection_year": Number(FIRST_YEAR, LAST_YEAR, whole=True),
-    "gc_mortality_scale": choice({"standard": "", "aa": "scale aa", "cpm_b": "scale cpm-b,b"}, "other"),
-    "gc_mortality_adjustment": choice({"scaling": "none,factor,aucun", "unspecified": "ambiguous,unknown"}, "other"),
+    "gc_mortality_scale": choice({"standard": "", "aa": "", "cpm_b": "b"}, "other", "scale,improvement,projection"),
+    "gc_mortality_adjustment": choice(
+        {"scaling": "none,factor,scaling factor,no adjustment,aucun", "unspecified": "ambiguous,unknown"}, "other"
+    ),
     "solvency_mortality_table": mortality_table,
     "solvency_mortality_projection": _PROJECTION,
+    "any_solvency_table": yes_or_no,
 }
 _AGES = {"active_average_age": (18, 80), "pensioner_average_age": (40, 105)}
 
 
-def read_filings(path: Path, headers: Mapping[str, str]) -> pd.DataFrame:
+def _unrecognised(table: Table) -> dict[str, str]:
+    """For each plan that has some, the text that was not recognised and so counts as `other`."""
+    texts: dict[str, str] = {}
+    for name in [name for name in table.frame if name != "plan_id" and callable(KINDS[name])]:
+        cells = table.cells(name)
+        if rows := [
+            row for row in np.flatnonzero(table.frame[name] == "other") if key(cells[row]) not in ("other", "autre")
+        ]:
+            quoted = some(list(dict.fromkeys(repr(str(cells[row])[:80]) for row in rows)))
+            notify(f"{table.place}, column {name}: {quoted} not recognised, and taken as `other`")
+            for row in rows:
+                texts.setdefault(table.frame.plan_id[row], f"{name} is {str(cells[row])[:80]!r}")
+    return texts
+
+
+def refuse_if_all_excluded(source: Source, filings: pd.DataFrame) -> None:
+    reasons = exclusion_reasons(filings)
+    if (reasons != "").all():
+        causes = "; ".join(f"{reason} ({count:,})" for reason, count in reasons.value_counts().items())
+        raise InputError(f"{name_of(source)}: every plan is excluded: {causes}. Correct those columns, or add plans")
+
+
+def read_filings(source: Source, headers: Mapping[str, str]) -> pd.DataFrame:
     """Every row, in standard columns. Only a plan that the selection rules keep needs to be complete."""
-    table = read_table(path, KINDS, REQUIRED, headers)
-    frame = table.frame
+    table = read_table(source, KINDS, REQUIRED, headers)
+    frame, path, unrecognised = table.frame, table.place, _unrecognised(table)
     table.require(["plan_id", "valuation_date"])
     table.refuse_duplicates("plan_id", "keep one filing for each plan")
     years = np.array([date.year if date else FIRST_YEAR for date in frame.valuation_date])
     outside = (years < FIRST_YEAR) | (years >= LAST_YEAR)
     table.refuse(outside, "valuation_date", f"is out of range; give a date from {FIRST_YEAR} to {LAST_YEAR - 1}")
     for name, default in DEFAULTS.items():
+        if default == default:  # a year of projection is blank wherever the projection is not static
+            table.allow_blanks(name, "no" if default is False else str(default))
         frame[name] = frame[name].fillna(default).astype(type(default)) if name in frame else default
 
     kept = exclusion_reasons(frame) == ""
@@ -148,4 +148,8 @@ def read_filings(path: Path, headers: Mapping[str, str]) -> pd.DataFrame:
         notify(f"{path}: static mortality with no gc_mortality_projection_year is projected to the valuation date")
     if ignored := (kept & ~pay_related & (frame.gc_salary_scale > 0)).sum():
         notify(f"{path}: the salary scale of {ignored} flat benefit or career average plan(s) is not applied")
-    return frame[list(COLUMNS)].infer_objects()
+    for group in ("active", "pensioner"):
+        notice_units(table, f"solvency_{group}_liability", f"gc_{group}_liability", kept)
+    filings = frame[list(COLUMNS)].infer_objects()
+    filings.attrs = {"unrecognised": unrecognised} if unrecognised else {}
+    return filings

@@ -1,6 +1,8 @@
 """Reads a history of yields: a Bank of Canada Valet, FRED or Statistics Canada download, or dates and values."""
 
+import re
 from dataclasses import replace
+from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
@@ -8,18 +10,65 @@ import pandas as pd
 
 from goingconcern.economy.calibration import YieldFit, fit_yields, yearly_yields
 from goingconcern.economy.parameters import History
-from goingconcern.errors import InputError, notify
-from goingconcern.inputs.columns import Number, Table, from_percent
-from goingconcern.inputs.numbers import is_blank, read_number
-from goingconcern.inputs.sheets import Sheet, key, read_sheet
+from goingconcern.errors import InputError, notify, some
+from goingconcern.inputs.cells import PERCENT, is_empty, key, split_unit
+from goingconcern.inputs.columns import Table
+from goingconcern.inputs.kinds import Date, Number, identifier
+from goingconcern.inputs.numbers import MISSING_CODES, is_blank, read_number, scaled
+from goingconcern.inputs.sheets import Sheet, find_table
+from goingconcern.inputs.sources import Rows, Source, best_header, name_of, read_rows
 
-_DATE_HEADERS = {"date", "observationdate", "refdate", "periodedereference", "month", "mois", "year", "annee", "period"}
+_PARTS = {"year": ("year", "annee", "yr"), "month": ("month", "mois"), "quarter": ("quarter", "trimestre", "qtr")}
+_PARTS |= {"day": ("day", "jour")}
+_DATE_HEADERS = {"date", "observationdate", "refdate", "referenceperiod", "periodedereference", "period", "periode"}
+_DATE_HEADERS |= {"time", "timeperiod", "yearmonth", "datetime", *(name for names in _PARTS.values() for name in names)}
+_PERIOD = re.compile(r"([a-z]{3,9}|[qt][1-4])?(19|20)\d\d([mqt]?\d{1,4}|0)?")  # as a key
 _HIGHEST_YIELD = 0.3
+_NEAR_ZERO = 0.005
 
 
-def _score(keys: list[str]) -> int:
+def _across(keys: list[str]) -> int:
+    """How many dates a row holds, if enough to head a table that runs across the page."""
+    count = sum(bool(_PERIOD.fullmatch(name)) for name in keys)
+    return count if count > 5 and count > 0.6 * len(list(filter(None, keys))) else 0
+
+
+def _down(keys: list[str]) -> int:
     named = [name for name in keys if name]
-    return len(named) if len(named) > 1 and _DATE_HEADERS.intersection(named) else 0
+    if len(named) < 2 or not _DATE_HEADERS.intersection(named) or any(map(_PERIOD.fullmatch, named)):
+        return 0
+    # A summary above the table has a column of dates too, but not as its first.
+    return len(named) + 1000 * (named[0] in _DATE_HEADERS)
+
+
+def _upright(found: Rows) -> Rows:
+    """A table with its dates across the top, turned to have them down the side."""
+    count, position = best_header(found.rows, _across)
+    if not count or best_header(found.rows, _down)[0]:
+        return found
+    dates = found.rows[position][1]
+    first = next(index for index, cell in enumerate(dates) if _PERIOD.fullmatch(key(str(cell)[:20].split(" 00:")[0])))
+    series = [cells for _, cells in found.rows[position + 1 :] if any(map(_is_number, cells[first:]))]
+    names = [" ".join(str(cell) for cell in cells[:first] if not is_empty(cell)) or "yield" for cells in series]
+    turned = zip_longest(dates[first:], *(cells[first:] for cells in series))
+    place = f"{found.place} (turned, so that a row is one of its columns)"
+    return replace(found, place=place, rows=[(first, ["date", *names]), *enumerate(turned, first + 1)])
+
+
+def _date_column(sheet: Sheet, keys: list[str]) -> int:
+    """Where the year, month or quarter and day have columns of their own, they are joined in the year's."""
+    parts = {part: keys.index(name) for part, names in _PARTS.items() for name in names if name in keys}
+    if "date" in keys or "year" not in parts or len(parts) == 1:
+        return keys.index("date") if "date" in keys else next(i for i, name in enumerate(keys) if name in _DATE_HEADERS)
+    if "month" in parts:
+        parts.pop("quarter", None)
+    joined = []
+    for cells in zip(*(sheet.columns[position] for position in parts.values()), strict=True):
+        year, *rest = ("" if cell is None else identifier(cell) for cell in cells)
+        within = "Q" * ("quarter" in parts and rest[0].isdigit()) + "-".join(rest)
+        joined.append(within if year in within and year else f"{year}-{within}")
+    sheet.columns[parts["year"]] = joined
+    return parts["year"]
 
 
 def _is_number(cell: object) -> bool:
@@ -30,7 +79,7 @@ def _is_number(cell: object) -> bool:
 
 
 def _choose(place: str, available: list[str], series: str | None) -> str:
-    matches = [name for name in available if series is None or key(name) == key(series)]
+    matches = [name for name in available if series is None or key(series) in (key(name), key(split_unit(name)[0]))]
     if len(matches) != 1:
         problem = f"holds {len(available)} series" if series is None else f"has no single series {series!r}"
         listed = ", ".join(available[:40]) + ", ..." * (len(available) > 40)
@@ -39,18 +88,20 @@ def _choose(place: str, available: list[str], series: str | None) -> str:
 
 
 def _one_series(sheet: Sheet, series: str | None) -> tuple[Sheet, dict[str, int]]:
-    keys = [key(name) for name in sheet.header]
+    keys = [key(split_unit(name)[0]) for name in sheet.header]
 
     def position(*names: str) -> int | None:
         return next((index for index, name in enumerate(keys) if name in names), None)
 
     dates = [index for index, name in enumerate(keys) if name in _DATE_HEADERS]
-    date = position("date") or dates[0]
+    date = _date_column(sheet, keys)
     vector, value = position("vector", "vecteur"), position("value", "valeur")
     if vector is None or value is None:
         others = [name for index, name in enumerate(sheet.header) if index not in dates and name]
         numeric = [name for name in others if any(map(_is_number, sheet.columns[sheet.header.index(name)]))]
-        if series is None and len(numeric) == 1 < len(others):
+        if series is None and (observed := position("obsvalue")) is not None:  # the OECD's and the BIS's downloads
+            others = [sheet.header[observed]]
+        elif series is None and len(numeric) == 1 < len(others):
             notify(f"{sheet.place}: only column {numeric[0]!r} holds numbers, so it was taken as the yields")
             others = numeric
         return sheet, {"date": date, "value": sheet.header.index(_choose(sheet.place, others, series))}
@@ -68,16 +119,29 @@ def _one_series(sheet: Sheet, series: str | None) -> tuple[Sheet, dict[str, int]
     return replace(sheet, rows=[sheet.rows[i] for i in rows], columns=list(columns)), {"date": date, "value": value}
 
 
-def read_history(path: Path, series: str | None) -> pd.Series:
+def _placeholders(history: pd.Series) -> pd.Series:
+    """Zeros that stand for no value: on weekends, in a long run, or with no yield near zero beside them."""
+    zero, others = history == 0, history.where(history != 0).abs()
+    far = ~(np.fmin(others.ffill(), others.bfill()) < _NEAR_ZERO)
+    weekend = pd.Series(history.index.dayofweek > 4, history.index)
+    closed = weekend & (weekend.sum() > 5 and zero[weekend].all())
+    return zero & (far | closed | (zero.groupby((~zero).cumsum()).transform("sum") > 5))
+
+
+def read_history(source: Source, series: str | None) -> pd.Series:
     """Yields as decimals, by date."""
-    sheet, positions = _one_series(read_sheet(path, _score, "a column named date, and one of yields"), series)
-    # Older Bank of Canada downloads mark a day without a yield in words.
-    cells = [None if key(cell) in ("bankholiday", "jourferie") else cell for cell in sheet.columns[positions["value"]]]
-    sheet.columns[positions["value"]] = cells
-    table = Table(sheet, positions, {"date": str, "value": Number(-1e9, 1e9)})
-    table.frame["date"] = pd.Series(table.dates("date", periods=True), dtype=object)
+    found = _upright(read_rows(source, lambda keys: _down(keys) or _across(keys)))
+    sheet, positions = _one_series(find_table(found, _down, "a column named date, and one of yields"), series)
+    # Downloads mark a day without a yield in words, or as a spreadsheet's "not available".
+    missing = ("bankholiday", "jourferie", "na", "notavailable", "nondisponible")
+    sheet.columns[positions["value"]] = [None if key(c) in missing else c for c in sheet.columns[positions["value"]]]
+    table = Table(sheet, positions, {"date": Date(periods=True), "value": Number(-1e9, 1e9)})
     table.require(["date"])
     table.refuse_duplicates("date", "keep one yield for each date")
+    if (coded := table.frame.value.isin(MISSING_CODES)).any():
+        code = table.frame.value[coded].iloc[0]
+        notify(f"{sheet.place}: {code:g} was taken as a code for a missing value, in row(s) {table.rows(coded)}")
+        table.frame.loc[coded, "value"] = np.nan
 
     values, bare = table.frame.value.to_numpy(), table.bare["value"]
     sizes = pd.Series(np.where(bare, np.abs(values), np.nan))
@@ -86,27 +150,32 @@ def read_history(path: Path, series: str | None) -> pd.Series:
         neighbour = np.fmax(sizes.ffill().shift(1), sizes.bfill().shift(-1))
         jumps = (sizes > 0) & (sizes < _HIGHEST_YIELD) & (neighbour > np.maximum(1, 20 * sizes))
         table.refuse(jumps, "value", "looks like a decimal beside a percentage: mixed units; use one unit throughout")
-        values = np.where(bare, from_percent(values), values)
+        values = np.where(bare, scaled(values, PERCENT), values)
     table.refuse(
         (values < -0.05) | (values > _HIGHEST_YIELD), "value", "is not a yield of -5% to 30%; check the series"
     )
     table.finish()
 
-    history = pd.Series(values, index=pd.DatetimeIndex(table.frame.date)).dropna()
+    history = pd.Series(values, index=pd.DatetimeIndex(table.frame.date)).dropna().sort_index()
+    blanks = len(values) - len(history)
+    if (padding := _placeholders(history)).any():
+        days = some([day.date() for day in history.index[padding]])
+        notify(f"{sheet.place}: zeros that look like placeholders for a missing value were left out: {days}")
+        history = history[~padding]
     if history.empty:
         raise InputError(f"{sheet.place}, column {sheet.header[positions['value']]}: no values; choose another series")
     if in_percent:
         notify(f"{sheet.place}: yields can only be percentages, and were read so")
-    if blanks := len(values) - len(history):
+    if blanks:
         notify(f"{sheet.place}: {blanks} date(s) have no value")
     return history
 
 
-def fit_history(history: History, folder: Path = Path()) -> YieldFit:
-    """The fit to the file that `history` names, by its path from `folder`."""
-    file = folder / str(history.file)
+def fit_history(history: History, folder: Path = Path(), frame: pd.DataFrame | None = None) -> YieldFit:
+    """The fit to `frame`, or else to the file that `history` names, by its path from `folder`."""
+    file = folder / str(history.file) if frame is None else frame
     yields = read_history(file, history.series)
     try:
         return fit_yields(yearly_yields(yields, history.sampling, history.first_year, history.last_year))
     except InputError as error:
-        raise InputError(f"{file}: {error}") from None
+        raise InputError(f"{name_of(file)}: {error}") from None

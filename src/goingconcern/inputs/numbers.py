@@ -2,15 +2,19 @@
 
 import math
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any, NamedTuple
+
+import numpy as np
+
+from goingconcern.arrays import Array
 
 _BLANKS = {
     "",
     "na",
     "n/a",
     "n.a.",
-    "#n/a",
     "nan",
     "null",
     "none",
@@ -18,12 +22,12 @@ _BLANKS = {
     "n.d.",
     "s.o.",
     "s/o",
-    "-",
-    "–",
-    "—",
     ".",
     "..",
+    "...",
 }
+_DASH = re.compile(r"\s*(\$\s*)?[-–—−]{1,2}\s*([$%]\s*)?")
+MISSING_CODES = (-99, -99.9, -99.99, -99.999, -999, -999.9, -999.99, -9999, -99999, 999, 999.9, 9999, 99999)
 _PLAIN = re.compile(r"-?(0|[1-9]\d{3,14})(\.\d{1,20})?|-?[1-9]\d{0,2}(\.(\d{1,2}|\d{4,20}))?", re.ASCII)
 _CURRENCY = re.compile(r"(?i)(?:CAD|CAN|CA|C)?\s*\$(?:\s*(?:CAD|CAN|CA))?|CAD")
 _NUMBER = re.compile(r"([+-]?)\s*([\d.,][\d.,' ]*)([eE][+-]?\d{1,2})?", re.ASCII)
@@ -42,8 +46,14 @@ class Reading(NamedTuple):
     percent: bool = False  # it carried a percent sign, which has been applied
 
 
+def is_dash(cell: Any) -> bool:
+    return isinstance(cell, str) and bool(_DASH.fullmatch(cell))
+
+
 def is_blank(cell: Any) -> bool:
-    return cell is None or cell != cell or (isinstance(cell, str) and cell.strip().casefold() in _BLANKS)
+    if isinstance(cell, str):
+        return cell.strip().casefold() in _BLANKS or is_dash(cell)
+    return cell is None or cell != cell
 
 
 def read_number(cell: Any) -> Reading:
@@ -76,7 +86,7 @@ def read_number(cell: Any) -> Reading:
     return Reading(point, comma, percent)
 
 
-def decimal_marks(readings: list[Reading]) -> set[str]:
+def decimal_marks(readings: Iterable[Reading]) -> set[str]:
     """The decimal marks that a file is seen to use."""
     return {"." if r.comma is None else "," for r in readings if r.point is None or r.comma is None}
 
@@ -91,3 +101,9 @@ def resolve(reading: Reading, marks: set[str]) -> float:
     if marks == {"."} or (not marks and abs(point) < abs(comma)):
         return point
     raise ValueError(f"could be {point:g} or {comma:g}; use one decimal mark throughout, and no thousands separator")
+
+
+def scaled(values: Array, unit: float) -> Array:
+    """Multiply in decimal, so that 5.5 in percent gives the very same float as 0.055."""
+    distinct, inverse = np.unique(values, return_inverse=True)
+    return np.array([float(Decimal(repr(value)) * Decimal(repr(unit))) for value in distinct.tolist()])[inverse]

@@ -1,161 +1,119 @@
-"""Finds the table in a CSV, TSV, workbook or Parquet file, however it was saved. Cells are not yet interpreted."""
+"""Finds the table among a file's rows: under titles, above footnotes, and with its units."""
 
-import csv
-import io
 import re
-import unicodedata
-import zipfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import islice, zip_longest
-from pathlib import Path
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise, zip_longest
 from typing import Any
 
-from goingconcern.errors import InputError, notify
-from goingconcern.inputs.text import decode, read_bytes
+from goingconcern.errors import InputError, notify, some
+from goingconcern.inputs.cells import Row, error_in, is_empty, split_unit, unit
+from goingconcern.inputs.sources import HEADER_SEARCH, HeaderScore, Rows, best_header, within_limits
 
-MAX_BYTES = 150_000_000
-MAX_UNPACKED_BYTES = 600_000_000
-MAX_ROWS = 500_000
-MAX_CELLS = 25_000_000
-HEADER_SEARCH = 500  # rows
 _TOTAL = re.compile(r"\s*(grand )?total[s:]?\s*", re.IGNORECASE)
-Row = tuple[int, Sequence[Any]]  # its number as an editor shows it, and its cells
-HeaderScore = Callable[[list[str]], int]  # how much a row of keys looks like the header; 0 for not at all
+_NOTE = re.compile(r"\s*(#|[^\d\s]+\s+\S+\s+\S)")
+_FOOTER = re.compile(
+    r"(?i)\s*((foot)?notes?|sources?|remarques?|renvois?|l[eé]gende?)(\(s\))?\s*(:|$)|\s*(https?://|©|[*†]|\(?\w[.)]\s+\S)"
+)
 
 
 @dataclass(frozen=True)
 class Sheet:
-    place: str  # the file, with the sheet's name if it has several
+    place: str
     header: list[str]
     rows: list[int]
     columns: list[Sequence[Any]]
+    units: dict[int, float] = field(default_factory=dict)  # by column, as the header or a row under it states them
+    shows_errors: bool = True
 
 
-def key(text: object) -> str:
-    """Text without case, accents, spacing or punctuation, for comparing names."""
-    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", str(text)).casefold())
+def _filled(cells: Sequence[Any]) -> list[Any]:
+    return [cell for cell in cells if not is_empty(cell)]
 
 
-def is_empty(cell: Any) -> bool:
-    return cell is None or (isinstance(cell, str) and not cell.strip())
+def _is_value(cell: Any) -> bool:
+    return not isinstance(cell, str) or bool(error_in(cell) or (re.search(r"\d", cell) and len(cell.split()) < 4))
 
 
-def _within_limits(path: Path, rows: int, cells: int = 0) -> None:
-    if rows > MAX_ROWS + HEADER_SEARCH or cells > MAX_CELLS:
-        raise InputError(
-            f"{path}: more than the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells; split it or remove columns"
-        )
+def _footer_start(rows: list[Row], width: int) -> int:
+    """Where the notes under a table begin: the first row that reads as one, with no row of data after it."""
+    start = len(rows)
+    for position in range(len(rows) - 1, -1, -1):
+        if filled := _filled(rows[position][1]):
+            first, values = str(filled[0]), sum(map(_is_value, filled))
+            labelled = bool(_FOOTER.match(first))
+            if error_in(first) or (values > 1 and not (labelled and (":" in first or len(filled) < width))):
+                break
+            apart = position > 0 and not _filled(rows[position - 1][1])
+            sentence = len(first.split()) > 2 and len(filled) <= max(2, width // 3)
+            if labelled or (apart and (sentence or first.rstrip().endswith(":"))):
+                start = position
+    return start
 
 
-def _best_header(rows: Iterable[Row], score: HeaderScore) -> tuple[int, int]:
-    """The score and position of the first row that looks most like the header."""
-    scores = [score([key(cell) for cell in cells[:1000] if isinstance(cell, str)]) for _, cells in rows]
-    return (max(scores), scores.index(max(scores))) if scores else (0, 0)
+def _without_row_names(place: str, rows: list[Row], width: int) -> list[Row]:
+    """R's `write.table` numbers the rows, and gives that column no header."""
+    if not rows or any(len(cells) not in (0, width + 1) for _, cells in rows):
+        return rows
+    names = [str(cells[0]) for _, cells in rows if cells]
+    numbered = all(map(str.isdigit, names)) and names[:1] == ["1"] and all(int(a) < int(b) for a, b in pairwise(names))
+    if not numbered or not any(cells and not is_empty(cells[-1]) for _, cells in rows):
+        return rows
+    notify(f"{place}: the first cell of each row has no header, and was taken for the row's number")
+    return [(number, cells[1:]) for number, cells in rows]
 
 
-def _delimited(path: Path, text: str, delimiter: str, strict: bool) -> Iterator[Row]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict)
-    line = 1
-    try:
-        for cells in reader:
-            yield line, cells
-            line = reader.line_num + 1
-    except csv.Error as error:
-        if strict:
-            raise InputError(f"{path}, row {line}: {error}; check that its quotation marks are paired") from None
+def _body(place: str, rows: list[Row], header: Sequence[Any], width: int) -> tuple[list[Row], list[int]]:
+    """The rows of data, and the numbers of those that are notes."""
+    body, skipped, long, totals = [], [], [], []
+    for row in rows:
+        number, cells = row
+        first = cells[0] if len(cells) == width > 1 else None
+        if isinstance(first, str) and first[:1] not in " #TtGg" and first != header[0] and not is_empty(cells[1]):
+            body.append(row)  # nearly every row, so it is spared the tests below
+        elif filled := _filled(cells):
+            first = filled[0] if isinstance(filled[0], str) and not error_in(filled[0]) else ""
+            if (len(filled) == 1 and _NOTE.match(first)) or first.lstrip().startswith("# ") or cells == header:
+                skipped.append(number)
+            elif _filled(cells[width:]):
+                long.append(number)
+            elif _TOTAL.fullmatch(first):
+                totals.append(number)
+            else:
+                body.append(row)
+    problems = {
+        "more cells than the header; quote text that holds the separator": long,
+        "looks like a row of totals; remove it, or rename it if it is not": totals,
+    }
+    if long or totals:
+        raise InputError("\n".join(f"{place}, row {some(found)}: {text}" for text, found in problems.items() if found))
+    return body, skipped
 
 
-def _text_rows(path: Path, data: bytes, score: HeaderScore) -> list[Row]:
-    text = decode(path, data)
-    _within_limits(path, max(text.count("\n"), text.count("\r")))
-    head = text[:1_000_000]
-    delimiter = max(
-        ",;\t|", key=lambda mark: _best_header(islice(_delimited(path, head, mark, False), HEADER_SEARCH), score)[0]
-    )
-    _within_limits(path, 0, text.count(delimiter))
-    if delimiter != "\t":
-        text = re.sub(rf'" +(?={re.escape(delimiter)}|\r|\n)', '"', text)
-    return list(_delimited(path, text, delimiter, strict=True))
-
-
-def _workbook_rows(path: Path, data: bytes, score: HeaderScore) -> tuple[str, list[Row]]:
-    from python_calamine import CalamineWorkbook
-
-    if data.startswith(b"PK"):
-        unpacked = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
-        if unpacked > MAX_UNPACKED_BYTES:
-            raise InputError(f"{path}: unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB; save the sheet as CSV")
-    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    sheets: dict[str, list[Row]] = {}
-    scores = {}
-    for name in book.sheet_names:
-        sheet = book.get_sheet_by_name(name)
-        last_row, last_column = sheet.end or (0, 0)
-        _within_limits(path, last_row, last_row * last_column)
-        sheets[name] = list(enumerate(sheet.to_python(skip_empty_area=False), 1))
-        scores[name] = _best_header(sheets[name][:HEADER_SEARCH], score)[0]
-    best = [name for name in sheets if scores[name] == max(scores.values())]
-    if len(best) > 1 and scores[best[0]]:
-        raise InputError(f"{path}: sheets {', '.join(map(repr, best))} each hold a table; keep one in the file")
-    return f"{path}, sheet {best[0]!r}" if len(sheets) > 1 else str(path), sheets[best[0]]
-
-
-def _parquet_rows(path: Path, data: bytes) -> list[Row]:
-    import pyarrow.parquet as pq
-
-    file = pq.ParquetFile(io.BytesIO(data))
-    _within_limits(path, file.metadata.num_rows, file.metadata.num_rows * file.metadata.num_columns)
-    table = file.read()
-    # Going through text gives a 32-bit 0.055 back as 0.055.
-    columns = [column.cast("string").cast("double") if column.type == "float" else column for column in table.columns]
-    return [(0, table.column_names), *enumerate(zip(*(c.to_pylist() for c in columns), strict=True), 1)]
-
-
-def _rows(path: Path, score: HeaderScore) -> tuple[str, list[Row]]:
-    data = read_bytes(path, MAX_BYTES)
-    if not data.startswith((b"PAR1", b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return str(path), _text_rows(path, data, score)
-    try:
-        return (str(path), _parquet_rows(path, data)) if data.startswith(b"PAR1") else _workbook_rows(path, data, score)
-    except InputError:
-        raise
-    except Exception as error:  # the readers raise many types for a damaged file
-        raise InputError(
-            f"{path}: not a readable workbook or Parquet file ({error}); unzip or unlock it, or save it as CSV"
-        ) from None
-
-
-def read_sheet(path: Path, score: HeaderScore, expected: str) -> Sheet:
+def find_table(found: Rows, score: HeaderScore, expected: str) -> Sheet:
     """The rows under the header. `expected` describes the header, for when there is none."""
-    place, rows = _rows(path, score)
-    found, position = _best_header(rows[:HEADER_SEARCH], score)
-    if not found:
+    place = found.place
+    likeness, position = best_header(found.rows, score)
+    if not likeness:
         raise InputError(f"{place}: no header row found; add one with {expected}")
-    header = ["" if cell is None else str(cell).strip() for cell in rows[position][1]]
+    header = ["" if cell is None else str(cell).strip() for cell in found.rows[position][1]]
     while not header[-1]:
         header.pop()
-    body, skipped, problems = [], [], []
-    for number, cells in rows[position + 1 :]:
-        filled = list(islice((cell for cell in cells if not is_empty(cell)), 2))
-        if not filled:
-            continue
-        is_note = len(filled) == 1 and isinstance(filled[0], str) and re.match(r"\s*(#|[^\d\s]+\s+\S+\s+\S)", filled[0])
-        if is_note or cells == rows[position][1] or str(filled[0]).lstrip().startswith("# "):
-            skipped.append(str(number))
-        elif any(not is_empty(cell) for cell in cells[len(header) :]):
-            problems.append(f"{place}, row {number}: more cells than the header; quote text that holds the separator")
-        elif isinstance(filled[0], str) and _TOTAL.fullmatch(filled[0]):
-            problems.append(f"{place}, row {number}: looks like a row of totals; remove it, or rename it if it is not")
-        else:
-            body.append((number, cells))
-    if problems:
-        raise InputError("\n".join(problems))
-    if skipped:
-        notify(f"{place}: row(s) {', '.join(skipped)} hold only a note or the header again, and were passed over")
+    rows = found.rows[position + 1 :]
+    units = {column: scale for column, name in enumerate(header) if (scale := split_unit(name)[1])}
+    end = _footer_start(rows, len(header))
+    skipped = [number for number, cells in rows[end:] if _filled(cells)]
+    del rows[end:]
+    if rows and (filled := _filled(rows[0][1])) and all(map(unit, filled)):
+        number, cells = rows.pop(0)
+        units |= {column: scale for column, cell in enumerate(cells) if (scale := unit(cell))}
+        skipped.append(number)
+    body, notes = _body(place, _without_row_names(place, rows, len(header)), found.rows[position][1], len(header))
+    if skipped := sorted(skipped + notes):
+        notify(f"{place}: row(s) {some(skipped)} hold only a note, units or the header again, and were passed over")
     if not body:
         raise InputError(f"{place}: no rows under the header; add at least one")
-    _within_limits(path, len(body) + HEADER_SEARCH)
+    within_limits(place, len(body) + HEADER_SEARCH)
     columns: list[Sequence[Any]] = list(zip_longest(*(cells for _, cells in body)))
     columns += [[None] * len(body)] * (len(header) - len(columns))
-    return Sheet(place, header, [number for number, _ in body], columns[: len(header)])
+    return Sheet(place, header, [number for number, _ in body], columns[: len(header)], units, found.shows_errors)

@@ -1,6 +1,7 @@
 """A user's file as bytes and as text."""
 
 import codecs
+import re
 from pathlib import Path
 
 from goingconcern.errors import InputError, notify
@@ -12,6 +13,12 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+
+
+def file_and_sheet(name: str | Path) -> tuple[Path, str | None]:
+    """`plans.xlsx#Final` names one sheet of a workbook, unless a file has that very name."""
+    parts = re.fullmatch(r"(?is)(.+?\.(?:xls[xmb]?|ods))#(.+)", str(name))
+    return (Path(parts[1]), parts[2]) if parts and not Path(name).exists() else (Path(name), None)
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

@@ -2,40 +2,35 @@
 
 from collections.abc import Mapping
 from dataclasses import MISSING, fields
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from goingconcern.errors import InputError, suggest
+from goingconcern.errors import InputError, notify, suggest
 from goingconcern.funding.valuation import Valuation
-from goingconcern.inputs.columns import (
-    AMOUNT,
-    DISCOUNT_RATE,
-    RATE,
-    SHARE,
-    Date,
-    Kind,
-    Number,
-    Table,
-    identifier,
-    read_table,
-    yes_or_no,
-)
+from goingconcern.inputs.columns import Table, read_table
+from goingconcern.inputs.kinds import AMOUNT, DISCOUNT_RATE, RATE, SHARE, Date, Kind, Number, identifier, yes_or_no
 from goingconcern.inputs.sheets import Sheet
+from goingconcern.inputs.sources import Source
 
 _DEFAULTS = {field.name: field.default for field in fields(Valuation) if field.default is not MISSING}
 REQUIRED = ["plan_id", *(field.name for field in fields(Valuation) if field.name not in _DEFAULTS)]
-_RATIO, _YEARS, _LIABILITY = Number(0, 5, "solvency ratios", decimal_below=5), Number(0, 50), Number(0.01, 1e14)
+_RATIO, _YEARS, _LIABILITY = (
+    Number(0, 5, "solvency ratios", decimal_below=5),
+    Number(0, 50, often_zero=True),
+    Number(0.01, 1e14),
+)
 KINDS: dict[str, Kind] = {
     **dict.fromkeys([*REQUIRED, *_DEFAULTS], AMOUNT),
+    # A dash leaves these to their stand-ins.
+    **dict.fromkeys([name for name, default in _DEFAULTS.items() if default != default], Number(0, 1e14)),
     "plan_id": identifier,
     "valuation_date": Date(),
     "open": yes_or_no,
     "non_fixed_income_share": SHARE,
     "alternatives_share": SHARE,
     "liability_duration": Number(0.1, 60),
-    "asset_duration": Number(0, 100),
+    "asset_duration": Number(0, 100, often_zero=True),
     "discount_rate": DISCOUNT_RATE,
     "long_bond_yield": RATE,
     "going_concern_liability": _LIABILITY,
@@ -63,6 +58,16 @@ _PARTS = {
 EXAMPLE_PLAN = dict(zip(REQUIRED, ("example", "yes", 0.5, 0, 14, 7, 0.05, 0.03, 1e5, 1e5, 0, 1e5), strict=True))
 
 
+def notice_units(table: Table, name: str, other: str, rows: Any = True, low: float = 0.1, high: float = 10) -> None:
+    """Two amounts that should be of a size, and are not, are most likely in different units."""
+    ratio = table.frame[name] / table.frame[other]
+    if (odd := (ratio > 0) & ((ratio < low) | (ratio > high)) & rows).any():
+        notify(
+            f"{table.place}, row(s) {table.rows(odd)}: {name} is {ratio[odd].iloc[0]:,.3g} times {other}; "
+            "check that both are in the same unit, not one in thousands"
+        )
+
+
 def _checked(table: Table) -> pd.DataFrame:
     frame = table.frame
     table.require(REQUIRED)
@@ -77,12 +82,20 @@ def _checked(table: Table) -> pd.DataFrame:
         if payment in frame:
             endless = (frame[payment] > 0) & ~(frame.reindex(columns=[years])[years] > 0)
             table.refuse(endless, payment, f"has no term; give the years remaining in {years}")
+    for name, default in _DEFAULTS.items():
+        table.allow_blanks(name, "0" if default == 0 else "its stand-in")
     table.finish()
+    for name in ("assets", "solvency_liability", "windup_liability"):
+        if name in frame:
+            notice_units(table, name, "going_concern_liability", high=5)
+    for name in ("normal_cost", "benefit_payments", "expenses"):
+        if name in frame:
+            notice_units(table, name, "going_concern_liability", low=0, high=1)
     return frame.fillna({name: value for name, value in _DEFAULTS.items() if name in frame}).infer_objects()
 
 
-def read_valuations(path: Path, headers: Mapping[str, str]) -> pd.DataFrame:
-    return _checked(read_table(path, KINDS, REQUIRED, headers))
+def read_valuations(source: Source, headers: Mapping[str, str]) -> pd.DataFrame:
+    return _checked(read_table(source, KINDS, REQUIRED, headers))
 
 
 def example_valuation(given: Mapping[str, Any], place: str) -> pd.DataFrame:

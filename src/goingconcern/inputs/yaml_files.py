@@ -1,5 +1,6 @@
 """Reads YAML within limits, merges overlays, and turns validation failures into messages."""
 
+import datetime as dt
 import re
 from collections.abc import Mapping
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any, TypeVar
 import yaml
 from pydantic import BaseModel, ValidationError
 
-from goingconcern.errors import InputError
+from goingconcern.errors import InputError, misread
 from goingconcern.inputs.text import decode, read_bytes
 
 MAX_BYTES = 1_000_000
@@ -108,6 +109,8 @@ def problems(error: ValidationError) -> list[tuple[str, str]]:
             message = f"expected indented lines of the form `key: value`, not {str(problem['input'])[:40]!r}"
         elif problem["type"] != "value_error":
             message = f"{message[0].lower()}{message[1:]} (got {str(problem['input'])[:40]!r})"
+        if problem["type"] in ("string_type", "literal_error") and isinstance(problem["input"], int | float | dt.date):
+            message += f"; {misread(problem['input'])}"
         if problem["type"].startswith("date_"):
             message = f"{str(problem['input'])[:40]!r} is not a date; write it as year-month-day, like 2018-12-31"
         # Pydantic adds the alternatives of a union to the location, in brackets.

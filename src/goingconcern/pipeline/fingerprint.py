@@ -11,17 +11,26 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
+from goingconcern.errors import InputError
 from goingconcern.files import PACKAGE, checksum
 
 LIBRARIES = ("numpy", "pandas", "pyarrow", "numba", "matplotlib", "pymort")
 _IMPORT = re.compile(r"^\s*(?:from|import) goingconcern((?:\.\w+)*)(?: import (\([^)]*\)|.*))?", re.MULTILINE)
 
 
+def source_of(path: Path) -> str:
+    """The text of a script, or of a notebook's cells."""
+    if path.suffix != ".ipynb":
+        return path.read_text(encoding="utf-8")
+    try:
+        return "\n".join("".join(cell["source"]) for cell in json.loads(path.read_bytes())["cells"])
+    except (ValueError, KeyError, TypeError):
+        raise InputError(f"{path}: not a readable notebook; save it again from Jupyter, or move it away") from None
+
+
 @cache
 def _imports(path: Path) -> frozenset[Path]:
-    source = path.read_text(encoding="utf-8")
-    if path.suffix == ".ipynb":
-        source = "\n".join("".join(cell["source"]) for cell in json.loads(source)["cells"])
+    source = source_of(path)
     found = set()
     for module, names in _IMPORT.findall(source):
         base = PACKAGE.joinpath(*module.split(".")[1:])
@@ -47,6 +56,6 @@ def library_versions() -> dict[str, str]:
 _checksum = cache(checksum)
 
 
-def fingerprint(files: Iterable[Path]) -> str:
+def fingerprint(files: Iterable[Path], settings: str) -> str:
     contents = sorted({f"{path.name} {_checksum(path)}" for path in files})
-    return hashlib.sha256(json.dumps([contents, library_versions()]).encode()).hexdigest()
+    return hashlib.sha256(json.dumps([contents, settings, library_versions()]).encode()).hexdigest()

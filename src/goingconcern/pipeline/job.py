@@ -32,6 +32,7 @@ class Job:
     inputs: list[Path]
     outputs: list[Path]
     threads: int
+    notices: list[str]  # so far
 
     def setting(self, name: str, kind: type[_Value]) -> _Value:
         return TypeAdapter(kind).validate_python(self.settings[name])
@@ -49,22 +50,27 @@ class Job:
         return read_result(self.input(name))
 
     def write(self, name: str, frames: pd.DataFrame | Iterable[pd.DataFrame], **about: object) -> None:
-        write_result(self.output(name), frames, **about)
+        """Notices go with the result, so that the report can show them."""
+        write_result(self.output(name), frames, **{"notices": self.notices} | about)
 
 
 def run(main: Callable[[Job], None]) -> None:
     """Call `main` with the job on the command line. The log ends with the job's time and peak memory."""
     parser = argparse.ArgumentParser()
     parser.add_argument("--settings", type=json.loads, required=True)
-    parser.add_argument("--inputs", type=Path, nargs="*", default=[])
+    parser.add_argument("--inputs", type=Path, nargs="+", required=True, help="the stamp, then the data")
     parser.add_argument("--outputs", type=Path, nargs="+", required=True)
     parser.add_argument("--threads", type=int, default=1)
     gc.freeze()  # the collector need never scan what the imports made, even at exit
     if not lifeline.hold():
         sys.exit("the workflow that started this job has ended")
+    arguments = parser.parse_args()
+    stamp = arguments.inputs.pop(0)
+    for other in set(stamp.parent.glob("*.stamp")) - {stamp}:
+        other.unlink(missing_ok=True)
     try:
-        with reported():
-            main(Job(**vars(parser.parse_args())))
+        with reported() as notices:
+            main(Job(**vars(arguments), notices=notices))
     except KeyboardInterrupt:
         sys.exit("interrupted")
     peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))

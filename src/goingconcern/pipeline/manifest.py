@@ -7,6 +7,7 @@ from importlib.metadata import distributions
 from pathlib import Path
 from typing import Any
 
+from goingconcern import __version__
 from goingconcern.errors import InputError
 from goingconcern.files import BUNDLE, checksum, write_text
 from goingconcern.schema import FORMAT
@@ -20,15 +21,16 @@ def _portable(path: Path) -> str:
 
 
 def write_manifest(results: Path, config: Mapping[str, Any], inputs: Iterable[Path], outputs: Iterable[Path]) -> None:
-    checksums = {}
-    for path in outputs:
-        checksums[path] = checksum(path)
-        if path.name == "exhibits.json":
-            # As recorded when each exhibit was drawn, so that a later run cannot vouch for an altered one.
-            recorded = json.loads(path.read_text(encoding="utf-8"))["checksums"]
-            checksums |= {path.with_name(name): value for name, value in recorded.items()}
+    # A user's rule may make a folder, and a user's notebook may write any files to its own.
+    places = [path.parent if path.is_relative_to(results / "notebooks") else path for path in outputs]
+    checksums = {file: checksum(file) for path in places for file in (path, *path.rglob("*")) if file.is_file()}
+    for path in [path for path in checksums if path.name == "exhibits.json"]:
+        # As recorded when each exhibit was drawn, so that a later run cannot vouch for an altered one.
+        recorded = json.loads(path.read_text(encoding="utf-8"))["checksums"]
+        checksums |= {path.with_name(name): value for name, value in recorded.items()}
     manifest = {
         "format": FORMAT,
+        "version": __version__,
         "seed": config["seed"],
         "config": config,
         "python": platform.python_version(),

@@ -10,6 +10,7 @@ from jupyter_client import AsyncKernelManager
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_core.utils import run_sync
 
+from goingconcern.errors import InputError
 from goingconcern.files import atomic
 
 
@@ -24,7 +25,7 @@ class _OwnInterpreter(KernelSpecManager):
         return KernelSpec(argv=launch + options, language="python", display_name="Python 3")
 
 
-def execute(notebook: Path, output: Path, parameters: dict[str, str]) -> None:
+def execute(notebook: Path, output: Path, parameters: dict[str, object]) -> None:
     # A socket's path may be only about 100 characters long, which a long TMPDIR would exceed.
     short = None if len(tempfile.gettempdir()) < 50 else "/tmp"
     with tempfile.TemporaryDirectory(dir=short) as private, atomic(output) as temporary:
@@ -52,6 +53,9 @@ def execute(notebook: Path, output: Path, parameters: dict[str, str]) -> None:
                 request_save_on_cell_execute=False,
                 start_timeout=300,
             )
+        except papermill.PapermillExecutionError as error:
+            print(*error.traceback, sep="\n", flush=True)
+            raise InputError(f"{notebook}, cell {error.exec_count}: {error.ename}: {error.evalue}") from None
         finally:
             if manager.has_kernel:
                 run_sync(manager.shutdown_kernel)(now=True)

@@ -1,8 +1,8 @@
-"""The Snakefile's view of a study: its validated config, and the files that each rule depends on."""
+"""The Snakefile's view of a study: its validated config, the user's files, and the steps that the rule files declare."""
 
-import json
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property, reduce
 from operator import getitem
 from pathlib import Path
@@ -10,47 +10,94 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from goingconcern.errors import InputError, reported
-from goingconcern.exhibits.catalogue import CATALOGUE, catalogue
+from goingconcern.errors import InputError, notify, reported
+from goingconcern.exhibits.catalogue import CATALOGUE, Chapter, catalogue, own_chapter
 from goingconcern.files import BUNDLE, PACKAGE, PARTIAL
-from goingconcern.inputs.config import load_config
+from goingconcern.inputs.config import Config, default_config, load_config
 from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.text import file_and_sheet
+from goingconcern.inputs.yaml_files import read_yaml
 from goingconcern.pipeline import lifeline
-from goingconcern.pipeline.fingerprint import code_of, fingerprint
+from goingconcern.pipeline.fingerprint import source_of
+from goingconcern.pipeline.manifest import recorded_outputs
+from goingconcern.pipeline.steps import RESULTS, STAMPS, Step, data, new_step
 from goingconcern.projection.policy import expand_named
 
-RESULTS = Path("results")
-# Every rule has this input. If Snakemake's records are deleted it is made anew, so that nothing is taken on trust.
-STAMP = Path(".snakemake/goingconcern.stamp")
-_TEMPLATES = PACKAGE / "exhibits" / "templates"
-
-
-def data(*names: str) -> list[str]:
-    return [f"{RESULTS}/data/{name}.parquet" for name in names]
+TEMPLATES = sorted((PACKAGE / "exhibits" / "templates").iterdir())
+PUBLISHED = BUNDLE / "data" / "published"
 
 
 def _used(load: Callable[[DataFiles], object]) -> list[Path]:
-    load(files := DataFiles())
+    with reported():
+        load(files := DataFiles())
     return files.used
+
+
+def _with_nulls(value: Any) -> Any:
+    """Snakemake's --config hands `null` over as text."""
+    if isinstance(value, Mapping):
+        return {key: _with_nulls(inner) for key, inner in value.items()}
+    return None if isinstance(value, str) and value in ("null", "~", "None") else value
+
+
+def _module_config(given: Mapping[str, Any]) -> Config:
+    given = given.get("goingconcern", given)
+    if others := [key for key in given if key not in Config.model_fields]:
+        notify(f"config key(s) {', '.join(map(repr, others))} are taken to belong to the importing workflow")
+    return load_config(None, [("the module's config", {key: given[key] for key in given if key not in others})])
+
+
+def _own_file(key: str, name: str | None) -> list[Path]:
+    if name is None:
+        return []
+    path, _ = file_and_sheet(name)
+    if not path.is_file():
+        raise InputError(f"config: {key}: no file {name}; give its path from the study folder")
+    if path.resolve().is_relative_to(RESULTS.resolve()):
+        raise InputError(f"config: {key}: {name} is in {RESULTS}, which the workflow rewrites; move it elsewhere")
+    return [path]
+
+
+def _added(folder: str, pattern: str) -> list[Path]:
+    """The study folder's own files of a kind. A checkout is a study folder too, but what it ships is not its own."""
+    shipped = {*catalogue(), "own", "report"} if Path.cwd().samefile(BUNDLE) else ()
+    return [path for path in sorted(Path(folder).glob(pattern)) if path.stem not in shipped and path.name[0] != "."]
 
 
 class Study:
     """Made when the Snakefile is read, so an invalid config, rule or population file stops before any job."""
 
-    def __init__(self, overrides: Mapping[str, Any]) -> None:
+    def __init__(
+        self, configfiles: Sequence[Path], overrides: Mapping[str, Any], module: str | None, given: Mapping[str, Any]
+    ) -> None:
+        """`module` is the name under which another workflow imports this one, and `given` the config that it passes."""
         lifeline.hold()
         with reported():
-            own = Path("config.yaml")
-            self.config = config = load_config(own if own.is_file() else None, overrides)
-            self.market = _used(DataFiles.market)
-            self.populations = {
-                study: _used(lambda files, name=name: files.population(name)) + self.market  # type: ignore[misc]
-                for study, name in config.populations
-            }
-            self.own_filings = self._own_file("filings", config.filings)
-            self.history = self._own_file("history.file", config.history.file)
-            self._jurisdictions = list(dict.fromkeys(config.jurisdictions + config.extensions.pfad_grid.jurisdictions))
-            self.rules(*self._jurisdictions)
+            if module:
+                config = _module_config(given)
+            else:
+                overlays = [(str(path), read_yaml(path)) for path in configfiles]
+                own = Path("config.yaml")
+                config = load_config(own if own.is_file() else None, [*overlays, ("--config", _with_nulls(overrides))])
+            self.own_filings = _own_file("filings", config.filings)
+            self.own_scenarios = _own_file("scenarios", config.scenarios)
+            self.own_valuations = _own_file("province.valuations", config.province.valuations)
+            self.history = _own_file("history.file", config.history.file)
+        self.config = config
+        self._settings = config.model_dump(mode="json")
+        self.own_rules = [] if module else _added("workflow/rules", "*.smk")
+        self.own_notebooks = [] if module else _added("notebooks", "*.ipynb")
+        self.own_outputs: list[str] = []  # the Snakefile fills it, once the study's rules are read
+        self.steps: list[Step] = []
+        # A module's `prefix` would be put before a relative path.
+        self._stamps = (STAMPS / module).absolute() if module else STAMPS
+        self._lock = FileLock(STAMPS.with_suffix(".lock"))
+
+        self.market = _used(DataFiles.market)
+        self.market_history = _used(DataFiles.history)
+        named = [*config.jurisdictions, *config.extensions.pfad_grid.jurisdictions]
+        self._jurisdictions = list(dict.fromkeys([*named, config.province.before, config.province.after]))
+        self.rules(*self._jurisdictions)
         policies = len(expand_named(config.baseline, config.sweeps))
         self.sweep_parts = data(*(f"parts/sweeps_{n}" for n in range(math.ceil(policies / config.policies_per_job))))
         self.calibration = data("calibration") if self.history else []
@@ -60,77 +107,89 @@ class Study:
         self.sweep_memory = 1000 + round(min(policies, config.policies_per_job) * config.paths / 5e6)
         self.regimes_memory = 700 + config.extensions.regimes.paths * config.years // 5000
         self.filings_memory = 800 + sum(path.stat().st_size for path in self.own_filings) * 40 // 10**6
-        self.report_files = [CATALOGUE, BUNDLE / "data" / "published" / "ma2023_parameters.yaml", *_TEMPLATES.iterdir()]
-        self._lock = FileLock(STAMP.with_suffix(".lock"))
-        if not STAMP.exists():
-            STAMP.parent.mkdir(exist_ok=True)
-            STAMP.touch()
 
-    @staticmethod
-    def _own_file(key: str, name: str | None) -> list[Path]:
-        if name is None:
-            return []
-        if not Path(name).is_file():
-            raise InputError(f"config: {key}: no file {name}; give its path from the study folder")
-        if Path(name).resolve().is_relative_to(RESULTS.resolve()):
-            raise InputError(f"config: {key}: {name} is in {RESULTS}, which the workflow rewrites; move it elsewhere")
-        return [Path(name)]
+    @cached_property
+    def chapters(self) -> dict[str, Chapter]:
+        """The shipped studies, and one for the sweeps and searches that the config adds."""
+        ours, theirs = default_config(), self.config
+        sweeps = [name for name in theirs.sweeps if name not in ours.sweeps]
+        searches = [name for name in theirs.reserve_map.searches if name not in ours.reserve_map.searches]
+        return catalogue() | ({"own": own_chapter(sweeps, searches)} if sweeps or searches else {})
 
     @staticmethod
     def rules(*names: str) -> list[Path]:
+        return _used(lambda files: [files.rules(name) for name in names])
+
+    def population(self, name: str) -> list[Path]:
+        return _used(lambda files: files.population(name)) + self.market
+
+    def step(
+        self, script: str, message: str, *, config: Iterable[str] = (), given: Mapping[str, Any] = {}, **rule: Any
+    ) -> None:
+        """Declare a rule. Its script gets the `config` keys, each by the last part of its name, and what is `given`."""
+        settings = {key.split(".")[-1]: reduce(getitem, key.split("."), self._settings) for key in config}
         with reported():
-            return _used(lambda files: [files.rules(name) for name in names])
+            self.steps.append(new_step(script, message, stamps=self._stamps, settings=settings | dict(given), **rule))
 
-    def job(self, script: str, *keys: str, files: Iterable[Path] = (), **extra: Any) -> dict[str, Any]:
-        """A rule's params. Snakemake reruns the rule when they change: the config `keys`, the code or `files`."""
-        settings, config = {}, self.config.model_dump(mode="json")
-        for key in keys:
-            path = key.split(".")
-            settings[path[-1]] = reduce(getitem, path, config)
-        files = list(files)
-        code = code_of(BUNDLE / "scripts" / f"{script}.py", *(path for path in files if path.suffix == ".ipynb"))
-        text = json.dumps(settings | extra)
-        # A function, or Snakemake would take the braces for wildcards.
-        return {"script": script, "settings": lambda _: text, "fingerprint": fingerprint([*code, *files])}
+    def score(self, study: str, *, files: Sequence[Path] = (), depends: Sequence[Path] = (), **rule: Any) -> None:
+        """Declare a study's scoring. A study folder's own version of a file in `depends` departs from the paper."""
+        self.step(
+            f"{study}/score_{study}",
+            f"Scoring {catalogue()[study].name}",
+            output=data(f"{study}_scores"),
+            files=[PUBLISHED / f"{study}.csv", PUBLISHED / "parameters.yaml", *files],
+            given={"own_files": [str(path) for path in depends if not path.resolve().is_relative_to(BUNDLE / "data")]},
+            **rule,
+        )
 
-    def score(self, study: str, *keys: str, files: Iterable[Path] = ()) -> dict[str, Any]:
-        return self.job(f"score_{study}", *keys, files=[BUNDLE / "data" / "published" / f"{study}.csv", *files])
-
-    def render(self, study: str) -> dict[str, Any]:
-        files = [BUNDLE / "notebooks" / f"{study}.ipynb", CATALOGUE, *_TEMPLATES.glob("*.html")]
-        return self.job("render_notebook", files=files, study=study)
-
-    @staticmethod
-    def exhibit_data(study: str) -> list[str]:
-        return data(*catalogue()[study].data)
-
-    @staticmethod
-    def exhibits(study: str) -> list[str]:
-        return [f"{RESULTS}/{study}/{name}" for name in catalogue()[study].files]
+    def needed_by(self, notebook: Path) -> list[str]:
+        """All the data, and those outputs of the study's own rules that the notebook names."""
+        shipped = [path for chapter in self.chapters.values() for path in data(*chapter.data)]
+        return shipped + [path for path in self.own_outputs if Path(path).stem in source_of(notebook)]
 
     @cached_property
     def input_files(self) -> list[Path]:
         rules = self.rules(*self._jurisdictions, "ontario-2018", "ontario-2017-proposal")
         shipped = [path for kind in ("published", "market") for path in sorted((BUNDLE / "data" / kind).iterdir())]
-        populations = [path for files in self.populations.values() for path in files]
-        return list(dict.fromkeys([*shipped, *rules, *populations, *self.own_filings, *self.history]))
+        names = [name for _, name in self.config.populations if name]
+        populations = [path for name in names for path in self.population(name)]
+        own = [*self.own_filings, *self.own_scenarios, *self.own_valuations, *self.history]
+        return list(dict.fromkeys([*shipped, *rules, *populations, *own, *self.own_rules, *self.own_notebooks]))
+
+    @property
+    def report_files(self) -> list[Path]:
+        return [CATALOGUE, *TEMPLATES]
+
+    @property
+    def outputs(self) -> list[str]:
+        """Every file that a step reads or writes in the results folder, without the patterns of wildcards."""
+        paths = (path for step in self.steps for path in [*step.input, *step.output] if isinstance(path, str))
+        unused = () if self.history else data("calibration")
+        return [path for path in dict.fromkeys(paths) if "{" not in path and path not in unused]
 
     def _check_own_data(self) -> None:
         # These load pandas, which a run with nothing to do never needs.
         from goingconcern.inputs.examples import check_examples
-        from goingconcern.inputs.filings import read_filings
+        from goingconcern.inputs.filings import read_filings, refuse_if_all_excluded
         from goingconcern.inputs.history import fit_history
+        from goingconcern.inputs.scenario_files import read_scenarios
+        from goingconcern.inputs.valuations import read_valuations
 
         for name in self._jurisdictions:
             files = DataFiles()
             check_examples(files.rules(name), files.used[0])
-        if self.own_filings:
-            read_filings(self.own_filings[0], self.config.columns)
+        config = self.config
+        if config.filings:
+            refuse_if_all_excluded(config.filings, read_filings(config.filings, config.columns))
+        if config.province.valuations:
+            read_valuations(config.province.valuations, config.columns)
+        if config.scenarios:
+            read_scenarios(config.scenarios, config.economy)
         if self.history:
             fit_history(self.config.history)
 
     def start(self) -> None:
-        """Before the first job: claim the folder, check the user's data, and clear what no rule now makes."""
+        """Before the first job: claim the folder, check the user's data, and clear what no step now makes."""
         with reported():
             try:
                 # The system frees this lock when the process ends, however it ends, which Snakemake's own is not.
@@ -138,7 +197,13 @@ class Study:
             except Timeout:
                 raise InputError(f"another run is using {Path.cwd()}; wait for it to finish") from None
             self._check_own_data()
-        optional = [*(RESULTS / "data" / "parts").glob("sweeps_*.parquet"), Path(data("calibration")[0])]
-        for path in [*optional, *RESULTS.rglob(f".*{PARTIAL}")]:
-            if str(path) not in self.sweep_parts + self.calibration:
+        stale = [*(RESULTS / "data" / "parts").glob("*.parquet"), *RESULTS.rglob(f".*{PARTIAL}")]
+        with suppress(InputError):  # no run has finished yet
+            stale += [RESULTS / name for name in recorded_outputs(RESULTS)]
+        # What the user's rules wrote is theirs, and a notebook's folder lasts as long as the notebook.
+        current = set(map(Path, self.outputs))
+        ours = {"data", "own", "report", *catalogue()}
+        for path in set(stale) - current - set(map(Path, self.own_outputs)):
+            gone = path.parts[1] == "notebooks" and Path(*path.parts[:3], "notebook.ipynb") not in current
+            if gone or path.parts[1] in ours or path.name.endswith(PARTIAL):
                 path.unlink(missing_ok=True)

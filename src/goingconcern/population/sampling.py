@@ -30,7 +30,7 @@ def _quantiles(parameter: Parameter, count: int) -> list[Any]:
         return [parameter.value] * count
     if parameter.weights:
         cumulative, options = np.cumsum(list(parameter.weights.values())), list(parameter.weights)
-        return [options[index] for index in np.searchsorted(cumulative / cumulative[-1], levels)]
+        return [options[index] for index in np.searchsorted(cumulative / cumulative[-1], levels - 1e-12)]
     scores = np.array([NormalDist().inv_cdf(level) for level in levels])
     if parameter.normal:
         values = parameter.normal[0] + parameter.normal[1] * scores
@@ -40,6 +40,7 @@ def _quantiles(parameter: Parameter, count: int) -> list[Any]:
         values = np.interp(levels, (0, 1), parameter.uniform)
     if parameter.step:
         values = round_half_up(values, parameter.step)
+    values = np.round(values, 10)  # the same on every processor, whatever its `exp` makes of the last bit
     return list(np.clip(values, *(parameter.limits or parameter.uniform or (None, None))))
 
 
@@ -59,16 +60,22 @@ def _draw(population: Population, groups: dict[str, Group], seed: int, section: 
     latent: dict[str, Array] = {}
     for name in Terms.model_fields:
         latent[name] = stream(seed, section, name).standard_normal(len(owners))
-    for name, default in population.parameters.items():
+    named = [*population.parameters, *(name for group in groups.values() for name in group.parameters)]
+    for name in dict.fromkeys(named):
+        default = population.parameters.get(name)
         sharing = defaultdict(list)
         for index, group in enumerate(owners):
             sharing[id(group.parameters.get(name, default))].append(index)
         for indices in sharing.values():
             parameter = owners[indices[0]].parameters.get(name, default)
+            if parameter is None:  # these plans take the default of `Terms`
+                continue
             scores = latent[name][indices]
             if link := parameter.follows:
                 scores = link.correlation * latent[link.parameter][indices] + (1 - link.correlation**2) ** 0.5 * scores
-            for position, value in zip(np.argsort(scores), _quantiles(parameter, len(indices)), strict=True):
+            for position, value in zip(
+                np.argsort(scores, kind="stable"), _quantiles(parameter, len(indices)), strict=True
+            ):
                 drawn[indices[position]][name] = value
     _old_tables_to_early_dates(drawn)
     return zip(owners, (Terms(**terms) for terms in drawn), strict=True)

@@ -17,8 +17,7 @@ from goingconcern.actuarial.sensitivity import (
     revaluation_factor,
 )
 from goingconcern.arrays import Array
-from goingconcern.population.plans import GROUPS, SyntheticPlan
-from goingconcern.valuation.going_concern import cash_flows, normal_cost_cash_flows
+from goingconcern.population.plans import SyntheticPlan
 from goingconcern.valuation.solvency import settlement_cash_flows, settlement_value
 
 MOVES = np.arange(-12, 13) / 400  # up to 3% either way
@@ -31,9 +30,8 @@ def _duration(value: float, lower: float, rate: float) -> float | None:
 
 
 def _flows(synthetic: SyntheticPlan) -> dict[str, Array]:
-    flows = {group: cash_flows(synthetic.plan, group, synthetic.going_concern) for group in GROUPS}
-    liability = sum(flows.values()) @ discount(synthetic.going_concern.discount_rate)
-    return flows | {"outstanding": (YEARS == 0) * liability * synthetic.terms.outstanding_share}
+    liability = sum(synthetic.liabilities.values())
+    return synthetic.flows | {"outstanding": (YEARS == 0) * liability * synthetic.terms.outstanding_share}
 
 
 def sensitivity(synthetic: SyntheticPlan) -> dict[str, Any]:
@@ -47,13 +45,13 @@ def sensitivity(synthetic: SyntheticPlan) -> dict[str, Any]:
         "discount_rate": rate,
         "gross_return": rate + terms.expense_allowance,
         "fixed_income_share": terms.fixed_income_share,
-        "active_average_age": plan.active.average(plan.active.age),
-        "active_average_service": plan.active.average(plan.active.service),
-        "pensioner_average_age": plan.pensioner.average(plan.pensioner.age),
+        "active_average_age": synthetic.average("active", "age"),
+        "active_average_service": synthetic.average("active", "service"),
+        "pensioner_average_age": synthetic.average("pensioner", "age"),
     }
     flows = _flows(synthetic)
     flows |= {"total": np.sum(list(flows.values()), axis=0)}
-    for name, payments in (flows | {"normal_cost": normal_cost_cash_flows(plan, synthetic.going_concern)}).items():
+    for name, payments in (flows | {"normal_cost": synthetic.cost_flows}).items():
         value = float(payments @ discount(rate))
         row[name if name == "normal_cost" else f"{name}_liability"] = value
         row[f"{name}_duration"] = _duration(value, float(payments @ discount(rate - STEP)), rate)

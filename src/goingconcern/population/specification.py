@@ -69,6 +69,20 @@ class Terms(Schema):
     unreduced_retirement: Share
     annuity_share_under_55: Share
     annuity_share_from_55: Share
+    # A file may leave out the rest.
+    entry_age: Annotated[int, between(16, 24)] = 20
+    last_working_age: Annotated[int, between(66, 80)] = 70
+    age_concentration: Annotated[float, between(1, 100)] = 6.0
+    service_spread: Annotated[float, between(0, 0.95)] = 0.75
+    pensioner_shape: Annotated[float, between(1, 30)] = 3.5
+    retirement_age: Annotated[int, between(55, 70)] = 61
+    leaver_service: Annotated[float, between(0.05, 1)] = 0.5
+    leaver_unreduced_age: Annotated[int, between(55, 65)] = 65
+    open: bool = True
+    solvency_ratio: Annotated[float, rate(0.1, 3)] = 1.0
+    alternatives_share: Share = 0.0
+    bond_duration: Annotated[float, between(0, 30)] = 10.0
+    equity_drift: Annotated[float, rate(-0.1, 0.1)] = 0.0
 
 
 class Correlation(Schema):
@@ -165,7 +179,9 @@ class Population(Schema):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        if missing := [name for name in Terms.model_fields if name not in self.parameters]:
+        if missing := [
+            name for name, field in Terms.model_fields.items() if field.is_required() and name not in self.parameters
+        ]:
             raise ValueError(f"parameters: add {', '.join(missing)}, or extend a population that has them")
         if not sum(group.count for group in self.groups.values()) or self.size > MAX_PLANS:
             raise ValueError(f"groups: give at least one plan, and at most {MAX_PLANS:,} in all")

@@ -7,7 +7,7 @@ import numpy as np
 
 from goingconcern.actuarial.annuities import discount
 from goingconcern.population.plans import SyntheticPlan
-from goingconcern.valuation.going_concern import cohort_cash_flows, expected_pensions
+from goingconcern.valuation.going_concern import flows_by_age
 from goingconcern.valuation.solvency import settlement_value
 
 TRUE_COLUMNS = ["plan_id", "group", "mortality", "indexation", "salary", "discount", "early_retirement"]
@@ -29,7 +29,7 @@ def true_decomposition(synthetic: SyntheticPlan, group: str) -> dict[str, Any]:
     for change in changes:
         previous, basis = basis, replace(basis, **change)
         if not values or basis != previous:
-            flows = cohort_cash_flows(plan, expected_pensions(plan, group, basis), basis)
+            flows = flows_by_age(plan, group, basis)
         values.append(flows.sum(axis=0) @ discount(basis.discount_rate))
     share = solvency.annuity_share(group, getattr(plan, group))
     values.append(settlement_value(np.stack([share @ flows, (1 - share) @ flows]), solvency))

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 
+import numpy as np
 import pandas as pd
 
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
-from goingconcern.projection.engine import ratio_history
 from goingconcern.projection.plan_model import fund_returns
 from goingconcern.projection.policy import Policy
+from goingconcern.projection.runner import ratio_history
 from goingconcern.projection.statistics import LEVELS, RunningQuantile
 
 SAMPLE_PATHS = 20
@@ -27,7 +28,9 @@ def fans(
             for year, row in enumerate(values, first_year):
                 if (name, year) not in quantiles:
                     quantiles[name, year] = {label: RunningQuantile(level) for label, level in LEVELS.items()}
-                    samples[name, year] = {f"path_{path}": row[path] for path in range(SAMPLE_PATHS)}
+                    samples[name, year] = {
+                        f"path_{path}": row[path] if path < len(row) else np.nan for path in range(SAMPLE_PATHS)
+                    }
                 for quantile in quantiles[name, year].values():
                     quantile.add(row)
     return pd.DataFrame(

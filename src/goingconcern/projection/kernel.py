@@ -4,14 +4,13 @@ Inner loops run across paths, so LLVM vectorises them, and release the GIL, so t
 This file imports no formula from elsewhere, because Numba refreshes its cache only when this file changes.
 """
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numpy as np
-from numba import njit
 
 from goingconcern.arrays import Array
+from goingconcern.compiling import compiled
 
 TILE = 400  # paths whose factors stay in cache while every policy uses them
 # Columns of the `terms` array: one row for each policy.
@@ -21,16 +20,7 @@ MAX_PFAD = 8.0
 _BISECTIONS = 14  # to a bracket of 0.1 points, within which the funded ratio is all but linear
 
 
-def _compiled(function: Callable[..., Any], reorder: bool = False, **options: Any) -> Any:
-    freedoms = ["reassoc"] * reorder  # a sum vectorises only if its terms may be reordered
-    options |= {"nogil": True, "fastmath": {"contract", "nnan", "nsz", *freedoms}, "error_model": "numpy"}
-    try:
-        return njit(cache=True, **options)(function)
-    except RuntimeError:  # neither the package folder nor the user's cache folder can be written
-        return njit(**options)(function)
-
-
-_inlined = partial(_compiled, inline="always")
+_inlined = partial(compiled, inline="always")
 
 
 @_inlined
@@ -83,7 +73,7 @@ def _advance_plain(excess: Array, terms: Array, years: int, start: int, factors:
             excess[i] = next_excess(excess[i], payment, half[i], experience[i], growth)
 
 
-@_compiled
+@compiled
 def project(terms: Array, factors: Any, years: int, out: Array, offset: int) -> None:
     """Write each policy's funded ratios after `years` to out[policy, offset:]."""
     paths = factors[0].shape[1]
@@ -100,7 +90,7 @@ def project(terms: Array, factors: Any, years: int, out: Array, offset: int) -> 
                 row[i] = excess[i] + 1.0
 
 
-@_compiled
+@compiled
 def break_even(terms: Array, factors: Any, years: int, out: Array, offset: int) -> None:
     """Write the least PfAD that leaves each path fully funded after `years`, or MAX_PFAD if none does.
 
@@ -130,7 +120,7 @@ def break_even(terms: Array, factors: Any, years: int, out: Array, offset: int) 
                     high[i] -= step * over[i] / (over[i] + short[i])
 
 
-@_compiled
+@compiled
 def sift(values: Array, low: float, high: float) -> tuple[int, Array]:
     """How many values are below `low`, and those from `low` to `high`."""
     kept, inside = np.empty(len(values)), np.empty(TILE, np.uint64)
@@ -146,7 +136,7 @@ def sift(values: Array, low: float, high: float) -> tuple[int, Array]:
     return below, kept[:count]
 
 
-@partial(_compiled, reorder=True)
+@partial(compiled, reorder=True)
 def tally(ratios: Array, shift: float, lower: float, upper: float) -> tuple[float, float, int, int, int, int]:
     """The sum and the sum of squares about `shift`; the counts below, above, fully funded and negative."""
     total = squares = 0.0

@@ -9,14 +9,16 @@ import pandas as pd
 from goingconcern.arrays import Array
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
-from goingconcern.errors import InputError
+from goingconcern.errors import InputError, notify
 from goingconcern.projection import kernel
-from goingconcern.projection.engine import run_policies
 from goingconcern.projection.policy import Policy
-from goingconcern.projection.statistics import RunningQuantile, replications, row_quantiles
+from goingconcern.projection.runner import run_policies
+from goingconcern.projection.statistics import RunningQuantile, replications, row_quantiles, sampling_sd
+
+_FEW_PATHS = 20  # beyond a quantile
 
 
-def _settings(policy: Policy) -> dict[str, object]:
+def other_settings(policy: Policy) -> dict[str, object]:
     return {name: value for name, value in policy.settings().items() if name != "pfad"}
 
 
@@ -26,8 +28,12 @@ def solve(
     confidences: Sequence[float],
     chunks: Iterable[Scenarios],
     threads: int | None,
+    blanks: bool = False,
 ) -> pd.DataFrame:
-    """A row for each policy and confidence, with the PfAD solved for directly. It is 0 where none is needed."""
+    """A row for each policy and confidence, with the PfAD solved for directly. It is 0 where none is needed.
+
+    A PfAD that cannot be found is refused or, with `blanks`, left missing with a notice.
+    """
     quantiles = [[RunningQuantile(level) for level in confidences] for _ in policies]
 
     def consume(index: int, break_even: Array) -> None:
@@ -39,13 +45,22 @@ def solve(
     for policy, own in zip(policies, quantiles, strict=True):
         for quantile in own:
             pfad, error = quantile.estimate()
+            if quantile.beyond < _FEW_PATHS:
+                notify(
+                    f"too few paths for {quantile.level:.1%} confidence: only {quantile.beyond:.3g} lie beyond it, so the "
+                    f"PfAD may be far off and its standard error too small; use {_FEW_PATHS / (1 - quantile.level):,.0f} or more"
+                )
             if pfad >= kernel.MAX_PFAD:
-                raise InputError(
+                problem = (
                     f"no PfAD up to {kernel.MAX_PFAD:.0%} gives {quantile.level:.1%} confidence with "
                     f"{policy.equity:.0%} in equities and amortization over {policy.amortization:g} years; "
                     "lower the confidence or shorten the amortization"
                 )
-            rows.append(_settings(policy) | {"confidence": quantile.level, "pfad": pfad, "standard_error": error})
+                if not blanks:
+                    raise InputError(problem)
+                notify(f"a cell is blank: {problem}")
+                pfad = error = np.nan
+            rows.append(other_settings(policy) | {"confidence": quantile.level, "pfad": pfad, "standard_error": error})
     return pd.DataFrame(rows)
 
 
@@ -80,12 +95,13 @@ def reserve_map(
     run_policies(economy, grid, chunks, consume, threads)
     shape = (len(policies), len(pfads), len(confidences))
     overall = np.reshape([[quantile.estimate()[0] for quantile in own] for own in quantiles], shape)
-    replicated = np.reshape([np.concatenate(own, axis=1) for own in parts], (*shape, -1))
+    replicated = np.array([np.concatenate(own, axis=1) for own in parts])
+    replicated = replicated.reshape(*shape, replicated.shape[-1])
     points, readings = [], []
     for (i, policy), (j, level) in product(enumerate(policies), enumerate(confidences)):
-        line = _settings(policy) | {"confidence": level}
+        line = other_settings(policy) | {"confidence": level}
         points += [line | {"pfad": x, "funded_ratio": y} for x, y in zip(pfads, overall[i, :, j], strict=True)]
         pfad = read_map(pfads, overall[i, :, j, None])[0]
-        deviation = read_map(pfads, replicated[i, :, j]).std(ddof=1)
+        deviation = sampling_sd(read_map(pfads, replicated[i, :, j]))
         readings.append({"map_pfad": pfad, "map_sampling_sd": deviation, "extrapolated": pfad > pfads[-1]})
     return pd.DataFrame(points), pd.DataFrame(readings)

@@ -9,10 +9,11 @@ from goingconcern.actuarial.sensitivity import REFERENCE_RATE, duration_at, plan
 from goingconcern.arrays import Array, Numbers
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
+from goingconcern.funding.provision import Position
 from goingconcern.projection.policy import Policy
 
 
-def rate_components(economy: Economy, equity: float) -> tuple[float, float]:
+def rate_components(economy: Economy, equity: Numbers) -> tuple[Numbers, Numbers]:
     """The equity premium and the diversification return that equation (4) adds to the bond yield."""
     return equity * economy.equity_premium, (1 - abs(1 - 2 * equity)) * economy.diversification_return
 
@@ -55,24 +56,26 @@ def liability_durations(economy: Economy, policy: Policy, years: Years) -> Array
     return np.asarray(duration_at(duration, years.midpoint, measured_at=reference))
 
 
-def valuation_duration(economy: Economy, policy: Policy, yields: Array, year: int) -> Array:
-    """The duration that an actuary would report at time `year`: at that day's discount rate, and at least 1."""
-    duration = plan_duration(pensioner_shares(policy, year)[year])
-    return np.maximum(duration_at(duration, discount_rates(economy, policy.equity, yields)), 1)
-
-
 def solvency_multiple(economy: Economy, policy: Policy, yields: Array, spread: float = 0.0) -> Array:
     """Solvency over going concern liability at each time: the liability moved to the bond yield plus `spread`."""
     duration = plan_duration(pensioner_shares(policy, len(yields) - 1))
     return revaluation_factor(duration, discount_rates(economy, policy.equity, yields), yields + spread)
 
 
+def position(economy: Economy, policy: Policy, is_open: bool, yields: Array) -> Position:
+    """Ma's plan at each time, as a PfAD sees it. Only its bonds have duration, and its own is at least 1."""
+    rates = discount_rates(economy, policy.equity, yields)
+    duration = np.maximum(duration_at(plan_duration(pensioner_shares(policy, len(yields) - 1)), rates), 1)
+    return Position(is_open, policy.equity, 0.0, duration, (1 - policy.equity) * policy.hedge_ratio, rates, yields)
+
+
 def fund_returns(economy: Economy, policy: Policy, scenarios: Scenarios) -> Array:
     """Yearly return of a fund rebalanced to its mix, from the price processes (2) and (3)."""
-    yields, years = scenarios.yields, Years.of(scenarios)
-    bonds = np.exp(yields[:-1] - policy.hedge_ratio * liability_durations(economy, policy, years) * years.change)
-    equities = np.exp(yields[:-1] + economy.equity_premium + scenarios.equity_shocks)
-    return (1 - policy.equity) * bonds + policy.equity * equities - 1
+    if (bonds := scenarios.bond_returns) is None:
+        years = Years.of(scenarios)
+        move = policy.hedge_ratio * liability_durations(economy, policy, years) * years.change
+        bonds = np.expm1(scenarios.yields[:-1] - move)
+    return (1 - policy.equity) * bonds + policy.equity * (scenarios.equity_growth(economy) - 1)
 
 
 @dataclass(frozen=True)
@@ -100,9 +103,12 @@ def factors(economy: Economy, policy: Policy, years: Years) -> Factors:
     # Bonds move with a share of the liability, so phi / rho leaves only the unhedged part of the yield change.
     exponent = liability_durations(economy, policy, years)
     exponent *= years.change
-    exponent *= 1 - (1 - policy.equity) * policy.hedge_ratio
-    exponent += policy.equity * scenarios.equity_shocks
-    experience = np.exp(exponent, out=exponent)
+    if scenarios.as_given:
+        experience = np.exp(exponent) * (1 + fund_returns(economy, policy, scenarios)) / half_interest**2
+    else:
+        exponent *= 1 - (1 - policy.equity) * policy.hedge_ratio
+        exponent += policy.equity * scenarios.equity_shocks
+        experience = np.exp(exponent, out=exponent)
     if growth != 1:
         experience /= growth
 

@@ -9,19 +9,15 @@ from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.funding.provision import provision
 from goingconcern.funding.rules import Rules
-from goingconcern.projection.engine import run_policies
 from goingconcern.projection.kernel import FULLY_FUNDED
-from goingconcern.projection.plan_model import valuation_duration
+from goingconcern.projection.plan_model import position
 from goingconcern.projection.policy import Policy
-from goingconcern.projection.regimes import plan_valuation
+from goingconcern.projection.runner import run_policies
 
 
-def prescribed_pfad(rules: Rules, economy: Economy, policy: Policy, is_open: bool) -> float:
+def prescribed_pfad(rules: Rules, economy: Economy, policy: Policy, is_open: bool, opening_yield: float) -> float:
     """The PfAD that `rules` set at the starting yield."""
-    yields, one = np.array([economy.initial_yield]), np.ones(1)
-    amounts = dict.fromkeys(("assets", "going_concern_liability", "normal_cost", "solvency_liability"), one)
-    duration = valuation_duration(economy, policy, yields, 0)
-    return float(provision(rules.pfad, plan_valuation(economy, policy, is_open, yields, duration, **amounts))[0])
+    return np.asarray(provision(rules.pfad, position(economy, policy, is_open, np.array([[opening_yield]])))).item()
 
 
 def confidence_bought(
@@ -34,7 +30,10 @@ def confidence_bought(
 ) -> pd.DataFrame:
     """A row for each jurisdiction and policy: the chance of full funding at the horizon with that PfAD held level."""
     cases = [(name, rules, policy) for name, rules in jurisdictions.items() for policy in policies]
-    funded = [policy.changed(pfad=prescribed_pfad(rules, economy, policy, is_open)) for _, rules, policy in cases]
+    opening = float(next(iter(chunks)).yields[0].mean())
+    funded = [
+        policy.changed(pfad=prescribed_pfad(rules, economy, policy, is_open, opening)) for _, rules, policy in cases
+    ]
     counts = np.zeros((len(cases), 2))
 
     def consume(index: int, ratios: np.ndarray) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from goingconcern.arrays import Array
 from goingconcern.economy.parameters import REPLICATION
 from goingconcern.projection.kernel import FULLY_FUNDED, sift, tally
-from goingconcern.projection.studies import Tolerance
+from goingconcern.projection.settings import Tolerance
 
 LEVELS = {"median": 0.5, "p05": 0.05, "p25": 0.25, "p75": 0.75, "p95": 0.95}
 _PILOT = 6000
@@ -47,6 +47,11 @@ class RunningQuantile:
             self._below += first
         self._kept = kept.copy()
 
+    @property
+    def beyond(self) -> float:
+        """How many of the draws lie past the quantile, on its nearer side."""
+        return self._count * min(self.level, 1 - self.level)
+
     def _rank_deviation(self) -> float:
         return math.sqrt(self._count * self.level * (1 - self.level))
 
@@ -75,11 +80,15 @@ class Summary:
         for quantile in self._quantiles.values():
             quantile.add(ratios)
 
+    @property
+    def count(self) -> float:
+        return self._totals[0]
+
     def result(self) -> dict[str, float]:
         count, total, squares, under, over, funded, negative = self._totals
         return {
             "mean": self._shift + total / count,
-            "sd": math.sqrt(max(0, squares - total**2 / count) / (count - 1)),
+            "sd": math.sqrt(max(0, squares - total**2 / count) / max(count - 1, 1)),
             "p_under": under / count,
             "p_over": over / count,
             "p_funded": funded / count,
@@ -90,6 +99,11 @@ class Summary:
 def replications(values: Array) -> Array:
     """Whole replications as sorted rows."""
     return np.sort(values[: len(values) // REPLICATION * REPLICATION].reshape(-1, REPLICATION))
+
+
+def sampling_sd(values: Array) -> float:
+    """Over replications. With fewer than two it does not apply."""
+    return float(values.std(ddof=1)) if len(values) > 1 else math.nan
 
 
 def row_quantiles(sorted_rows: Array, level: float) -> Array:

@@ -8,16 +8,23 @@ import pandas as pd
 from goingconcern.arrays import Array
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
-from goingconcern.projection.engine import run_policies
+from goingconcern.errors import notify
 from goingconcern.projection.policy import Policy
-from goingconcern.projection.statistics import LEVELS, Summary, replication_statistics
-from goingconcern.projection.studies import Tolerance
+from goingconcern.projection.runner import run_policies
+from goingconcern.projection.settings import Tolerance
+from goingconcern.projection.statistics import LEVELS, Summary, replication_statistics, sampling_sd
 
 STATISTICS = ["median", "mean", "sd", "p_under", "p_over", "p05", "p95"]
+_MANY_NEGATIVE = 0.005
 
 
 def _frame(policies: Sequence[Policy], summaries: list[Summary]) -> pd.DataFrame:
     results = pd.DataFrame([summary.result() for summary in summaries])
+    if (share := results.negative_paths.max() / summaries[0].count) > _MANY_NEGATIVE:
+        notify(
+            f"assets end below zero on {share:.1%} of paths under one policy, because the model goes on paying "
+            "benefits from an empty fund; those paths are kept in every statistic"
+        )
     order = STATISTICS + [name for name in results if name not in STATISTICS]
     return pd.DataFrame([policy.settings() for policy in policies]).join(results[order])
 
@@ -44,7 +51,7 @@ def replicated_sweep(
 
     run_policies(economy, policies, chunks, consume, threads)
     deviations = [
-        {f"{name}_sampling_sd": np.concatenate([part[name] for part in own]).std(ddof=1) for name in own[0]}
+        {f"{name}_sampling_sd": sampling_sd(np.concatenate([part[name] for part in own])) for name in own[0]}
         for own in parts
     ]
     return _frame(policies, summaries).join(pd.DataFrame(deviations))

@@ -4,9 +4,11 @@ import numpy as np
 import pandas as pd
 
 from goingconcern.actuarial.annuities import (
+    AT_YEAR_END,
     YEARS,
     discount,
     macaulay_duration,
+    modified_duration,
     pension_cash_flows,
     temporary_cash_flows,
 )
@@ -46,3 +48,27 @@ def pension_forms() -> pd.DataFrame:
             }
         )
     return pd.DataFrame(rows)
+
+
+def annuity(
+    mortality: Mortality,
+    age: int,
+    male_share: float,
+    rate: float,
+    survivor_share: float,
+    indexation: float,
+    start_age: int,
+    end_age: int | None,
+) -> dict[str, float]:
+    """A pension of 1 a year, paid monthly in advance. A deferred one is valued as `value` does, with no death before it."""
+    member, spouse = (mortality.survival(share)[[age]] for share in (male_share, 1 - male_share))
+    starts = (YEARS == start_age - age)[None] * 1.0
+    flows = pension_cash_flows(starts, member, spouse, survivor_share, indexation)[0]
+    if end_age is not None:
+        flows = flows * np.where(YEARS == end_age - age, AT_YEAR_END, YEARS < end_age - age)
+    return {
+        "factor": float(flows @ discount(rate)),
+        "duration": macaulay_duration(flows, rate),
+        "life_expectancy": float(member.sum() - 0.5),
+        "modified_duration": modified_duration(flows, rate),
+    }

@@ -1,6 +1,6 @@
 """The three plan designs of Chandler (2018), Figures 5 to 7, for a member who joins at 25."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -9,8 +9,9 @@ from goingconcern.actuarial.annuities import AT_YEAR_END, YEARS, discount
 from goingconcern.actuarial.mortality import MAX_AGE
 from goingconcern.arrays import Array
 from goingconcern.valuation.going_concern import projected_pensions
+from goingconcern.valuation.pensions import Lives
 from goingconcern.valuation.plan import NORMAL_AGE, Benefits, Cohorts, Formula, accrued_pension
-from goingconcern.valuation.solvency import option_values, options
+from goingconcern.valuation.solvency import option_values, options, taken
 
 # The paper's assumptions: the text and footnotes 4 and 5.
 ENTRY_AGE, DEATH_AGE = 25, 85
@@ -64,21 +65,22 @@ def _illustrate(design: Design) -> pd.DataFrame:
     pension = accrued_pension(design.formula, design.accrual, service, pay, PAY_GROWTH, averaging=1)
     members = Cohorts(np.ones(len(ages)), ages, service, pension)
     benefits, survival, discounts = design.benefits, _certain_survival(), discount(RATE)
+    lives = Lives(survival, survival, 0.0, design.indexation)
 
     def commuted_value(grow_in_points: float | None, indexation: float) -> Array:
-        choices = options(members, benefits, grow_in_points, indexation)
-        return option_values(choices, benefits, survival, discounts, indexation).max(axis=1)
+        choices = taken(members, benefits, *options(members, benefits, grow_in_points), indexation)
+        return option_values(choices, replace(lives, indexation=indexation), discounts).max(axis=1)
 
     termination = commuted_value(None, design.indexation)
     rates = _withdrawal_rates(design, members, pay, termination)
     exit_rates = rates[np.minimum(members.future_age, NORMAL_AGE) - ENTRY_AGE]
-    expected = projected_pensions(members, benefits, exit_rates, design.salary_scale, design.indexation)
+    expected = projected_pensions(members, benefits, exit_rates, design.salary_scale, lives, discounts)
     return pd.DataFrame(
         {
             "age": ages,
             "pension": pension,
             "withdrawal_rate": rates,
-            "going_concern": expected.cash_flows(benefits, survival, design.indexation) @ discounts,
+            "going_concern": expected.cash_flows(lives) @ discounts,
             "termination": termination,
             "settlement": commuted_value(GROW_IN_POINTS, design.indexation),
             "solvency": commuted_value(GROW_IN_POINTS, 0.0),

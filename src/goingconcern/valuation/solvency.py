@@ -4,11 +4,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from goingconcern.actuarial.annuities import YEARS, discount, pension_factors, temporary_factors
+from goingconcern.actuarial.annuities import YEARS, discount
 from goingconcern.actuarial.mortality import Mortality
 from goingconcern.arrays import Array
-from goingconcern.valuation.pensions import Pensions, deferment_growth, deferred, earned_share, in_pay
-from goingconcern.valuation.plan import EARLIEST_AGE, NORMAL_AGE, Benefits, Cohorts, Plan
+from goingconcern.valuation.pensions import (
+    Lives,
+    Pensions,
+    at_least_equal_value,
+    deferment_growth,
+    earned_share,
+    in_pay,
+)
+from goingconcern.valuation.plan import EARLIEST_AGE, NORMAL_AGE, STARTS, Benefits, Cohorts, Plan
 
 
 @dataclass(frozen=True)
@@ -26,42 +33,46 @@ class SolvencyBasis:
         return replace(self, **{name: getattr(self, name) + move for name in rates})
 
     def annuity_share(self, group: str, members: Cohorts) -> Array:
-        if group == "pensioner":
-            return np.ones(len(members.age))
-        return np.where(members.age < EARLIEST_AGE, *self.annuity_shares)
+        """For each distinct age."""
+        return np.where(members.ages[0] < EARLIEST_AGE, *((1.0, 1.0) if group == "pensioner" else self.annuity_shares))
 
     @property
     def cv_discounts(self) -> Array:
         return discount(self.cv_select_rate, self.cv_ultimate_rate)
 
 
-def options(members: Cohorts, benefits: Benefits, grow_in_points: float | None, indexation: float) -> Pensions:
-    """The pension that a member who leaves today could begin in each year; 0 where none is on offer.
+def options(
+    members: Cohorts, benefits: Benefits, grow_in_points: float | None, employed: bool = True
+) -> tuple[Array, Array]:
+    """The share of the pension, and the bridge, that a member who leaves today could begin in each year.
 
     With grow-in, eligibility is judged as though service had continued. Without it, a member who cannot yet
-    retire waits until 65.
+    retire has only a leaver's rights. Nobody waits past 65.
     """
+    age = members.future_age
+    in_time = (age <= NORMAL_AGE) | (STARTS == 0)
+    if not employed:
+        return in_time * benefits.on_leaving(age), np.zeros(age.shape)
     grown_in = (members.age + members.service >= (np.inf if grow_in_points is None else grow_in_points))[:, None]
-    service = np.where(grown_in, members.future_service, members.service[:, None])
-    share, bridge = benefits.on_retirement(members.future_age, service)
-    early = (grown_in | (share[:, :1] > 0)) & (members.future_age < NORMAL_AGE)
-    offered = members.count[:, None] * (early | (members.years_to_normal_age[:, None] == YEARS))
-    lifetime = offered * share * members.pension[:, None] * deferment_growth(benefits, indexation)
-    return Pensions(members, lifetime, offered * bridge * np.where(grown_in, earned_share(members), 1))
+    share, bridge = benefits.on_retirement(age, np.where(grown_in, members.future_service, members.service[:, None]))
+    eligible = grown_in | (share[:, :1] > 0)
+    bridge = eligible * bridge * np.where(grown_in, earned_share(members, members.service), 1)
+    return in_time * np.maximum(eligible * share, benefits.on_leaving(age)), bridge
 
 
-def option_values(choices: Pensions, benefits: Benefits, survival: Array, discounts: Array, indexation: float) -> Array:
+def taken(members: Cohorts, benefits: Benefits, share: Array, bridge: Array, indexation: float) -> Pensions:
+    count = members.count[:, None]
+    return Pensions(
+        members, count * share * members.pension[:, None] * deferment_growth(benefits, indexation), count * bridge
+    )
+
+
+def option_values(choices: Pensions, lives: Lives, discounts: Array) -> Array:
     """Present value of each option. A commuted value is the largest in its row: the most expensive age."""
-    lives = survival[choices.members.age]
-    values = choices.lifetime * pension_factors(discounts, lives, lives, benefits.survivor_share, indexation)
+    values = choices.lifetime * lives.factors(choices.members, discounts)
     if choices.bridge.any():
-        values += choices.bridge * temporary_factors(discounts, lives, choices.members.years_to_normal_age)
+        values += choices.bridge * lives.bridge_factors(choices.members, discounts)
     return values
-
-
-def _taken_in(choices: Pensions, years: Array) -> Pensions:
-    taken = years[:, None] == YEARS
-    return Pensions(choices.members, choices.lifetime * taken, choices.bridge * taken)
 
 
 def settlement_cash_flows(plan: Plan, group: str, basis: SolvencyBasis) -> Array:
@@ -70,24 +81,32 @@ def settlement_cash_flows(plan: Plan, group: str, basis: SolvencyBasis) -> Array
     Annuities are priced to begin at the earliest date (Chandler 2018, Table 1).
     """
     members, benefits = getattr(plan, group), plan.benefits
+    flows = np.zeros((2, len(YEARS)))
     if not len(members.count):
-        return np.zeros((2, len(YEARS)))
-    survival = basis.mortality.survival(plan.male_share)
-
-    def flows(pensions: Pensions) -> Array:
-        return pensions.cash_flows(benefits, survival, basis.indexation)
-
+        return flows
+    lives, bought = Lives.of(plan, basis.mortality, basis.indexation), basis.annuity_share(group, members)
     if group == "pensioner":
-        purchased = commuted = flows(in_pay(members, benefits))
-    elif group == "deferred":
-        purchased = commuted = flows(deferred(members, benefits, basis.indexation))
-    else:
-        choices = options(members, benefits, basis.grow_in_points, basis.indexation)
-        values = option_values(choices, benefits, survival, basis.cv_discounts, basis.indexation)
-        purchased = flows(_taken_in(choices, (choices.lifetime > 0).argmax(axis=1)))
-        commuted = flows(_taken_in(choices, values.argmax(axis=1)))
-    share = basis.annuity_share(group, members)
-    return np.stack([share @ purchased, (1 - share) @ commuted])
+        flows[0] = in_pay(members, benefits).cash_flows(lives).sum(axis=0)
+        return flows
+    share, bridge = options(members, benefits, basis.grow_in_points, employed=group != "deferred")
+
+    def begun(share: Array, years: Array) -> Array:
+        then = years[:, None] == STARTS
+        return taken(members, benefits, share * then, bridge * then, basis.indexation).cash_flows(lives)
+
+    earliest = (share > 0).argmax(axis=1)
+    if bought.any():
+        floored = at_least_equal_value(share, members, benefits, lives, discount(basis.annuity_rate))
+        flows[0] = bought @ begun(floored, earliest)
+    if (bought < 1).any():
+        best = earliest
+        if np.count_nonzero(share) > len(share):  # some have a choice
+            values = option_values(taken(members, benefits, share, bridge, basis.indexation), lives, basis.cv_discounts)
+            best = (values >= values.max(axis=1, keepdims=True) * (1 - 1e-12)).argmax(
+                axis=1
+            )  # a tie goes to the earlier
+        flows[1] = (1 - bought) @ begun(share, best)
+    return flows
 
 
 def settlement_value(cash_flows: Array, basis: SolvencyBasis) -> float:

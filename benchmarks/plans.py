@@ -1,0 +1,86 @@
+"""Forecasts and valuations of many plans and members."""
+
+import os
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import plain_forecast
+from comparisons import CONFIG, timed
+from scaling import measure
+
+from goingconcern.economy.generator import generate
+from goingconcern.files import BUNDLE
+from goingconcern.forecast.plans import Plans, World
+from goingconcern.forecast.run import summary_table
+from goingconcern.funding.valuation import Valuation
+from goingconcern.inputs.data_files import DataFiles
+
+
+def valuations(count: int) -> pd.DataFrame:
+    rng = np.random.default_rng(0)
+    ranges = {"non_fixed_income_share": (0.2, 0.7), "liability_duration": (10, 18), "asset_duration": (2, 8)}
+    ranges |= {"discount_rate": (0.045, 0.065), "solvency_discount_rate": (0.025, 0.035), "solvency_duration": (11, 19)}
+    ranges |= {"assets": (8e6, 14e6), "normal_cost": (1e5, 4e5), "solvency_liability": (11e6, 14e6)}
+    ranges |= {"benefit_payments": (3e5, 7e5), "expenses": (0, 5e4)}
+    drawn = pd.DataFrame({name: rng.uniform(*limits, count).round(6) for name, limits in ranges.items()})
+    fixed = {"alternatives_share": 0, "long_bond_yield": 0.02, "going_concern_liability": 1e7}
+    return drawn.assign(plan_id=[f"plan-{n}" for n in range(count)], open=rng.random(count) < 0.5, **fixed)
+
+
+def forecasts() -> None:
+    frame, rules, limits = valuations(40), DataFiles().rules("ontario-2018"), CONFIG.extensions.regimes
+    (scenarios,) = generate(CONFIG.economy, CONFIG.seed, 10_000, CONFIG.years)
+    yields, steps = scenarios.yields, len(frame) * scenarios.equity_shocks.size
+
+    def plain(plan: dict) -> pd.DataFrame:
+        paths = plain_forecast.project(rules, plan, CONFIG.economy, yields, scenarios.equity_shocks)
+        return pd.DataFrame(plain_forecast.statistics(*paths, yields, limits.threshold, limits.sharp_rise))
+
+    def ours(threads: int) -> pd.DataFrame:
+        plans, world = Plans(Valuation.of(frame), frame.plan_id.to_numpy()), World(CONFIG.economy, scenarios)
+        return summary_table({"rules": rules}, plans, world, limits, threads=threads)
+
+    slow, expected = timed(lambda: pd.concat(map(plain, frame.to_dict("records"))))
+    print(
+        f"{len(frame)} plans, {scenarios.paths:,} paths. Plain NumPy: {slow:.1f} s, {steps / slow / 1e6:.1f} million steps/s"
+    )
+    for threads in sorted({1, os.cpu_count() or 1}):
+        seconds, found = timed(lambda n=threads: ours(n), 5)
+        np.testing.assert_allclose(found[list(expected)], expected, rtol=1e-9, atol=1e-9)
+        print(
+            f"goingconcern, {threads} thread(s): {slow / seconds:.1f} times as fast, {steps / seconds / 1e6:.0f} million steps/s"
+        )
+
+
+def province_scale() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        for plans, paths, years in ((2000, 10_000, 20), (200, 10_000, 20), (2000, 1000, 20), (2000, 10_000, 2)):
+            valuations(plans).to_csv(file := Path(name, "plans.csv"), index=False)
+            options = ("--jurisdiction", "ontario-2018", "--paths", paths, "--years", years, "--format", "csv")
+            print(
+                "{:,} plans, {:,} paths, {} years: {:.1f} s, {:,.0f} MB".format(
+                    plans, paths, years, *measure("project", file, *options)
+                )
+            )
+
+
+def members() -> None:
+    rng = np.random.default_rng(0)
+    with tempfile.TemporaryDirectory() as name:
+        for count in (100_000, 1_000_000):
+            days = rng.integers(22 * 365, 95 * 365, count)
+            active = (days < 65 * 365) & (rng.random(count) < 0.8)
+            columns = {
+                "member_id": np.arange(count),
+                "status": np.where(active, "active", np.where(days < 62 * 365, "deferred", "pensioner")),
+                "sex": rng.choice(["M", "F"], count),
+                "birth_date": np.datetime64("2018-12-31") - days,
+                "service": np.where(active, rng.random(count) * (days / 365 - 20), np.nan).round(2),
+                "salary": np.where(active, rng.uniform(3e4, 15e4, count), np.nan).round(2),
+                "pension": np.where(active, np.nan, rng.uniform(1e3, 6e4, count)).round(2),
+            }
+            pd.DataFrame(columns).to_csv(file := Path(name, "members.csv"), index=False)
+            seconds, megabytes = measure("value", file, "--plan", BUNDLE / "data" / "samples" / "plan.yaml")
+            print(f"{count:,} members: {seconds:.1f} s, {megabytes:,.0f} MB")

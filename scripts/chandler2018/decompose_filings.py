@@ -1,0 +1,21 @@
+"""Apply Appendix A to the user's filings, or else to the synthetic ones."""
+
+from goingconcern.decomposition.components import decompose_filings
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.filings import read_filings
+from goingconcern.pipeline.job import Job, run
+
+
+def main(job: Job) -> None:
+    own = job.settings["filings"]
+    filings = read_filings(own, job.settings["columns"]) if own else job.read("synthetic_filings")
+    filings.attrs = {}
+    result = decompose_filings(filings, DataFiles().market())
+    about = {"synthetic": not own}
+    job.write("filings", filings, **about)
+    job.write("selection", result.excluded, **about)
+    job.write("decomposition", result.components, **about)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,26 @@
+"""Solve for the PfADs of Ma's Table 5 in other economies, on the same random draws."""
+
+import pandas as pd
+from goingconcern.pipeline.stored_scenarios import StoredScenarios
+
+from goingconcern.economy.parameters import Economy
+from goingconcern.pipeline.job import Job, run
+from goingconcern.projection.pfad import solve
+from goingconcern.projection.policy import Policy, expand_all
+from goingconcern.projection.settings import ReserveMap
+
+
+def main(job: Job) -> None:
+    scenarios, baseline = StoredScenarios(job.input("scenarios")), job.setting("baseline", Policy)
+    goal = job.setting("reserve_map", ReserveMap)
+    labels, policies = zip(*expand_all(baseline, goal.searches["asset_mix"]).items(), strict=True)
+    frames = []
+    for name, changes in job.settings["robustness"].items():
+        economy = Economy(**(dict(scenarios.economy) | changes))
+        solved = solve(economy, policies, goal.confidence, scenarios.under(economy, job.threads), job.threads)
+        frames.append(solved.assign(economy=name, label=[label for label in labels for _ in goal.confidence]))
+    job.write("robustness", pd.concat(frames))
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,18 @@
+"""Fit the yield model to the history that the config names."""
+
+from dataclasses import asdict
+
+import pandas as pd
+
+from goingconcern.economy.parameters import History
+from goingconcern.inputs.history import fit_history
+from goingconcern.pipeline.job import Job, run
+
+
+def main(job: Job) -> None:
+    fit = fit_history(job.setting("history", History))
+    job.write("calibration", pd.DataFrame([asdict(fit)]))
+
+
+if __name__ == "__main__":
+    run(main)

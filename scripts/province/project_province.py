@@ -1,0 +1,24 @@
+"""Project every plan from the reform under one jurisdiction's rules."""
+
+import pandas as pd
+
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.pipeline.job import Job, run
+from goingconcern.province.reform import future, outcomes
+
+
+def main(job: Job) -> None:
+    plans, name = job.read("province_opening"), job.settings["jurisdiction"]
+    size = (job.settings["paths"], job.settings["years"])
+    world = future(stored_scenarios(job.input("scenarios")), *size, plans.attrs["long_bond_yield"])
+    rules = DataFiles().rules(name)
+    found = outcomes(rules, plans, world, plans.attrs["reform"], job.threads)
+    about = {"synthetic": plans.attrs["synthetic"], "paths": world.paths, "years": world.years}
+    measures, by_plan = (path.stem for path in job.outputs)
+    job.write(measures, found.summary().assign(jurisdiction=name, name=rules.name), **about)
+    job.write(by_plan, pd.DataFrame({"jurisdiction": name, "plan_id": plans.plan_id} | found.by_plan()), **about)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,70 @@
+"""The config and the rule files that a call names, as paths or as dictionaries."""
+
+import copy
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from goingconcern.economy.generator import generated
+from goingconcern.economy.parameters import Economy, Paths, Seed, Years
+from goingconcern.economy.scenarios import ScenarioSet
+from goingconcern.errors import notify
+from goingconcern.funding.rules import Rules
+from goingconcern.inputs.config import Config, default_config, load_config
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.sources import Source
+from goingconcern.inputs.yaml_files import validate
+from goingconcern.schema import Schema
+
+Settings = str | Path | Mapping[str, Any]
+
+
+class _Run(Schema):
+    paths: Paths
+    years: Years
+    seed: Seed
+
+
+@dataclass(frozen=True)
+class Context:
+    config: Config
+    folder: Path  # from which the config's files are named
+
+    @classmethod
+    def of(cls, config: Settings | None) -> "Context":
+        if isinstance(config, Mapping):
+            return cls(load_config(None, [("config", copy.deepcopy(config))]), Path())
+        return cls(load_config(Path(config)), Path(config).parent) if config else cls(default_config(), Path())
+
+    def rules(self, jurisdiction: Settings) -> Rules:
+        """With their worked examples checked."""
+        from goingconcern.inputs.examples import check_examples
+
+        if not isinstance(jurisdiction, Mapping) and self.folder != Path() and Path(jurisdiction).is_file():
+            jurisdiction = Path(jurisdiction).absolute()
+        rules = (files := DataFiles(self.folder)).rules(jurisdiction)
+        check_examples(rules, "jurisdiction" if isinstance(jurisdiction, Mapping) else files.used[0])
+        return rules
+
+    def _economy(self) -> Economy:
+        if not self.config.history.drive_scenarios:
+            return self.config.economy
+        from goingconcern.inputs.fitted_economy import fitted_economy
+        from goingconcern.inputs.history import fit_history
+
+        return fitted_economy(self.config.economy, asdict(fit_history(self.config.history, self.folder)))
+
+    def scenarios(self, source: Source | None, most_paths: int | None = None, **run: int | None) -> ScenarioSet:
+        """From `source`, or the config's file, or the generator. `most_paths` limits the config's number of paths."""
+        config, given = self.config, {name: value for name, value in run.items() if value is not None}
+        if source is None and config.scenarios:
+            source = self.folder / config.scenarios
+        if source is not None:
+            from goingconcern.inputs.scenario_files import read_scenarios
+
+            if given:
+                notify(f"{', '.join(given)}: not used, because the scenario file sets the paths and years")
+            return read_scenarios(source, config.economy)
+        defaults = {"paths": min(config.paths, most_paths or config.paths), "years": config.years, "seed": config.seed}
+        return generated(self._economy(), **dict(validate(_Run, defaults | given, "settings")))

@@ -1,0 +1,85 @@
+"""Whole studies from Python: `init_study`, `run_study` and `verify_results`."""
+
+import os
+import subprocess
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from goingconcern.errors import InputError, tell
+from goingconcern.files import BUNDLE, write_text
+from goingconcern.pipeline import lifeline
+from goingconcern.pipeline.launch import launch
+from goingconcern.pipeline.progress import follow
+
+_SLURM = Path("workflow/profiles/slurm/config.yaml")
+
+
+def init_study(directory: str | Path) -> list[Path]:
+    """Make an editable study folder and return its files. Nothing is written if any of them exists."""
+    directory, starter = Path(directory), BUNDLE / "workflow" / "starter"
+    files = {directory / path.relative_to(starter): path for path in sorted(starter.rglob("*.*"))}
+    files |= {directory / "samples" / path.name: path for path in sorted((BUNDLE / "data" / "samples").iterdir())}
+    files[directory / _SLURM] = BUNDLE / _SLURM
+    if existing := [path for path in files if path.exists() or path.is_symlink()]:
+        raise InputError(f"{existing[0]}: already exists, and init never overwrites; choose a new folder")
+    try:
+        for target, source in files.items():
+            write_text(target, source.read_text(encoding="utf-8"))
+    except OSError as error:
+        raise InputError(f"{directory}: cannot be written ({error.strerror}); choose another folder") from None
+    return list(files)
+
+
+def run_workflow(directory: str | Path, cores: int | None, arguments: Sequence[str]) -> tuple[int, bool]:
+    """Snakemake's exit code, and whether it was asked to bring the whole study up to date."""
+    directory = Path(directory).resolve()
+    if not directory.is_dir():
+        raise InputError(f"{directory}: no such folder; make one with `goingconcern init`")
+    if not (directory / "config.yaml").is_file():
+        raise InputError(f"{directory}: no config.yaml here; make a study folder with `goingconcern init`")
+    plan = launch(directory, cores, arguments)
+    brief = plan.runs_jobs and not plan.verbose
+    process = subprocess.Popen(
+        plan.command,
+        cwd=directory,
+        env=os.environ | {lifeline.VARIABLE: str(os.getpid())},
+        stdout=subprocess.PIPE if brief else None,
+        stderr=subprocess.STDOUT if brief else None,
+        encoding="utf-8",
+        errors="replace",
+    )
+    try:
+        failure = follow(process.stdout, directory) if process.stdout else []
+        for line in failure if process.wait() else ():
+            tell(line)
+    except KeyboardInterrupt:  # Snakemake has had the signal too, and needs time to cancel its jobs
+        with suppress(subprocess.TimeoutExpired):
+            process.communicate(timeout=30)
+        process.kill()
+        raise
+    process.communicate()
+    return process.returncode, plan.whole
+
+
+def run_study(directory: str | Path = ".", *, cores: int | None = None, arguments: Sequence[str] = ()) -> int:
+    """Run the workflow in a study folder and return Snakemake's exit code.
+
+    `arguments` go to Snakemake, but `ma2023` or `ma2023/table_5` names a study or exhibit, and `--verbose` shows all
+    of Snakemake's messages.
+    """
+    return run_workflow(directory, cores, arguments)[0]
+
+
+def verify_results(
+    results: str | Path = "results", other: str | Path | None = None, *, tolerance: float = 1e-9
+) -> list[str]:
+    """What differs between a results folder and its manifest, or between two folders. Empty if nothing does.
+
+    Two folders agree where each number differs by at most `tolerance` times the larger of 1 and its size.
+    """
+    from goingconcern.pipeline.verification import against_manifest, compare
+
+    if not 0 <= tolerance < 1:
+        raise InputError(f"tolerance: {tolerance} is out of range; give a value from 0 to below 1")
+    return against_manifest(Path(results)) if other is None else compare(Path(results), Path(other), tolerance)

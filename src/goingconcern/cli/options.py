@@ -1,0 +1,42 @@
+"""The command's root, and the options that several subcommands share."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from goingconcern import __version__
+from goingconcern.cli.output import Format
+
+app = typer.Typer(
+    help="Replicate and extend Canadian research on the funding of defined benefit pension plans.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"goingconcern {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[bool, typer.Option("--version", help="Print the version.", callback=_print_version)] = False,
+) -> None:
+    pass
+
+
+def option(text: str, metavar: str = "RATE") -> Any:
+    return typer.Option(help=text, metavar=metavar, show_default=False)
+
+
+Output = Annotated[Format, typer.Option("--format", help="How to print the results.")]
+Config = Annotated[Path | None, option("A study's config.yaml, for its economy, baseline or column names.", "FILE")]
+File = Annotated[Path, typer.Argument(help="CSV, TSV, xlsx or Parquet; FILE#SHEET names a sheet.", metavar="FILE")]
+Years = Annotated[int | None, option("Horizon. Default 20.", "N")]
+Seed = Annotated[int | None, option("Seed of the scenarios. Default 2023.", "N")]
+Scenarios = Annotated[Path | None, option("Your own scenarios, or a history. It sets the paths and years.", "FILE")]

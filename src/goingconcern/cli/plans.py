@@ -1,0 +1,126 @@
+"""The subcommands that work at one date: `value`, `decompose`, `funding`, and the factors and rates."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import goingconcern
+from goingconcern.cli.options import Config, File, Output, app, option
+from goingconcern.cli.output import Format, show
+from goingconcern.errors import InputError, reported, tell
+
+
+class Row(StrEnum):
+    filing = "filing"
+    valuation = "valuation"
+
+
+@app.command()
+def value(
+    members: Annotated[Path, typer.Argument(help="CSV, TSV, xlsx or Parquet.", metavar="MEMBERS")],
+    plan: Annotated[Path, option("The plan's benefits and assumptions.", "YAML")],
+    row: Annotated[
+        Row | None, typer.Option("--as", help="Write the row for decompose, or funding and project.")
+    ] = None,
+    config: Config = None,
+    form: Annotated[Format | None, typer.Option("--format", help="Default: table, or csv with --as.")] = None,
+) -> None:
+    """Value a plan's members on the going concern and solvency bases."""
+    with reported():
+        results = goingconcern.value(members, plan, output=row.value if row else "groups", config=config)
+        show(results, form or (Format.csv if row else Format.table))
+
+
+@app.command()
+def decompose(file: File, config: Config = None, form: Output = Format.table) -> None:
+    """Split solvency over going concern liability into its causes."""
+    with reported():
+        components, excluded = goingconcern.decompose(file, config=config)
+        quoted = excluded.attrs["unrecognised"]
+        for plan, reason in excluded.itertuples(index=False):
+            tell(f"excluded: {plan}: {reason}" + (f" ({quoted[plan]})" if plan in quoted else ""))
+        if components.empty:
+            raise InputError(
+                f"{file}: every plan is excluded, for the reasons above; correct those columns, or add plans"
+            )
+        show(components, form)
+
+
+@app.command()
+def funding(
+    file: File,
+    jurisdiction: Annotated[str, option("Such as ontario-2018, or a rule file.", "ID_OR_YAML")],
+    explain: Annotated[bool, typer.Option("--explain", help="Show each step, its rule and its source.")] = False,
+    config: Config = None,
+    form: Output = Format.table,
+) -> None:
+    """Apply a jurisdiction's funding rules to valuation results.
+
+    This is a research model, not a statutory valuation.
+    """
+    with reported():
+        show(goingconcern.funding_requirements(file, jurisdiction, explain=explain, config=config), form)
+        tell("notice: this is a research model, not a statutory valuation")
+
+
+@app.command()
+def annuity_rate(
+    date: Annotated[str, option("Valuation date, like 2018-12-31.", "DAY")],
+    duration: Annotated[str | None, option("Of the pensions, as if not indexed.", "YEARS")] = None,
+    nominal_yield: Annotated[str | None, option("Series V39062.")] = None,
+    real_yield: Annotated[str | None, option("Series V39057, for indexed pensions.")] = None,
+    cpi_share: Annotated[str | None, option("Share of CPI granted; 1 is fully indexed.")] = None,
+    fixed_increase: Annotated[str | None, option("Fixed yearly increase.")] = None,
+    cap: Annotated[str | None, option("Most that a year's CPI increase can be.")] = None,
+    offset: Annotated[str | None, option("Taken off each year's CPI increase.")] = None,
+    premium: Annotated[str | None, option("Size of the purchase.", "DOLLARS")] = None,
+    deferred: Annotated[bool, typer.Option("--deferred", help="The pensions are not yet in pay.")] = False,
+    rounding: Annotated[int | None, option("Round to 5 or 10 basis points.", "BPS")] = None,
+    inflation_volatility: Annotated[str | None, option("For a cap or offset. Default 1.5%.")] = None,
+    form: Output = Format.table,
+) -> None:
+    """Give the CIA's proxy rate for a group annuity purchase."""
+    options = {name: value for name, value in locals().items() if name != "form"}
+    with reported():
+        show(goingconcern.annuity_rate(**options), form)
+
+
+@app.command()
+def revalue(
+    liability: Annotated[str, option("The liability at the first rate.", "DOLLARS")],
+    from_rate: Annotated[str, option("Its discount rate.")],
+    to_rate: Annotated[str, option("The new discount rate.")],
+    pensioner_share: Annotated[str | None, option("Pensioners' share of the liability.")] = None,
+    duration: Annotated[str | None, option("Or its duration, measured at 5.25%.", "YEARS")] = None,
+    form: Output = Format.table,
+) -> None:
+    """Move a liability to another discount rate."""
+    with reported():
+        show(
+            goingconcern.revalue(liability, from_rate, to_rate, pensioner_share=pensioner_share, duration=duration),
+            form,
+        )
+
+
+@app.command()
+def annuity_factor(
+    age: Annotated[str, option("In whole years.", "AGE")],
+    rate: Annotated[str, option("Discount rate.")],
+    year: Annotated[str, option("The first calendar year whose mortality applies.", "YEAR")],
+    sex: Annotated[str | None, option("male, female or unisex (the default).", "SEX")] = None,
+    mortality: Annotated[str | None, option("Default cpm2014_combined.", "ID_OR_FILE")] = None,
+    mortality_factor: Annotated[str | None, option("Scales the table's rates.")] = None,
+    improvement: Annotated[str | None, option("cpm_b, aa, none or a file. Default: the table's own.", "SCALE")] = None,
+    base_year: Annotated[str | None, option("Of your own table.", "YEAR")] = None,
+    survivor_share: Annotated[str | None, option("Continues to a spouse of the same age.")] = None,
+    indexation: Annotated[str | None, option("Yearly increase once in pay.")] = None,
+    start_age: Annotated[str | None, option("For a deferred pension.", "AGE")] = None,
+    end_age: Annotated[str | None, option("For a temporary pension, such as a bridge.", "AGE")] = None,
+    form: Output = Format.table,
+) -> None:
+    """Give the value of a pension of 1 a year, paid monthly in advance."""
+    options = {name: given for name, given in locals().items() if name != "form" and given is not None}
+    with reported():
+        show(goingconcern.annuity_factor(**options), form)

@@ -1,0 +1,133 @@
+"""The subcommands that work on scenarios: `simulate`, `pfad`, `project` and `calibrate`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import goingconcern
+from goingconcern.cli.options import Config, File, Output, Scenarios, Seed, Years, app, option
+from goingconcern.cli.output import Format, progress_bar, show
+from goingconcern.errors import InputError, reported, tell
+
+Equity = Annotated[str | None, option("Share of assets in equities. Default 0.5.", "LIST")]
+HedgeRatio = Annotated[str | None, option("Bond duration over liability duration. Default 1.", "LIST")]
+Amortization = Annotated[str | None, option("Years over which a deficit is paid. Default 10.", "LIST")]
+Threshold = Annotated[str | None, option("Surplus held back, as a share of the target. Default 0.", "LIST")]
+Limit = Annotated[str | None, option("Share of surplus spent each year. Default 1/amortization.", "LIST")]
+InitialRatio = Annotated[str | None, option("Starting funded ratio. Default 1.", "LIST")]
+Paths = Annotated[int | None, option("Number of scenarios. Default 200000.", "N")]
+
+
+class Sampling(StrEnum):
+    average = "average"
+    december = "december"
+
+
+def _run_grid(function: Any, options: dict[str, Any]) -> None:
+    form = options.pop("form")
+    with reported():
+        for name, value in options.items():
+            if isinstance(value, str):
+                options[name] = value.split(",")
+                if any(len(part) > 1 and part[0] == "0" and part.isdigit() for part in options[name]):
+                    raise InputError(f"{name}: commas separate a list; write decimals with a point, like 0.05")
+        with progress_bar("paths", 1_000_000) as progress:
+            results = function(**options, progress=progress)
+        if form is Format.table:  # settings that have no flag only add width
+            results = results.drop(
+                columns=["solvency_floor", "pensioner_share", "membership_growth", "amortization_interest"]
+            )
+        show(results, form)
+
+
+@app.command()
+def simulate(
+    equity: Equity = None,
+    hedge_ratio: HedgeRatio = None,
+    amortization: Amortization = None,
+    pfad: Annotated[str | None, option("Provision for adverse deviations. Default 0.", "LIST")] = None,
+    surplus_threshold: Threshold = None,
+    surplus_limit: Limit = None,
+    initial_ratio: InitialRatio = None,
+    years: Years = None,
+    paths: Paths = None,
+    seed: Seed = None,
+    scenarios: Scenarios = None,
+    config: Config = None,
+    form: Output = Format.table,
+) -> None:
+    """Project the funded ratio under funding policies.
+
+    Each LIST is one value or several separated by commas, like 0.05 or 0,5%,10%. Lists make a grid.
+    """
+    _run_grid(goingconcern.simulate, dict(locals()))
+
+
+@app.command()
+def pfad(
+    equity: Equity = None,
+    hedge_ratio: HedgeRatio = None,
+    amortization: Amortization = None,
+    confidence: Annotated[str | None, option("Chance of full funding at the horizon. Default 0.75.", "LIST")] = None,
+    surplus_threshold: Threshold = None,
+    surplus_limit: Limit = None,
+    initial_ratio: InitialRatio = None,
+    years: Years = None,
+    paths: Paths = None,
+    seed: Seed = None,
+    scenarios: Scenarios = None,
+    config: Config = None,
+    form: Output = Format.table,
+) -> None:
+    """Solve for the PfAD that meets a funding goal.
+
+    Each LIST is one value or several separated by commas, like 0.75 or 75%,85%. Lists make a grid.
+    """
+    _run_grid(goingconcern.required_pfad, dict(locals()))
+
+
+@app.command()
+def project(
+    file: File,
+    jurisdiction: Annotated[str, option("One or several, such as ontario-2018,federal; or rule files.", "LIST")],
+    years: Years = None,
+    paths: Annotated[int | None, option("Number of scenarios. Default 20000.", "N")] = None,
+    seed: Seed = None,
+    scenarios: Scenarios = None,
+    config: Config = None,
+    plot: Annotated[Path | None, option("Also draw a fan chart, as .png, .pdf or .svg.", "FILE")] = None,
+    form: Output = Format.table,
+) -> None:
+    """Project plans year by year under funding rules.
+
+    This is a research model, not a statutory valuation.
+    """
+    run = {"years": years, "paths": paths, "seed": seed, "scenarios": scenarios, "config": config}
+    with reported():
+        if plot:
+            from goingconcern.exhibits.fan_chart import check_target
+
+            check_target(plot)
+        with progress_bar("projections", 200) as progress:
+            results = goingconcern.project(file, jurisdiction, progress=progress, **run)  # type: ignore[arg-type]
+        if plot:
+            goingconcern.fan_chart(results, plot)
+        show(results, form)
+        tell("notice: this is a research model, not a statutory valuation")
+
+
+@app.command()
+def calibrate(
+    file: File,
+    series: Annotated[str | None, option("Which series, if the file holds several.", "NAME")] = None,
+    first_year: Annotated[int | None, option("Default: the file's first.", "YEAR")] = None,
+    last_year: Annotated[int | None, option("Default: the file's last.", "YEAR")] = None,
+    sampling: Annotated[Sampling, typer.Option(help="Yearly averages, or year-end values.")] = Sampling.average,
+    form: Output = Format.table,
+) -> None:
+    """Fit the yield model to a history of yields."""
+    years = {"first_year": first_year, "last_year": last_year}
+    with reported():
+        show(goingconcern.calibrate(file, series=series, sampling=sampling.value, **years), form)

@@ -1,0 +1,94 @@
+"""Ma's plan as an outlook, so that it can be funded under any rules and not only by his equation (10)."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from goingconcern.arrays import Array, Numbers, slices
+from goingconcern.economy.parameters import Economy
+from goingconcern.economy.scenarios import Scenarios
+from goingconcern.forecast.kernel import Results
+from goingconcern.forecast.roll import Outlook
+from goingconcern.forecast.sponsor import Prospect, Sponsor
+from goingconcern.funding.requirement import requirement
+from goingconcern.funding.rules import Rules
+from goingconcern.funding.valuation import Valuation
+from goingconcern.projection.plan_model import Years, factors, liability_durations, position, solvency_multiple
+from goingconcern.projection.policy import Policy
+
+_BLOCK = 2048
+
+
+class MaPlan:
+    """With an opening liability of 1. `policy` gives the plan and its investments, and none of its funding."""
+
+    def __init__(
+        self,
+        economy: Economy,
+        policy: Policy,
+        scenarios: Scenarios,
+        is_open: bool = True,
+        normal_cost: float = 0.0,
+        solvency_spread: float = 0.0,
+        rate_shift: Array | None = None,
+        pfad_scale: Array | None = None,
+    ) -> None:
+        """`rate_shift` is added to the discount rate of equation (4), and `pfad_scale` multiplies any PfAD."""
+        self.paths, self.years, self.prospects = scenarios.paths, len(scenarios.equity_shocks), []
+        for block in slices(scenarios.paths, _BLOCK):
+            years = Years.of(scenarios.select(block))
+            yields, shared = years.scenarios.yields, factors(economy, policy, years)
+            at, durations = position(economy, policy, is_open, yields), liability_durations(economy, policy, years)
+            rates = at.discount_rate + (0 if rate_shift is None else rate_shift[:, block])
+            liability = np.ones(yields.shape)
+            np.cumprod(shared.growth * np.exp(-durations * np.diff(rates, axis=0)), axis=0, out=liability[1:])
+            half = np.exp(rates[:-1] / 2)
+            # Equation (12) gives a payment at mid-year the whole year's experience, phi.
+            mid_year = shared.half_interest * shared.experience * shared.growth * np.exp(-durations * years.change)
+            outlook = Outlook(
+                going_concern_liability=liability,
+                solvency_liability=liability * solvency_multiple(economy, policy, yields, solvency_spread),
+                discount_rate=rates,
+                solvency_rate=yields + solvency_spread,
+                normal_cost=normal_cost * liability[:-1],
+                outgo=liability[:-1] * (normal_cost + half - shared.growth / half),  # equation (6)
+                growth=mid_year * shared.half_interest,
+                mid_year_growth=mid_year,
+            )
+            scale = 1.0 if pfad_scale is None else pfad_scale[:, block]
+            self.prospects.append(Prospect(Outlook(*map(np.ascontiguousarray, outlook)), at, scale))
+        first = self.prospects[0]
+
+        def start(values: Numbers) -> Array:
+            """Paths from a file may open at different yields, and the plan has one opening valuation."""
+            return np.atleast_2d(values)[0].mean(keepdims=True)
+
+        self._opening_scale = start(first.pfad_scale)
+        self.opening = Valuation(
+            open=is_open,
+            non_fixed_income_share=policy.equity,
+            alternatives_share=0.0,
+            liability_duration=(duration := start(first.position.liability_duration)),
+            asset_duration=first.position.duration_ratio * duration,
+            discount_rate=start(first.outlook.discount_rate),
+            long_bond_yield=start(first.position.long_bond_yield),
+            assets=np.array([policy.initial_ratio]),
+            going_concern_liability=1.0,
+            normal_cost=normal_cost,
+            solvency_liability=start(first.outlook.solvency_liability),
+            solvency_discount_rate=start(first.outlook.solvency_rate),
+        )
+
+    def funded(self, rules: Rules, warm: bool = False, first_year: int = 0) -> Results:
+        """A `warm` plan is already making the special payments that its opening position calls for."""
+        opening = self.opening
+        if warm:
+            cold = requirement(rules, opening)
+            opening = replace(
+                opening,
+                existing_going_concern_payment=cold.going_concern_payment,
+                existing_going_concern_years=rules.going_concern.years,
+                existing_solvency_payment=cold.solvency_payment,
+                existing_solvency_years=rules.solvency.years if rules.solvency else 0,
+            )
+        return Sponsor(rules, opening, first_year, self.years, self._opening_scale).fund(0, self.prospects, self.paths)

@@ -1,0 +1,73 @@
+"""The `regimes` extension: Ma's plan under each jurisdiction, and how far the comparison rests on unstated choices."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+import pandas as pd
+
+from goingconcern.arrays import Array
+from goingconcern.economy.parameters import Economy
+from goingconcern.economy.scenarios import Scenarios
+from goingconcern.forecast.kernel import Results
+from goingconcern.forecast.ma_plan import MaPlan
+from goingconcern.forecast.measures import RISE_YEARS, batches, measures, standard_error
+from goingconcern.forecast.plans import discounts
+from goingconcern.funding.rules import Rules
+from goingconcern.projection.policy import Policy
+from goingconcern.projection.settings import Regimes
+
+AS_CONFIGURED = "As configured"
+
+
+def _measured(results: Results, factors: tuple[Array, Array], plan: Regimes, part: slice) -> dict[str, Array]:
+    middle, end, *own = (np.ascontiguousarray(values[..., part]) for values in (*factors, *results))
+    found = measures(Results(*own), (middle, end), plan.threshold, plan.sharp_rise)
+    found["contribution_mean"] = np.cumsum(found["contribution"]) / np.arange(1, len(end) + 1)
+    # What the sponsor gave up: lower contributions are no saving if they leave a smaller fund.
+    return found | {"net_cost": found["contribution_present_value"] - found["closing_fund"] + results.assets[0, 0]}
+
+
+def _choices(policy: Policy, plan: Regimes) -> Iterator[tuple[str, Policy, Regimes]]:
+    yield AS_CONFIGURED, policy, plan
+    for spread in plan.choices.solvency_spread:
+        yield f"Solvency spread {100 * spread:g}%", policy, plan.model_copy(update={"solvency_spread": spread})
+    for ratio in plan.choices.initial_ratio:
+        yield f"Opening ratio {100 * ratio:g}%", policy.changed(initial_ratio=ratio), plan
+    for cost in plan.choices.normal_cost:
+        yield f"Normal cost {100 * cost:g}%", policy, plan.model_copy(update={"normal_cost": cost})
+    yield "Closed plan" if plan.open else "Open plan", policy, plan.model_copy(update={"open": not plan.open})
+    yield (
+        "Cold start" if plan.warm_start else "Warm start",
+        policy,
+        plan.model_copy(update={"warm_start": not plan.warm_start}),
+    )
+
+
+def compare(
+    jurisdictions: Mapping[str, Rules],
+    economy: Economy,
+    policy: Policy,
+    plan: Regimes,
+    scenarios: Scenarios,
+    first_year: int = 0,
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Every measure by year, with its standard error; and each at the horizon under every choice."""
+    factors, by_year, by_choice = discounts(scenarios), [], []
+    for choice, varied, settings in _choices(policy, plan):
+        ma_plan = MaPlan(economy, varied, scenarios, settings.open, settings.normal_cost, settings.solvency_spread)
+        opening = {"opening_solvency_ratio": (ma_plan.opening.assets / ma_plan.opening.solvency_liability).item()}
+        for name, rules in jurisdictions.items():
+            results = ma_plan.funded(rules, settings.warm_start, first_year)
+            found, labels = (
+                _measured(results, factors, settings, slice(None)),
+                {"jurisdiction": name, "name": rules.name},
+            )
+            early = {"early_sharp_rise": found["sharp_rise"][: RISE_YEARS + 1][-1]}
+            by_choice.append({"choice": choice} | labels | opening | {m: v[-1] for m, v in found.items()} | early)
+            if choice == AS_CONFIGURED:
+                parts = [_measured(results, factors, settings, part) for part in batches(scenarios.paths)]
+                for measure, values in found.items():
+                    error = standard_error([part[measure] for part in parts], values)
+                    columns = {"year": np.arange(1, len(values) + 1), "value": values, "standard_error": error}
+                    by_year.append(pd.DataFrame({"measure": measure} | columns | labels))
+    return pd.concat(by_year), pd.DataFrame(by_choice)

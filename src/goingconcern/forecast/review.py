@@ -1,0 +1,91 @@
+"""The three proposals of the peer review in Appendix C of Ma (2023), each as it is stated there."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from goingconcern.actuarial.sensitivity import duration_at, plan_duration
+from goingconcern.arrays import Array
+from goingconcern.economy.parameters import Economy
+from goingconcern.economy.scenarios import Scenarios
+from goingconcern.errors import notify
+from goingconcern.forecast.ma_plan import MaPlan
+from goingconcern.forecast.search import HIGHEST, least_pfad
+from goingconcern.funding.rules import GoingConcern, Rules, Source, Surplus
+from goingconcern.projection.plan_model import discount_rates, liability_growth
+from goingconcern.projection.policy import Policy
+from goingconcern.projection.statistics import RunningQuantile
+
+_REVIEW = Source(cite="Ma (2023), Appendix C", kind="paper")
+
+
+@dataclass(frozen=True)
+class Proposal:
+    schedule: bool = False  # level payments of principal and interest, which gains shorten
+    median_rate: bool = False  # the discount rate is the model's median return
+    projected: bool = False  # the PfAD is a share of the obligation projected to the horizon
+
+
+PROPOSALS = {
+    "Closed schedule": Proposal(schedule=True),
+    "Median return": Proposal(median_rate=True),
+    "Projected obligation": Proposal(projected=True),
+    "All three": Proposal(True, True, True),
+}
+
+
+def median_return_gap(economy: Economy, policy: Policy, yields: Array) -> Array:
+    """The fund's median yearly log return over the horizon, from each yield, less the discount rate of equation (4).
+
+    Log returns are normal, so that is their mean: yields drift towards theirs, and bonds lose as they do.
+    """
+    years = len(yields) - 1
+    remaining = np.mean((1 - economy.theta) ** np.arange(years))  # of today's gap to the mean, on average
+    duration = duration_at(plan_duration(policy.pensioner_share), discount_rates(economy, policy.equity, yields))
+    bond_loss = (1 - policy.equity) * policy.hedge_ratio * duration * economy.theta * remaining
+    unearned = 0 if economy.realised_premium is None else economy.equity_premium - economy.realised_premium
+    return (economy.mu - yields) * (1 - remaining - bond_loss) - policy.equity * unearned
+
+
+def _rules(policy: Policy, schedule: bool) -> Rules:
+    """Surplus is spent as in the paper, since the review proposes nothing for it."""
+    method = {"method": "closed", "gains": "shorten"} if schedule else {"method": "fresh_start", "interest": False}
+    return Rules(
+        name="The reviewer's",
+        going_concern=GoingConcern(years=min(round(policy.amortization), 50), source=_REVIEW, **method),  # type: ignore[arg-type]
+        surplus=Surplus(
+            going_concern_margin=min(policy.surplus_threshold, 0.99),
+            solvency_ratio=min(policy.solvency_floor, 2),
+            yearly_limit=policy.spending_rate,
+            refunds=True,
+            source=_REVIEW,
+        ),
+    )
+
+
+def required_under(
+    proposal: Proposal, economy: Economy, policy: Policy, scenarios: Scenarios, confidence: float
+) -> dict[str, float]:
+    """The PfAD that fully funds the plan at the horizon with that confidence, and its standard error."""
+    shift = median_return_gap(economy, policy, scenarios.yields) if proposal.median_rate else None
+    years_left = np.arange(len(scenarios.yields))[::-1, None]
+    scale = (
+        np.broadcast_to(liability_growth(policy) ** years_left, scenarios.yields.shape) if proposal.projected else None
+    )
+    plan, rules = (
+        MaPlan(economy, policy, scenarios, rate_shift=shift, pfad_scale=scale),
+        _rules(policy, proposal.schedule),
+    )
+    errors = []
+
+    def surplus(pfad: float) -> float:
+        results, quantile = plan.funded(rules.with_pfad(pfad)), RunningQuantile(1 - confidence)
+        quantile.add(results.assets[-1] / results.going_concern_liability[-1])
+        ratio, error = quantile.estimate()
+        errors.append(error)
+        return ratio - 1
+
+    pfad, slope = least_pfad(surplus)
+    if np.isnan(pfad):
+        notify(f"a cell is blank: no PfAD up to {HIGHEST:.0%} gives {confidence:.1%} confidence under a proposal")
+    return {"pfad": pfad, "standard_error": errors[-1] / max(slope, 1e-9)}

@@ -1,0 +1,116 @@
+"""Funds one plan's outlook under a rule file, over all its changes and transitions."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cache
+from threading import local
+
+import numpy as np
+
+from goingconcern.arrays import Array, Numbers
+from goingconcern.errors import InputError, notify
+from goingconcern.forecast import kernel
+from goingconcern.forecast.kernel import LEDGER, TILE, Results, Stages
+from goingconcern.forecast.roll import Outlook
+from goingconcern.funding.ledger import HEIGHT, MAX_SPAN, ROWS, SCHEDULES, terms
+from goingconcern.funding.provision import Position, provision
+from goingconcern.funding.requirement import requirement, waived
+from goingconcern.funding.rules import Rules
+from goingconcern.funding.valuation import Valuation
+
+FIRST_CALENDAR_YEAR = 1000  # a lower year of change counts from the start of the projection
+_ALWAYS = -10_000
+_threads = local()
+
+
+@dataclass(frozen=True)
+class Prospect:
+    """A block of paths for one plan: its outlook, and its position at times 0 to T."""
+
+    outlook: Outlook
+    position: Position
+    pfad_scale: Numbers = 1.0
+
+
+def _periods(rules: Rules, first_year: int, years: int) -> list[tuple[Rules, int]]:
+    """Each set of rules, with the valuation from which it applies. A change that is past has a start of 0 or less."""
+    periods = [(rules, _ALWAYS)]
+    while change := periods[-1][0].change:
+        start = change.year - 1 - (first_year if change.year >= FIRST_CALENDAR_YEAR else 0)
+        if start >= years:
+            span = f"{first_year + 1} to {first_year + years}"
+            notify(f"{rules.name} changes in year {change.year}, after the years projected ({span}), so to no effect")
+            break
+        if start <= 0:
+            notify(f"{rules.name} changed in {change.year}, so {change.to.name} applies from the start")
+            periods.clear()
+        periods.append((change.to, start))
+    return periods
+
+
+class Sponsor:
+    """Pays the least that `rules` require for each of `plans`, and never defaults."""
+
+    def __init__(self, rules: Rules, plans: Valuation, first_year: int, years: int, pfad_scale: Numbers = 1.0) -> None:
+        self._periods, self._years = _periods(rules, first_year, years), years
+        rules, start = self._periods[0]
+        if start != _ALWAYS:
+            plans = replace(plans, transition_year=1.0 - start)
+        current = [rules for rules, _ in self._periods]
+        self._files = current + [rules.transition.previous if rules.transition else rules for rules in current]
+        self._stages = cache(self._stages_from)
+        self._terms = terms(*self._files).view(np.ndarray)
+        self._transition_years = np.broadcast_to(plans.transition_year, plans.assets.shape)
+        # The opening valuation is the same on every path, and is `funding`'s own.
+        opening = requirement(rules, plans, pfad_scale)
+        self._ledger = opening.ledger
+        self._ledger.assets += opening.annuity_top_up - plans.annuity_premium
+        used = np.arange(
+            max(self._ledger.span, self._ledger.solvency_span, 10) + 1
+        )  # gains are deferred for ten years at the most
+        schedules = [len(ROWS) + number * MAX_SPAN + used for number in range(len(SCHEDULES))]
+        self._rows = np.concatenate([np.arange(len(ROWS)), *schedules])
+
+    def _stages_from(self, transition_year: float) -> Stages:
+        current, share = np.zeros(self._years, int), np.zeros(self._years)
+        for index, (rules, start) in enumerate(self._periods):
+            start, first = max(start, 0), 1 if index else transition_year
+            elapsed = np.arange(self._years - start)
+            current[start:], share[start:] = index, waived(rules, (first + elapsed) * (first > 0))
+        return Stages(self._terms, current, np.where(share > 0, current + len(self._periods), -1), share)
+
+    def _pfads(self, stages: Stages, prospect: Prospect) -> Array:
+        shape = prospect.outlook.discount_rate.shape
+        pfads = np.empty((1 + bool((stages.previous >= 0).any()), *shape))
+        for side, indices in zip(pfads, (stages.current, stages.previous), strict=False):
+            for index in set(indices.tolist()) - {-1}:
+                years = np.flatnonzero(indices == index)
+                years = slice(years[0], years[-1] + 1)
+                values = provision(self._files[index].pfad, prospect.position)
+                values = values if np.isscalar(prospect.pfad_scale) else values * prospect.pfad_scale
+                side[years] = np.broadcast_to(values, shape)[years]
+        return pfads
+
+    def fund(self, plan: int, prospects: Iterable[Prospect], paths: int) -> Results:
+        if not hasattr(_threads, "tile"):
+            _threads.tile = np.zeros(1, LEDGER)
+            _threads.table = _threads.tile.view(float)[: HEIGHT * TILE].reshape(HEIGHT, TILE)
+        _threads.tile["span"], _threads.tile["solvency_span"] = self._ledger.span, self._ledger.solvency_span
+        values = np.empty((3, self._years + 1, paths))
+        out = Results(*values, np.empty((self._years, paths)), np.empty(paths))  # type: ignore[call-arg]
+        stages, offset = self._stages(self._transition_years[plan]), 0
+        opening = (self._ledger.table[self._rows, plan], self._rows, _threads.tile, _threads.table)
+        for prospect in prospects:
+            kernel.fund(stages, prospect.outlook, self._pfads(stages, prospect), *opening, out, offset)
+            offset += prospect.outlook.growth.shape[1]
+        if not np.abs(values[:, -1]).max() < 1e100:
+            raise InputError("amounts overflow under these settings; shorten the horizon or lower the volatility")
+        return out
+
+    @staticmethod
+    def closing_schedules() -> tuple[Array, Array]:
+        """The going concern and solvency payments still due after this thread's last `fund`, on a single history."""
+        (ledger,) = _threads.tile
+        return ledger["going_concern"][: ledger["span"], 0].copy(), ledger["solvency"][
+            : ledger["solvency_span"], 0
+        ].copy()

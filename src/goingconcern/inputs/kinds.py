@@ -1,0 +1,82 @@
+"""The kinds of column that a table can have."""
+
+import datetime as dt
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from goingconcern.errors import suggest
+from goingconcern.inputs.cells import key
+
+
+@dataclass(frozen=True)
+class Number:
+    """Columns of one `family` share a unit, decimal or percent, which their values must reveal.
+
+    A bare value above `high` can only be a percentage; one below `decimal_below` can only be a decimal.
+    """
+
+    low: float
+    high: float
+    family: str | None = None
+    decimal_below: float = 0.0
+    whole: bool = False
+    often_zero: bool = False  # then a dash means zero, as in accounts; otherwise it means no value
+
+
+@dataclass(frozen=True)
+class Date:
+    periods: bool = False  # whether a month, quarter or year is a date too
+    born_by: dt.date | None = None  # for dates of birth, whose two-digit years are all in the past
+
+
+Kind = Number | Date | Callable[[Any], Any]
+AMOUNT = Number(0, 1e14, often_zero=True)
+RATE = Number(-0.05, 0.25, "rates", decimal_below=0.1)
+INCREASE = Number(-0.05, 0.25, "rates", decimal_below=0.1, often_zero=True)
+DISCOUNT_RATE = Number(-0.05, 0.25, "rates", decimal_below=0.25)
+SHARE = Number(0, 1, "shares", decimal_below=1, often_zero=True)
+
+
+def identifier(cell: Any) -> str:
+    text = str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell).strip()
+    if len(text) > 500:
+        raise ValueError("is longer than 500 characters; shorten it")
+    # `="007"` is how spreadsheets are told to keep leading zeros.
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else text
+
+
+def name_and_code(text: str) -> list[str]:
+    """The parts of a name that is followed or led by its code, as in `Projected unit credit (PUC)`."""
+    return [part for part in re.split(r"[()\[\]]|\s[-–—/]\s|:\s", text) if key(part)]
+
+
+def choice(spellings: Mapping[Any, str], otherwise: str | None = None, filler: str = "") -> Callable[[Any], Any]:
+    """A category. `spellings` gives each value's other names, and `filler` words that add nothing, all by commas."""
+    words = sorted(filter(None, map(key, filler.split(","))), key=len, reverse=True)
+
+    def plain(text: object) -> str:
+        return re.sub("|".join(words), "", key(text))
+
+    lookup = {
+        plain(name): value for value, names in spellings.items() for name in (value, *names.split(",")) if name != ""
+    }
+
+    def read(cell: Any) -> Any:
+        text = identifier(cell)
+        parts = [plain(text)] if plain(text) in lookup else [plain(part) for part in name_and_code(text)]
+        if len(found := {lookup.get(part) for part in parts if part}) == 1 and None not in found:
+            return found.pop()
+        if otherwise is None:
+            raise ValueError(f"is not recognised: {suggest(str(cell).lower(), map(str, spellings))}")
+        return otherwise
+
+    return read
+
+
+_ANSWERS = choice({"yes": "y,oui,o,true,t,vrai,1,open,ouvert", "no": "n,non,false,f,faux,0,closed,fermé"})
+
+
+def yes_or_no(cell: Any) -> bool:
+    return _ANSWERS(cell) == "yes"

@@ -1,0 +1,174 @@
+"""A plan file: benefits, the two valuation bases, and the fund. docs/valuing.md describes each key."""
+
+import datetime as dt
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import Field, model_validator
+
+from goingconcern.actuarial.guidance import Guidance, Market
+from goingconcern.actuarial.mortality import FIRST_YEAR, LAST_YEAR, Mortality, first_year_after
+from goingconcern.errors import InputError, notify
+from goingconcern.funding.rules import Settlement
+from goingconcern.inputs.life_tables import life_table, read_decrements
+from goingconcern.schema import Format, Rate, Schema, Share, between, rate
+from goingconcern.valuation.going_concern import Decrements, GoingConcernBasis
+from goingconcern.valuation.plan import EARLIEST_AGE, NORMAL_AGE, Benefits, Formula
+from goingconcern.valuation.solvency import SolvencyBasis
+from goingconcern.valuation.valued import guidance_mortality
+
+Age = Annotated[int, between(EARLIEST_AGE, NORMAL_AGE)]
+Growth = Annotated[float, rate(0, 0.15)]
+Amount = Annotated[float, between(0, 1e14)]
+CalendarYear = Annotated[int, between(FIRST_YEAR, LAST_YEAR)]
+TableSource = Any  # a name, a file's path, or a data frame
+
+
+class BenefitTerms(Schema):
+    formula: Formula
+    accrual: Annotated[float, between(0, 1e5)]
+    averaging_years: Annotated[int, between(1, 40)] = 5
+    unreduced_age: Age = NORMAL_AGE
+    unreduced_points: Annotated[float, between(55, 130)] | None = None
+    unreduced_service: Annotated[float, between(1, 50)] | None = None
+    reduction: Growth | None = None
+    bridge: Annotated[float, between(0, 1e6)] = 0.0
+    leaver_unreduced_age: Age = NORMAL_AGE
+    leaver_reduction: Growth | None = None
+    survivor_share: Share = 0.0
+    indexation: Growth = 0.0
+    indexed_in_deferment: bool = False
+
+    @model_validator(mode="after")
+    def _accrual_fits(self) -> Self:
+        if self.formula == "flat_benefit" and 0 < self.accrual < 1:
+            raise ValueError("accrual: in a flat benefit plan, give dollars a year for each year of service")
+        if self.formula != "flat_benefit" and self.accrual > 0.1:
+            raise ValueError(f"accrual: {self.accrual:g} is over 10% of pay; write a rate like 0.015 or 1.5%")
+        return self
+
+    def terms(self) -> Benefits:
+        return Benefits(**self.model_dump(include=set(Benefits.__dataclass_fields__), exclude_none=True))
+
+
+class Lives(Schema):
+    mortality: TableSource = None
+    mortality_factor: Annotated[float, rate(0.2, 3)] = 1.0
+    improvement: TableSource = None
+    base_year: CalendarYear | None = None
+
+    def basis(self, year: int, folder: Path, place: object) -> Mortality:
+        tables = (self.mortality, self.improvement)
+        if any(isinstance(table, dict | list | bool | int | float) for table in tables):
+            raise InputError(f"{place}: give mortality and improvement as a name or a file; for no improvement, `none`")
+        return Mortality(life_table(*tables, self.base_year, folder, place), year, factor=self.mortality_factor)
+
+
+class GoingConcern(Lives):
+    discount_rate: Rate
+    salary_scale: Growth = 0.0
+    mortality: TableSource = "cpm2014_combined"
+    withdrawal: Share = 0.0
+    withdrawal_decline: Annotated[float, rate(0, 0.2)] = 0.0
+    early_retirement: Share = 0.0
+    unreduced_retirement: Share = 1.0
+    decrements: TableSource = None
+
+    @model_validator(mode="after")
+    def _one_kind_of_decrement(self) -> Self:
+        rates = self.model_fields_set & {"withdrawal", "withdrawal_decline", "early_retirement", "unreduced_retirement"}
+        if self.decrements is not None and rates:
+            raise ValueError(f"give either a table of `decrements` or {', '.join(sorted(rates))}, not both")
+        if isinstance(self.decrements, dict | list | int | float):
+            raise ValueError("decrements: give a file with the columns age, withdrawal and retirement")
+        return self
+
+
+class Solvency(Lives):
+    annuity_purchase_rate: Rate | None = None
+    cv_select_rate: Rate | None = None
+    cv_ultimate_rate: Rate | None = None
+    include_indexation: bool = False
+    annuity_share_under_55: Share = 0.0
+    annuity_share_from_55: Share = 1.0
+
+
+class Fund(Schema):
+    assets: Amount | None = None
+    open: bool | None = None
+    non_fixed_income_share: Share | None = None
+    alternatives_share: Share = 0.0
+    asset_duration: Annotated[float, between(0, 100)] | None = None
+    long_bond_yield: Rate | None = None
+    expenses: Amount = 0.0
+
+
+class PlanFile(Schema):
+    format: Format = 1
+    name: str = Field("plan", min_length=1, max_length=500)
+    valuation_date: Annotated[dt.date, Field(ge=dt.date(FIRST_YEAR, 1, 1), lt=dt.date(LAST_YEAR, 1, 1))]
+    jurisdiction: str | None = None
+    male_share: Share = 0.5
+    benefits: BenefitTerms
+    going_concern: GoingConcern
+    solvency: Solvency = Solvency()
+    fund: Fund = Fund()
+
+    @property
+    def year(self) -> int:
+        return int(first_year_after(self.valuation_date.year, self.valuation_date.month))
+
+    def going_concern_basis(self, folder: Path, place: object) -> GoingConcernBasis:
+        given = self.going_concern
+        table = given.decrements
+        by_age = () if table is None else read_decrements(folder / table if isinstance(table, str | Path) else table)
+        return GoingConcernBasis(
+            given.discount_rate,
+            given.basis(self.year, folder, f"{place}: going_concern"),
+            self.benefits.indexation,
+            given.salary_scale * (self.benefits.formula == "final_average"),
+            Decrements(
+                given.withdrawal, given.withdrawal_decline, given.early_retirement, given.unreduced_retirement, by_age
+            ),
+        )
+
+    def solvency_basis(
+        self, rules: Settlement, market: Market, folder: Path, place: object
+    ) -> tuple[SolvencyBasis, Guidance | None]:
+        """With the guidance, if its spread is still to be added to the annuity rate. Stated rates and tables win."""
+        given, date = self.solvency, self.valuation_date
+        yields = market.yields.get(date)
+        guidance = market.guidance.in_force(date)[1] if market.guidance.covers(date) else None
+        on_file = {"annuity_purchase_rate": guidance and yields, "cv_select_rate": yields, "cv_ultimate_rate": yields}
+        if missing := [name for name, known in on_file.items() if getattr(given, name) is None and not known]:
+            raise InputError(
+                f"{place}: solvency: no yields or annuity guidance are on file for {date}; under `solvency`, give "
+                f"{', '.join(missing)}"
+            )
+        if given.mortality is not None:
+            mortality = given.basis(self.year, folder, f"{place}: solvency")
+        elif given.improvement is not None or given.base_year:
+            raise InputError(f"{place}: solvency: give `mortality` too, to say which table is improved")
+        else:
+            if guidance is None:
+                notify(
+                    f"{place}: no guidance covers {date}, so solvency mortality is CPM2014 Combined; `solvency.mortality` sets it"
+                )
+            usual = guidance_mortality(guidance, self.year) if guidance else Mortality("cpm2014_combined", self.year)
+            mortality = replace(usual, factor=given.mortality_factor)
+
+        def stated(value: float | None, name: str) -> float:
+            return getattr(yields, name) if value is None else value
+
+        excluded = rules.may_exclude_indexation and not given.include_indexation
+        basis = SolvencyBasis(
+            stated(given.annuity_purchase_rate, "nominal"),
+            stated(given.cv_select_rate, "cv_select"),
+            stated(given.cv_ultimate_rate, "cv_ultimate"),
+            mortality,
+            0.0 if excluded else self.benefits.indexation,
+            rules.grow_in_points,
+            (given.annuity_share_under_55, given.annuity_share_from_55),
+        )
+        return basis, guidance if given.annuity_purchase_rate is None else None

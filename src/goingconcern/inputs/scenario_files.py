@@ -1,0 +1,120 @@
+"""Reads a user's scenarios: a row for each path and year, or a file that the workflow wrote."""
+
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from goingconcern.economy.parameters import MAX_YEARS, Economy
+from goingconcern.economy.scenarios import Scenarios, ScenarioSet
+from goingconcern.errors import InputError, notify
+from goingconcern.inputs.cells import PERCENT
+from goingconcern.inputs.columns import Table, read_table
+from goingconcern.inputs.kinds import Kind, Number, identifier
+from goingconcern.inputs.numbers import scaled
+from goingconcern.inputs.sources import Source, name_of
+from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.storage import read_about
+
+# For each column: its range, and the size above which a bare number can only be a percentage.
+_RANGES = {"yield": (-0.2, 0.3, 0.3), "equity_return": (-0.999, 10, 2), "bond_return": (-0.999, 10, 1)}
+KINDS: dict[str, Kind] = {
+    "path": identifier,
+    "year": Number(0, 9998, whole=True),
+    **dict.fromkeys(_RANGES, Number(-98, 998)),  # in either unit, and short of the codes for a missing value
+}
+_MIXED = "mixed units; use one unit throughout, or put % after each percentage"
+
+
+def _settle_units(table: Table, path: pd.Series) -> None:
+    """Returns in percent can be small, so most values decide a column's unit, and then each is held to it."""
+    frame, units = table.frame, {}
+    for name in _RANGES.keys() & set(frame):
+        sizes = frame[name].abs().where(table.bare[name] & (frame[name] != 0))
+        if sizes.isna().all():
+            continue
+        limit = _RANGES[name][2]
+        units[name] = in_percent = bool(sizes.median() > min(limit, 1))
+        if not in_percent:
+            beyond = (sizes > limit) | (table.bare[name] & (frame[name] < -1))
+            table.refuse(beyond, name, f"looks like a percentage among decimals: {_MIXED}")
+            continue
+        by_path = sizes.groupby(path)
+        odd = (by_path.transform("max") < min(limit, 0.5)) & (by_path.transform("count") > 1)
+        if name == "yield":  # a yield may pass close to zero, but not with both its neighbours twenty times as large
+            odd |= (sizes < limit) & (np.fmin(by_path.shift(1), by_path.shift(-1)) > np.maximum(2, 20 * sizes))
+        table.refuse(odd & sizes.notna(), name, f"looks like a decimal among percentages: {_MIXED}")
+        frame[name] = np.where(table.bare[name], scaled(frame[name].to_numpy(), PERCENT), frame[name])
+    percents = sorted(name for name in units if units[name])
+    unmarked = [name for name in percents if table.unit(name) != PERCENT]
+    if unmarked and (decimals := sorted(units.keys() - set(percents))):
+        table.refuse(frame[unmarked[0]].notna(), unmarked[0], f"is in percent, but {decimals[0]} in decimals: {_MIXED}")
+    elif unmarked:
+        notify(f"{table.place}: {', '.join(unmarked)} can only be percentages, and were read so")
+
+
+def _check_years(table: Table, path: pd.Series) -> None:
+    frame = table.frame
+    table.refuse_duplicates("year", "give each path one row for each year", "path" if "path" in frame else None)
+    years = frame.year.sort_values(kind="stable").groupby(path)
+    table.refuse(years.diff().sort_index() > 1, "year", "follows a gap in its path's years; add the missing rows")
+    for end, word in ((years.transform("min"), "begins"), (years.transform("max"), "ends")):
+        usual = end.mode().max() if word == "ends" else end.mode().min()
+        ragged = ((frame.year == end.sort_index()) & (frame.year != usual)).to_numpy()
+        table.refuse(
+            ragged, "year", f"{word} its path, where others have {usual:.0f}: ragged paths; give all the same years"
+        )
+    table.finish()
+    if not 1 <= (length := int(frame.year.max() - frame.year.min())) <= MAX_YEARS:
+        raise InputError(f"{table.place}: holds {length} years after the opening row; give from 1 to {MAX_YEARS}")
+
+
+def _is_stored(source: Source) -> bool:
+    with suppress(InputError):
+        return not isinstance(source, pd.DataFrame) and Path(source).is_file() and "economy" in read_about(Path(source))
+    return False
+
+
+def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
+    """`economy` gives the premiums in Ma's discount rate. A file of the workflow's brings its own."""
+    if _is_stored(source):
+        return replace(stored_scenarios(Path(source)), source=name_of(source))
+    aliases = {"path": "scenario,trial,path id,scenario id,simulation", "yield": "long bond yield,bond yield"}
+    table = read_table(source, KINDS, ["year", "yield", "equity_return"], {}, aliases)
+    frame = table.frame
+    table.require([name for name in ("path", "year", "yield") if name in frame])
+    table.finish()
+    codes, labels = pd.factorize(frame.get("path", pd.Series("history", frame.index)))
+    path = pd.Series(codes)
+    _check_years(table, path)
+
+    opening = frame.year == frame.year.min()
+    if "bond_return" in frame and frame.bond_return[~opening].isna().all():
+        del frame["bond_return"]
+    returns = [name for name in ("equity_return", "bond_return") if name in frame]
+    table.require(returns, ~opening)
+    if (early := opening & (frame[returns].fillna(0) != 0).any(axis=1)).any():
+        notify(
+            f"{table.place}: a path's first row gives only its yield, so returns in row(s) {table.rows(early)} are not used"
+        )
+    frame.loc[opening, returns] = np.nan
+    _settle_units(table, path)
+    for name in ("yield", *returns):
+        low, high, _ = _RANGES[name]
+        outside = (frame[name] < low) | (frame[name] > high)
+        table.refuse(outside, name, f"is out of range; give a yearly rate from {low:.1%} to {high:.0%}")
+    table.finish()
+
+    order = np.lexsort((path, frame.year))
+    grids = {name: frame[name].to_numpy()[order].reshape(-1, len(labels)) for name in ("yield", *returns)}
+    yields = grids["yield"]
+    if ((yields[1:] == 0) & (np.abs(yields[:-1]) > 0.01)).any():
+        notify(
+            f"{table.place}: a yield drops from above 1% to exactly 0; if that stands for a missing value, fill it in"
+        )
+    bonds = grids["bond_return"][1:] if "bond_return" in grids else None
+    chunk = Scenarios.of_returns(economy, yields, grids["equity_return"][1:], bonds)
+    about = {"source": name_of(source), "first_year": int(frame.year.min()), "labels": list(labels)}
+    return ScenarioSet(economy, chunk.paths, len(yields) - 1, lambda: iter([chunk]), **about)

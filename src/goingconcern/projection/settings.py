@@ -1,0 +1,61 @@
+"""Settings of the experiments that use the projection, as config.yaml declares them."""
+
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field
+
+from goingconcern.projection.policy import Confidence, Grid
+from goingconcern.schema import INCREASING, Ratio, Schema, Share, between, rate
+
+Grids = Annotated[list[Grid], BeforeValidator(lambda v: [v] if isinstance(v, dict) else v), Field(min_length=1)]
+EconomyChanges = dict[str, dict[str, Any]]
+
+
+class Tolerance(Schema):
+    """Ma's risk tolerance band (section 3)."""
+
+    lower: Annotated[float, rate(0, 1)]
+    upper: Annotated[float, rate(1, 3)]
+
+
+class ReserveMap(Schema):
+    pfads: Annotated[list[Annotated[float, rate(0, 2)]], INCREASING, Field(min_length=2, max_length=50)]
+    confidence: Annotated[list[Confidence], INCREASING, Field(min_length=1, max_length=10)]
+    searches: dict[str, Grids]
+
+
+class Regimes(Schema):
+    paths: Annotated[int, between(1000, 200_000)]
+    open: bool
+    normal_cost: Annotated[float, rate(0, 0.5)]
+    solvency_spread: Annotated[float, rate(-0.05, 0.05)]
+    threshold: Ratio
+    sharp_rise: Share
+    warm_start: bool  # whether special payments are already being made
+    choices: "Choices"
+
+
+class Choices(Schema):
+    """Other values of what a comparison of regimes rests on, each tried by itself."""
+
+    solvency_spread: list[Annotated[float, rate(-0.05, 0.05)]] = Field(max_length=10)
+    initial_ratio: list[Annotated[float, rate(0.01, 5)]] = Field(max_length=10)
+    normal_cost: list[Annotated[float, rate(0, 0.5)]] = Field(max_length=10)
+
+
+class PfadGrid(Schema):
+    equity: Annotated[list[Share], INCREASING, Field(min_length=1, max_length=21)]
+    hedge_ratio: Annotated[list[Annotated[float, rate(0, 2)]], INCREASING, Field(min_length=1, max_length=11)]
+    confidence: Confidence
+    jurisdictions: list[str] = Field(min_length=1, max_length=20)
+
+
+class PeerReview(Schema):
+    confidence: Confidence
+
+
+class Extensions(Schema):
+    regimes: Regimes
+    pfad_grid: PfadGrid
+    peer_review: PeerReview
+    robustness: EconomyChanges = Field(min_length=1, max_length=30)

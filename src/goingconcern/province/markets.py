@@ -1,0 +1,55 @@
+"""The years that happened, as a scenario: returns, and what moved the two bases apart from the long yield."""
+
+import datetime as dt
+
+import numpy as np
+import pandas as pd
+
+from goingconcern.actuarial.annuity_proxy import BASIS_POINT, medium_spread
+from goingconcern.actuarial.guidance import GuidanceHistory
+from goingconcern.arrays import Array
+from goingconcern.decomposition.components import estimated_duration
+from goingconcern.decomposition.mortality_effect import mortality_effect
+from goingconcern.economy.parameters import Economy
+from goingconcern.economy.scenarios import Scenarios
+from goingconcern.forecast.plans import World
+from goingconcern.forecast.roll import Trends
+from goingconcern.province.settings import MarketHistory
+
+COMMUTED_VALUE_SPREAD = 0.009  # the standard's until December 2020; its later formula was not found
+# The median plan of Chandler (2018), Table B3, with the service of Chandler (2017), Table 1.
+_TYPICAL = {"active_average_age": 50.5, "active_average_service": 14.0, "pensioner_average_age": 71.0}
+
+
+def _settlement_rates(years: pd.DataFrame, guidance: GuidanceHistory, annuity_share: float) -> Array:
+    """One rate for annuities and commuted values together, each year."""
+    dates = (dt.date(year, 12, 31) for year in years.index)
+    guided = [medium_spread(guidance.in_force(day)[1], 1e9) if guidance.covers(day) else np.nan for day in dates]
+    annuities = years.long + (years.annuity_spread * BASIS_POINT).fillna(pd.Series(guided, years.index)).ffill()
+    select = 10 / estimated_duration("active", np.array(_TYPICAL["active_average_age"]))
+    ultimate = years.long_benchmark + (years.long_benchmark - years.seven_year) / 2
+    commuted = select * years.seven_year + (1 - select) * ultimate + COMMUTED_VALUE_SPREAD
+    return (annuity_share * annuities + (1 - annuity_share) * commuted).to_numpy()
+
+
+def _mortality_step(year: int, rate: float) -> float:
+    """CPM2014 over UP94, on Chandler's stand-in members and pensioners in equal parts."""
+    basis = {"gc_mortality_table": "up94", "solvency_mortality_table": "cpm2014_combined", "gc_mortality_factor": 1.0}
+    basis |= {"gc_mortality_projection": "generational", "gc_mortality_projection_year": np.nan}
+    plan = pd.DataFrame([_TYPICAL | basis | {"valuation_date": dt.date(year, 12, 31)}])
+    return float(np.mean([mortality_effect(plan, group, np.array([rate])) for group in ("active", "pensioner")]))
+
+
+def past(
+    history: MarketHistory, guidance: GuidanceHistory, economy: Economy, annuity_share: float, until: int | None = None
+) -> World:
+    years = pd.DataFrame({year: dict(found) for year, found in sorted(history.years.items())}, dtype=float).T
+    canadian = years.canadian_share.interpolate().shift(1)
+    equities = canadian * years.canada + (1 - canadian) * (years.us + years.overseas) / 2
+    rates, moves = _settlement_rates(years, guidance, annuity_share), years.long - years.long.iloc[0]
+    going_concern = (years.discount_rate - years.discount_rate.iloc[0] - moves).interpolate()
+    steps = np.where(years.index == history.new_mortality, _mortality_step(history.new_mortality, rates[0]), 1.0)
+    end = len(years.loc[:until])
+    trends = (going_concern[:end], (rates - rates[0] - moves)[:end], np.ones(end - 1), steps[1:end])
+    yields, returns = years.long.to_numpy()[:end, None], equities.to_numpy()[1:end, None]
+    return World(economy, Scenarios.of_returns(economy, yields, returns, None), Trends(*map(np.array, trends)))

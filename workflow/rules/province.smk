@@ -1,0 +1,57 @@
+# Ontario as a whole: its plans on the years that happened, and then on scenarios under each set of rules.
+
+province = study.config.province
+population = study.config.populations.province or study.config.populations.chandler2018
+compared = list(dict.fromkeys([province.before, province.after, *study.config.jurisdictions]))
+parts = data(*(f"parts/province_{kind}_{number}" for number in range(len(compared)) for kind in ("measures", "plans")))
+
+study.step(
+    "province/value_province",
+    "Bringing the province's plans to the end of 2014",
+    output=data("province_valuations"),
+    config=["seed", "province.valuations", "columns"],
+    given={"population": population},
+    files=(study.own_valuations or study.population(population)) + study.market_history,
+    mem_mb=800,
+    priority=3,
+)
+study.step(
+    "province/replay_history",
+    "Replaying the province's history",
+    input=data("province_valuations"),
+    output=data("province_history", "province_history_cases", "province_opening"),
+    config=["province.before", "province.after", "province.annuity_share"],
+    files=study.rules(province.before, province.after) + study.market + study.market_history,
+    mem_mb=800,
+    priority=3,
+)
+for number, name in enumerate(compared):
+    study.step(
+        "province/project_province",
+        f"Projecting the province under jurisdiction {number + 1} of {len(compared)}",
+        name=f"project_province_{number}",
+        input=data("province_opening", "scenarios"),
+        output=parts[2 * number : 2 * number + 2],
+        config=["province.paths", "province.years"],
+        given={"jurisdiction": name},
+        files=study.rules(name),
+        mem_mb=700 + province.paths // 8,
+    )
+study.step(
+    "province/vary_province",
+    "Varying the province's economy and settings, and solving for its PfAD",
+    input=data("province_opening", "scenarios"),
+    output=data("province_sensitivity", "province_pfad"),
+    config=["province.before", "province.after", "province.paths", "province.years", "extensions.robustness"],
+    files=study.rules(province.before, province.after),
+    mem_mb=800,
+    priority=3,
+)
+study.step(
+    "province/score_province",
+    "Setting the province beside the regulator's figures",
+    input=data("province_history", "province_history_cases", "province_opening") + parts,
+    output=data("province_reform", "province_plans", "province_plan_types", "province_comparison"),
+    config=["province.before", "province.after"],
+    files=[PUBLISHED / "ontario_regulator.csv"],
+)

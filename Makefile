@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: all install test lint bench docs slurm-test lock clean
+.PHONY: all install test lint bench fit docs slurm-test lock clean
 
 all: $(INSTALLED)
 	@$(BIN)/python -m goingconcern run $(ARGS)
@@ -31,6 +31,11 @@ lint: $(INSTALLED)
 
 bench: $(INSTALLED)
 	$(BIN)/python benchmarks/run.py $(ARGS)
+
+# Fits the populations' unobserved parameters as data/published/fit.yaml declares, then redraws the plans.
+fit: $(INSTALLED)
+	$(BIN)/python tools/fit.py
+	$(BIN)/python tools/redraw.py
 
 # Refreshes what the README and docs take from a run: totals, misses, the list of exhibits and a figure.
 docs: all

@@ -1,14 +1,20 @@
 """Score Chandler (2017)."""
 
-from goingconcern.inputs.published import read_claims
+from goingconcern.inputs.config import default_config
+from goingconcern.inputs.published import papers_settings, read_claims
 from goingconcern.pipeline.job import Job, run
 from goingconcern.replication import chandler2017
+from goingconcern.replication.departures import departing, redrawn
 from goingconcern.replication.scorecard import score
 
 
 def main(job: Job) -> None:
-    values = chandler2017.measured(job.read("sensitivities"), job.read("formula_errors"), job.read("pension_forms"))
-    job.write("chandler2017_scores", score(read_claims("chandler2017"), values))
+    values = chandler2017.measured(*map(job.read, ("sensitivities", "formula_errors", "estimate_curves")))
+    scores = score(read_claims("chandler2017"), values | chandler2017.illustrated(job.read("pension_forms")))
+    settings = job.settings | {"populations": {"chandler2017": job.settings["chandler2017"]}}
+    scores = departing(scores, scores.quantity.isin(values), settings, papers_settings())
+    as_shipped = job.settings["seed"] == default_config().seed
+    job.write("chandler2017_scores", redrawn(scores, read_claims("redraws"), as_shipped))
 
 
 if __name__ == "__main__":

@@ -1,20 +1,30 @@
 """Score Chandler (2018)."""
 
-from goingconcern.inputs.published import read_claims
+from goingconcern.inputs.config import default_config
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.published import papers_settings, read_claims
 from goingconcern.pipeline.job import Job, run
-from goingconcern.replication import chandler2018
+from goingconcern.replication import chandler2018, chandler2018_prose
+from goingconcern.replication.departures import departing, redrawn
 from goingconcern.replication.scorecard import score
 
 
 def main(job: Job) -> None:
-    filings = job.read("filings")
-    values = chandler2018.measured(filings, job.read("decomposition")) | chandler2018.illustrated(
-        job.read("plan_designs")
-    )
-    claims = read_claims("chandler2018")
-    job.write(
-        "chandler2018_scores", score(claims if filings.attrs["synthetic"] else chandler2018.on_own_data(claims), values)
-    )
+    filings, settings, claims = job.read("filings"), job.settings, read_claims("chandler2018")
+    filed = chandler2018.measured(filings, job.read("decomposition"))
+    durations = chandler2018_prose.duration_rules(job.read("sensitivities"))
+    guided = chandler2018_prose.inflation_premiums(DataFiles().market())
+    values = filed | durations | guided | chandler2018_prose.illustrated(job.read("plan_designs"))
+    scores = score(claims, values)
+    if not filings.attrs["synthetic"]:
+        scores = chandler2018.on_own_data(scores, filed)
+    for quantities, depends in (
+        (filed, {"filings": settings["filings"], "populations": {"chandler2018": settings["chandler2018"]}}),
+        (durations, {"populations": {"chandler2017": settings["chandler2017"]}}),
+        (filed | durations | guided, {"own_files": settings["own_files"]}),
+    ):
+        scores = departing(scores, scores.quantity.isin(quantities), depends, papers_settings())
+    job.write("chandler2018_scores", redrawn(scores, read_claims("redraws"), settings["seed"] == default_config().seed))
 
 
 if __name__ == "__main__":

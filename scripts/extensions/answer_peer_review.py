@@ -1,26 +1,35 @@
-"""The required PfAD with each of Appendix C's two remedies, and with both."""
+"""The required PfAD under each proposal of Appendix C, and from the neutral starting yield of footnote 8."""
 
 import pandas as pd
-from goingconcern.pipeline.stored_scenarios import StoredScenarios
 
+from goingconcern.economy.generator import redrawn
+from goingconcern.forecast.review import PATHS, PROPOSALS, required_under
+from goingconcern.inputs.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.projection.pfad import solve
 from goingconcern.projection.policy import Policy, expand_named
 
 
 def main(job: Job) -> None:
-    scenarios, baseline = StoredScenarios(job.input("scenarios")), job.setting("baseline", Policy)
+    scenarios, baseline = stored_scenarios(job.input("scenarios")), job.setting("baseline", Policy)
     searches = {name: job.settings["searches"][name] for name in ("initial_ratio", "membership")}
     names, labels, policies = zip(*expand_named(baseline, searches), strict=True)
+    economy, confidence = scenarios.economy, job.settings["peer_review"]["confidence"]
+
+    neutral = redrawn(scenarios, economy.model_copy(update={"initial_yield": economy.mu}), job.threads)
+    both = [policy.changed(amortization_interest=interest) for interest in (False, True) for policy in policies]
     frames = []
-    for neutral in (False, True):
-        economy = scenarios.economy
-        economy = economy.model_copy(update={"initial_yield": economy.mu}) if neutral else economy
-        both = [policy.changed(amortization_interest=interest) for interest in (False, True) for policy in policies]
-        chunks = scenarios.under(economy, job.threads)
-        solved = solve(economy, both, [job.settings["peer_review"]["confidence"]], chunks, job.threads)
-        frames.append(solved.assign(neutral_yield=neutral, search=names * 2, label=labels * 2))
+    for draws in (scenarios, neutral):
+        solved = solve(draws.economy, both, [confidence], draws, job.threads, blanks=True)
+        frames.append(solved.assign(neutral_yield=draws is neutral, search=names * 2, label=labels * 2))
     job.write("peer_review", pd.concat(frames))
+
+    paths, rows = scenarios.first(PATHS), []
+    for name, proposal in PROPOSALS.items():
+        found = {policy: required_under(proposal, economy, policy, paths, confidence) for policy in set(policies)}
+        cases = zip(names, labels, policies, strict=True)
+        rows += [{"proposal": name, "search": s, "label": label} | p.settings() | found[p] for s, label, p in cases]
+    job.write("review_proposals", pd.DataFrame(rows), paths=paths.paths)
 
 
 if __name__ == "__main__":

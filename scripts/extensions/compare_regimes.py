@@ -1,30 +1,24 @@
 """Project the baseline plan under every configured jurisdiction, on the same scenarios."""
 
-import pandas as pd
-from goingconcern.pipeline.stored_scenarios import StoredScenarios
-from goingconcern.projection.regimes import regime_measures
-
-from goingconcern.economy.scenarios import first_paths
+from goingconcern.forecast.regimes import compare
 from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
-from goingconcern.projection.plan_model import solvency_multiple
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.settings import Regimes
 
 
 def main(job: Job) -> None:
-    scenarios, baseline = StoredScenarios(job.input("scenarios")), job.setting("baseline", Policy)
+    scenarios, baseline = stored_scenarios(job.input("scenarios")), job.setting("baseline", Policy)
     plan = job.setting("regimes", Regimes)
-    paths, frames = first_paths(scenarios, plan.paths), []
-    for name in dict.fromkeys(job.settings["jurisdictions"]):
-        rules = DataFiles().rules(name)
-        measures = regime_measures(rules, scenarios.economy, baseline, plan, paths)
-        frames.append(measures.assign(jurisdiction=name, name=rules.name))
-    opening = baseline.initial_ratio / solvency_multiple(
-        scenarios.economy, baseline, paths.yields[:1, :1], plan.solvency_spread
+    paths, rules = (
+        scenarios.first(plan.paths),
+        {name: DataFiles().rules(name) for name in job.settings["jurisdictions"]},
     )
-    about = plan.model_dump() | {"paths": paths.paths, "opening_solvency_ratio": opening.item()}
-    job.write("regimes", pd.concat(frames), **about)
+    by_year, by_choice = compare(rules, scenarios.economy, baseline, plan, paths, scenarios.first_year)
+    about = plan.model_dump() | {"paths": paths.paths, "opening_solvency_ratio": by_choice.opening_solvency_ratio[0]}
+    job.write("regimes", by_year, **about)
+    job.write("regime_choices", by_choice, **about)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,7 @@
 """The PfAD by equity share and hedge ratio: as the model requires, and as prescribed."""
 
-from goingconcern.pipeline.stored_scenarios import StoredScenarios
-
 from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.projection.pfad import solve
 from goingconcern.projection.policy import Policy, expand
@@ -11,10 +10,10 @@ from goingconcern.projection.settings import PfadGrid
 
 
 def main(job: Job) -> None:
-    scenarios, baseline = StoredScenarios(job.input("scenarios")), job.setting("baseline", Policy)
+    scenarios, baseline = stored_scenarios(job.input("scenarios")), job.setting("baseline", Policy)
     grid, economy = job.setting("pfad_grid", PfadGrid), scenarios.economy
     policies = list(expand(baseline, {"equity": grid.equity, "hedge_ratio": grid.hedge_ratio}).values())
-    job.write("pfad_grid", solve(economy, policies, [grid.confidence], scenarios, job.threads))
+    job.write("pfad_grid", solve(economy, policies, [grid.confidence], scenarios, job.threads, blanks=True))
     rules = {name: DataFiles().rules(name) for name in grid.jurisdictions}
     job.write(
         "prescribed_pfads", confidence_bought(rules, economy, policies, job.settings["open"], scenarios, job.threads)

@@ -1,9 +1,10 @@
 """Solve for the PfADs of Ma's Table 5 in other economies, on the same random draws."""
 
 import pandas as pd
-from goingconcern.pipeline.stored_scenarios import StoredScenarios
 
+from goingconcern.economy.generator import redrawn
 from goingconcern.economy.parameters import Economy
+from goingconcern.inputs.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.projection.pfad import solve
 from goingconcern.projection.policy import Policy, expand_all
@@ -11,13 +12,14 @@ from goingconcern.projection.settings import ReserveMap
 
 
 def main(job: Job) -> None:
-    scenarios, baseline = StoredScenarios(job.input("scenarios")), job.setting("baseline", Policy)
+    scenarios, baseline = stored_scenarios(job.input("scenarios")), job.setting("baseline", Policy)
     goal = job.setting("reserve_map", ReserveMap)
     labels, policies = zip(*expand_all(baseline, goal.searches["asset_mix"]).items(), strict=True)
     frames = []
     for name, changes in job.settings["robustness"].items():
         economy = Economy(**(dict(scenarios.economy) | changes))
-        solved = solve(economy, policies, goal.confidence, scenarios.under(economy, job.threads), job.threads)
+        draws = redrawn(scenarios, economy, job.threads)
+        solved = solve(economy, policies, goal.confidence, draws, job.threads, blanks=True)
         frames.append(solved.assign(economy=name, label=[label for label in labels for _ in goal.confidence]))
     job.write("robustness", pd.concat(frames))
 

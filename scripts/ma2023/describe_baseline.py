@@ -1,8 +1,8 @@
 """Percentiles by year for the baseline and the part-hedged plan, and the starting discount rates."""
 
 import pandas as pd
-from goingconcern.pipeline.stored_scenarios import StoredScenarios
 
+from goingconcern.inputs.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.projection.fans import fans
 from goingconcern.projection.plan_model import rate_components
@@ -10,7 +10,7 @@ from goingconcern.projection.policy import Policy, expand_all
 
 
 def main(job: Job) -> None:
-    scenarios, baseline = StoredScenarios(job.input("scenarios")), job.setting("baseline", Policy)
+    scenarios, baseline = stored_scenarios(job.input("scenarios")), job.setting("baseline", Policy)
     economy = scenarios.economy
     hedged = next(iter(expand_all(baseline, job.settings["hedge_ratio"]).values()))
     frame = fans(economy, baseline, {"baseline": baseline, "hedge_ratio": hedged}, scenarios)

@@ -1,17 +1,19 @@
 """Score Ma (2023)."""
 
-from goingconcern.pipeline.stored_scenarios import StoredScenarios
-
+from goingconcern.economy.parameters import REPLICATION
+from goingconcern.inputs.config import default_config
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.published import read_claims
+from goingconcern.inputs.published import papers_settings, read_claims
+from goingconcern.inputs.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.projection.policy import Policy
 from goingconcern.replication import ma2023
+from goingconcern.replication.departures import departing, sampled
 from goingconcern.replication.scorecard import score
 
 
 def main(job: Job) -> None:
-    scenarios, baseline = StoredScenarios(job.input("scenarios")), job.setting("baseline", Policy)
+    scenarios, baseline = stored_scenarios(job.input("scenarios")), job.setting("baseline", Policy)
     claims, values = read_claims("ma2023"), ma2023.simulated(job.read("sweeps"), job.read("pfads"))
     if job.has_input("calibration"):
         claims, parameters = ma2023.fitted(claims, job.read("calibration"))
@@ -19,7 +21,12 @@ def main(job: Job) -> None:
     values |= ma2023.stated(
         job.read("sweeps"), job.read("discount_rates"), baseline, scenarios.economy, DataFiles().rules("ontario-2018")
     )
-    job.write("ma2023_scores", score(claims, values))
+    scores, paper, shipped = score(claims, values), papers_settings(), default_config()
+    drawn = {"economy": scenarios.economy.model_dump(), "years": scenarios.years, "scenarios": scenarios.source}
+    for key, quantities in ma2023.DEPENDS.items():
+        scores = departing(scores, scores.quantity.str.contains(quantities), {key: (job.settings | drawn)[key]}, paper)
+    as_shipped = (scenarios.seed, scenarios.paths) == (shipped.seed, shipped.paths)
+    job.write("ma2023_scores", sampled(scores, scenarios.paths // REPLICATION, as_shipped))
 
 
 if __name__ == "__main__":

@@ -1,8 +1,12 @@
-"""Write the scenarios, from the config's economy or from the fitted one."""
+"""Write the scenarios: the user's, or the generator's in the config's economy or the fitted one."""
 
-from goingconcern.economy.generator import generate
+from dataclasses import replace
+
+from goingconcern.economy.generator import generated
 from goingconcern.economy.parameters import Economy
 from goingconcern.inputs.fitted_economy import fitted_economy
+from goingconcern.inputs.scenario_files import read_scenarios
+from goingconcern.inputs.stored_scenarios import store_scenarios
 from goingconcern.pipeline.job import Job, run
 
 
@@ -10,9 +14,12 @@ def main(job: Job) -> None:
     economy = job.setting("economy", Economy)
     if job.has_input("calibration"):
         economy = fitted_economy(economy, job.read("calibration").iloc[0])
-    size = {name: job.settings[name] for name in ("seed", "paths", "years")}
-    chunks = generate(economy, **size, threads=job.threads)
-    job.write("scenarios", (chunk.to_frame() for chunk in chunks), economy=economy.model_dump(), **size)
+    seed, paths, years = (job.settings[name] for name in ("seed", "paths", "years"))
+    if own := job.settings["scenarios"]:
+        scenarios = replace(read_scenarios(own, economy).shuffled(), seed=seed, generator_paths=paths)
+    else:
+        scenarios = generated(economy, seed, paths, years, job.threads)
+    store_scenarios(job.output("scenarios"), scenarios, notices=job.notices)
 
 
 if __name__ == "__main__":

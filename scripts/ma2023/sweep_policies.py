@@ -1,8 +1,8 @@
 """Project one job's share of the configured policies."""
 
 import pandas as pd
-from goingconcern.pipeline.stored_scenarios import StoredScenarios
 
+from goingconcern.inputs.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.projection.policy import Policy, expand_named
 from goingconcern.projection.settings import Tolerance
@@ -10,14 +10,14 @@ from goingconcern.projection.sweep import replicated_sweep
 
 
 def main(job: Job) -> None:
-    scenarios, baseline = StoredScenarios(job.input("scenarios")), job.setting("baseline", Policy)
+    scenarios, baseline = stored_scenarios(job.input("scenarios")), job.setting("baseline", Policy)
     part, size = job.outputs[0].stem, job.settings["policies_per_job"]
     start = int(part.rpartition("_")[2]) * size
     names, labels, policies = zip(*expand_named(baseline, job.settings["sweeps"])[start : start + size], strict=True)
     band = job.setting("tolerance", Tolerance)
     results = replicated_sweep(scenarios.economy, policies, scenarios, band, job.threads)
     frame = pd.DataFrame({"sweep": names, "label": labels}).join(results)
-    job.write(part, frame, tolerance=band.model_dump(), **scenarios.run)
+    job.write(part, frame, tolerance=band.model_dump(), **scenarios.about)
 
 
 if __name__ == "__main__":

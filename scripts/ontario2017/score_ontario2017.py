@@ -3,6 +3,7 @@
 from goingconcern.inputs.published import read_claims
 from goingconcern.pipeline.job import Job, run
 from goingconcern.replication import ontario2017
+from goingconcern.replication.departures import departing
 from goingconcern.replication.scorecard import score
 
 
@@ -10,7 +11,8 @@ def main(job: Job) -> None:
     values = ontario2017.measured(
         job.read("ontario_pfads"), job.read("ontario_example"), job.read("ontario_transition")
     )
-    job.write("ontario2017_scores", score(read_claims("ontario2017"), values))
+    scores = score(read_claims("ontario2017"), values)
+    job.write("ontario2017_scores", departing(scores, scores.quantity.isin(values), job.settings, {}))
 
 
 if __name__ == "__main__":

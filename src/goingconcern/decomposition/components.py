@@ -34,6 +34,10 @@ def estimated_duration(group: str, average_age: Array) -> Array:
     return 9 - (average_age - 70) / 5 if group == "pensioner" else 17 - (average_age - 50) / 4
 
 
+def frozen_salaries(scale: Array, average_age: Array, decrement_age: float = DECREMENT_AGE) -> Array:
+    return (1 + scale) ** -np.maximum(decrement_age - average_age, MIN_PROJECTION_YEARS)
+
+
 def blended_rate(duration: Array, annuity: Array, select: Array, ultimate: Array) -> Array:
     return 0.5 * annuity + 0.5 * (10 / duration * select + (1 - 10 / duration) * ultimate)
 
@@ -74,7 +78,7 @@ def _ratios(filings: pd.DataFrame, group: str, use_indexation: Array) -> pd.Data
         solvency_rate = blended_rate(duration, *map(column, SOLVENCY_RATES))
         indexation_duration = np.full(len(filings), ACTIVE_INDEXATION_DURATION)
         scale = np.where(filings.benefit_formula.isin(NOT_PAY_RELATED), 0, column("gc_salary_scale"))
-        salary = (1 + scale) ** -np.maximum(DECREMENT_AGE - age, MIN_PROJECTION_YEARS)
+        salary = frozen_salaries(scale, age)
     # As printed, the convexity term subtracts only half of the solvency indexation rate from the midpoint.
     shift = solvency_indexation / 2
     ratios = {

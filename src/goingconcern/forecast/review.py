@@ -16,6 +16,7 @@ from goingconcern.projection.plan_model import discount_rates, liability_growth
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.statistics import RunningQuantile
 
+PATHS = 20_000  # each PfAD takes several forecasts, so these are the first of a study's scenarios
 _REVIEW = Source(cite="Ma (2023), Appendix C", kind="paper")
 
 
@@ -27,6 +28,7 @@ class Proposal:
 
 
 PROPOSALS = {
+    "As in the paper": Proposal(),
     "Closed schedule": Proposal(schedule=True),
     "Median return": Proposal(median_rate=True),
     "Projected obligation": Proposal(projected=True),

@@ -3,6 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from goingconcern.actuarial.annuities import YEARS, modified_duration
+from goingconcern.actuarial.sensitivity import REFERENCE_RATE
 from goingconcern.replication.scorecard import cells
 
 FORMS = {
@@ -83,13 +85,12 @@ def _table_4(plans: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame.from_dict(rows, orient="index")
 
 
+def _plan_tables(plans: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    return {"table_1": _table_1(plans), "table_3": _table_3(plans), "table_4": _table_4(plans)}
+
+
 def tables(plans: pd.DataFrame, forms: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    return {
-        "table_1": _table_1(plans),
-        "table_2": _table_2(forms),
-        "table_3": _table_3(plans),
-        "table_4": _table_4(plans),
-    }
+    return _plan_tables(plans) | {"table_2": _table_2(forms)}
 
 
 def regression(plans: pd.DataFrame) -> dict[str, float]:
@@ -114,12 +115,21 @@ def one_percent_errors(errors: pd.DataFrame) -> pd.Series:
     return moves.error.abs().groupby(moves.plan_id).max()
 
 
-def measured(plans: pd.DataFrame, errors: pd.DataFrame, forms: pd.DataFrame) -> dict[str, float]:
-    values = cells(tables(plans, forms))
+def measured(plans: pd.DataFrame, errors: pd.DataFrame, curves: pd.DataFrame) -> dict[str, float]:
+    values, by_indexation = cells(_plan_tables(plans)), plans.groupby("indexed").active_duration.median()
+    worst = curves[["exponential", "quadratic"]].div(curves.exact, axis=0).sub(1).abs().max()
     values |= {f"{group}_convexity": plans[f"{group}_convexity"].median() for group in ("active", "pensioner", "total")}
     return (values | regression(plans)) | {
+        "exponential_less_quadratic": worst.exponential - worst.quadratic,
+        "indexing_effect": by_indexation.get(True, np.nan) - by_indexation.get(False, np.nan),
         "plans": len(plans),
         "modal_rate": plans.discount_rate.mode()[0],
         "pensioner_gap": (plans.solvency_pensioner_duration - plans.pensioner_duration).abs().median(),
         "formula_error": one_percent_errors(errors).quantile(GENERALLY),
     }
+
+
+def illustrated(forms: pd.DataFrame) -> dict[str, float]:
+    """Table 2, and a long-term bond portfolio taken as equal holdings of par bonds of 10 to 30 years."""
+    bonds = sum(REFERENCE_RATE * ((YEARS > 0) & (term >= YEARS)) + (term == YEARS) for term in range(10, 31))
+    return cells({"table_2": _table_2(forms)}) | {"bond_duration": modified_duration(bonds, REFERENCE_RATE)}

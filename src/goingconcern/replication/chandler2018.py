@@ -1,11 +1,12 @@
 """The tables and other statistics of Chandler (2018), from filings and their decomposition."""
 
+from collections.abc import Collection
+
 import numpy as np
 import pandas as pd
 
-from goingconcern.actuarial.annuities import immediate_factors
-from goingconcern.actuarial.mortality import TABLES, Mortality
-from goingconcern.decomposition.mortality_effect import RETIREMENT_AGE, stationary_average_age
+from goingconcern.actuarial.mortality import TABLES
+from goingconcern.decomposition.components import frozen_salaries
 from goingconcern.replication.scorecard import cells
 
 COMPONENTS = {
@@ -23,7 +24,6 @@ FORMULAS = {
     "hybrid": "Hybrid, other or unspecified",
 }
 STATUSES = {"non_indexed": "Non-indexed", "indexed": "Indexed (included)", "ignored": "Indexed (excluded)"}
-TYPICAL_YEAR, TYPICAL_RATE = 2014, 0.055  # for the paper's remarks that state neither
 
 
 def analysed(filings: pd.DataFrame, components: pd.DataFrame, group: str) -> pd.DataFrame:
@@ -93,8 +93,28 @@ def tables(filings: pd.DataFrame, components: pd.DataFrame) -> dict[str, pd.Data
     }
 
 
+def _by_date(filings: pd.DataFrame) -> dict[str, float]:
+    dates = pd.DatetimeIndex(filings.valuation_date)
+    groups = ("active", "pensioner", "other")
+    median = {y: excess(filings[(dates.year == y) & (dates.month == 12)], groups).median() for y in (2012, 2013, 2014)}
+    return {"excess_2013": median[2013] - np.minimum(median[2012], median[2014])}
+
+
+def _decrement_age(plans: pd.DataFrame) -> dict[str, float]:
+    """Appendix A's two reasons for projecting pay to 55."""
+    projected, others = plans[plans.salary != 0], plans[plans.benefit_formula.isin(["flat_benefit", "career_average"])]
+    unexplained = (1 + projected.residual) * (1 + projected.salary)
+    scale, age = projected.gc_salary_scale, projected.active_average_age
+    spread = pd.Series({to: (unexplained / frozen_salaries(scale, age, to)).std() for to in range(45, 66)}).dropna()
+    return {
+        "residual_gap": projected.residual.mean() - others.residual.mean(),
+        "steadiest_age": spread.idxmin() if len(spread) else np.nan,
+    }
+
+
 def measured(filings: pd.DataFrame, components: pd.DataFrame) -> dict[str, float]:
-    values = cells(tables(filings, components))
+    values = cells(tables(filings, components)) | _by_date(filings)
+    values |= _decrement_age(analysed(filings, components, "active"))
     plans = analysed(filings, components, "pensioner")
     usual = plans[(plans.gc_mortality_table == "cpm2014_private") & (plans.gc_mortality_factor == 1)]
     effect = -usual.mortality[usual.indexation_status == "non_indexed"]
@@ -109,40 +129,9 @@ def measured(filings: pd.DataFrame, components: pd.DataFrame) -> dict[str, float
     }
 
 
-def illustrated(designs: pd.DataFrame) -> dict[str, float]:
-    """The prose about Figures 5 to 7 and about mortality, none of which depends on the filings."""
-    by_age = {name: rows.set_index("age") for name, rows in designs.groupby("design")}
-    union, salaried, solvency = (by_age[n].solvency / by_age[n].going_concern for n in ("union", "salaried", "indexed"))
-    settlement = by_age["indexed"].settlement / by_age["indexed"].going_concern
-    up94, private = (
-        immediate_factors(Mortality(table, TYPICAL_YEAR).survival(0.5), np.array([TYPICAL_RATE]))[:, 0]
-        for table in ("up94", "cpm2014_private")
-    )
-    return {
-        "union/pension_30": by_age["union"].pension[55],
-        "union/young_highest": union.loc[:39].max(),
-        "union/young_lowest": union.loc[:39].min(),
-        "union/40": union[40],
-        "salaried/25": salaried[25],
-        "salaried/39": salaried[39],
-        "salaried/peak": salaried.max(),
-        "salaried/peak_age": salaried.idxmax(),
-        "indexed/settlement_lowest": settlement.min(),
-        "indexed/solvency_highest": solvency.max(),
-        "indexed/solvency_lowest": solvency.min(),
-        **{f"indexed/settlement_{age}": settlement[age] for age in (39, 40)},
-        **{f"indexed/solvency_{age}": solvency[age] for age in (39, 40)},
-        "single_life/retirement": 1 - up94[RETIREMENT_AGE] / private[RETIREMENT_AGE],
-        "single_life/late_seventies": 1 - up94[78] / private[78],
-        "stationary_age": stationary_average_age(TYPICAL_YEAR),
-    }
-
-
-def on_own_data(claims: pd.DataFrame) -> pd.DataFrame:
+def on_own_data(scores: pd.DataFrame, measured_here: Collection[str]) -> pd.DataFrame:
     """With a user's filings nothing is simulated or aimed at, so those claims are a plain comparison."""
-    from_filings = claims.basis.isin(["synthetic", "calibrated"]) & ~claims.exhibit.isin(
-        ["figure_5", "figure_6", "figure_7"]
-    )
-    changed = claims.copy()
-    changed.loc[from_filings, ["basis", "note", "if_missed"]] = ("own_data", "", "These are not the paper's filings.")
+    changed, rows = scores.copy(), scores.quantity.isin(measured_here)
+    changed.loc[rows, ["basis", "not_counted_because"]] = "own_data", ""
+    changed.loc[rows & (scores.verdict == "miss"), "note"] = "These are not the paper's filings."
     return changed

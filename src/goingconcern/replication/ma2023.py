@@ -1,5 +1,7 @@
 """The quantities that Ma (2023) reports, under the names that data/published/ma2023.csv uses."""
 
+import math
+
 import pandas as pd
 
 from goingconcern.actuarial.sensitivity import plan_duration
@@ -11,6 +13,19 @@ from goingconcern.projection.prescribed import prescribed_pfad
 from goingconcern.replication.scorecard import Estimate
 
 _SUFFIX = "_sampling_sd"
+_SIMULATED = r"^map/|/(?:median|mean|gain|sd|p_[a-z]+|p\d\d)$"
+# The quantities that depend on each setting.
+DEPENDS = {
+    "economy": f"{_SIMULATED}|^rates/|ontario_pfad|long_run_mean",
+    "baseline": f"{_SIMULATED}|^membership/|^duration|ontario_pfad",
+    "years": _SIMULATED,
+    "scenarios": _SIMULATED,
+    "tolerance": "/p_under|/p_over",
+    "reserve_map": "^map/",
+    "table_3_premium": "^rates/",
+    "history": "^fit/",
+    "own_files": "ontario_pfad",
+}
 
 
 def simulated(sweeps: pd.DataFrame, pfads: pd.DataFrame) -> dict[str, Estimate | float]:
@@ -20,9 +35,14 @@ def simulated(sweeps: pd.DataFrame, pfads: pd.DataFrame) -> dict[str, Estimate |
         for row in sweeps.to_dict("records")
         for name in statistics
     }
+    for name, mean in list(values.items()):
+        if name.endswith("/mean") and isinstance(mean, Estimate):
+            values[name.removesuffix("mean") + "gain"] = mean._replace(value=mean.value - 1)
     # The paper reads its PfADs from the map, so the map's values are the ones scored.
     for row in pfads.itertuples():
         values[f"map/{row.search}/{row.label}/{row.confidence:g}"] = Estimate(row.map_pfad, row.map_sampling_sd)
+    usual = pfads[(pfads.search == "membership") & (pfads.confidence == 0.75)].set_index("label").map_pfad
+    values["map/membership_gap"] = (usual - usual.get("membership_growth=0", math.nan)).abs().max()
     return values
 
 
@@ -38,7 +58,10 @@ def stated(
             values[f"membership/{row.label}/pensioners_{year}"] = pensioner_shares(policy, year)[year].item()
     return values | {
         "duration": float(plan_duration(baseline.pensioner_share)),
-        "ontario_pfad": prescribed_pfad(ontario, economy, baseline, is_open=True),
+        "ontario_pfad": prescribed_pfad(ontario, economy, baseline, True, economy.initial_yield),
+        # The weight left on the experience of each of the 20 years, summed.
+        "duration_of_experience": sum((1 - 1 / baseline.amortization) ** year for year in range(20)),
+        "rates/equity_premium": economy.equity_premium,
         "long_run_mean": economy.mu,
     }
 

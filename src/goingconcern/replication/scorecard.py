@@ -13,9 +13,12 @@ from goingconcern.exhibits.spreadsheet import to_csv
 from goingconcern.files import write_text
 
 COLUMNS = ["claim", "study", "exhibit", "published", "reproduced", "lower", "upper", "basis", "verdict", "note"]
+COLUMNS += ["row", "column", "printed", "counted", "not_counted_because", "model", "redraw_sd", "caveat"]
+REASONS = ["calibrated", "repeat", "identity", "uninformative", "departs"]
 VERDICTS = ["match", "miss", "erratum", "not_tested"]
 BASES = ["exact", "monte_carlo", "illustration", "synthetic", "own_data", "calibrated"]
 SAMPLING_DEVIATIONS = 3
+NONE = "none"  # as printed, of an effect that a paper looked for and did not find
 _WIDTHS = {
     "factor": 0.02,
     "excess": 0.03,
@@ -49,6 +52,8 @@ def cells(tables: Mapping[str, pd.DataFrame]) -> dict[str, float]:
 
 def parse_printed(printed: str) -> tuple[float, float]:
     """A number as the paper prints it, and one unit of its last digit."""
+    if printed == NONE:
+        return 0.0, 0.0
     scale = -2 if printed.endswith("%") else -4 if printed.endswith("bps") else 0
     number = Decimal(re.sub(r"[$,%\s]|bps", "", printed)).scaleb(scale)
     return float(number), 10.0 ** int(number.as_tuple().exponent)
@@ -58,6 +63,8 @@ def _band(claim: Any, published: float, unit: float, estimate: Estimate) -> tupl
     band = claim.band or claim.basis
     if band == "bound":  # the paper says "less than": any figure at or above ours agrees
         return estimate.value, max(estimate.value, published)
+    if band == "at_least":
+        return min(estimate.value, published), estimate.value
     if band in ("exact", "monte_carlo"):
         width = unit / 2 + SAMPLING_DEVIATIONS * estimate.sampling_sd
     else:
@@ -67,11 +74,11 @@ def _band(claim: Any, published: float, unit: float, estimate: Estimate) -> tupl
 
 def _verdict(claim: Any, values: Values) -> dict[str, Any]:
     published, unit = parse_printed(claim.published) if claim.published else (math.nan, math.nan)
-    found = values.get(claim.quantity or f"{claim.exhibit}/{claim.row}/{claim.column}", math.nan)
+    found = values.get(claim.quantity, math.nan)
     estimate = found if isinstance(found, Estimate) else Estimate(float(found))
     if math.isnan(estimate.value) or math.isnan(published):
         note = claim.note or "This run does not produce the number."
-        return {"published": published, "verdict": "not_tested", "note": note}
+        return {"published": published, "verdict": "not_tested", "note": note, "empty": False}
     lower, upper = (round(edge, 12) for edge in _band(claim, published, unit, estimate))
     verdict = "erratum" if claim.erratum else "match" if lower <= published <= upper else "miss"
     notes = [claim.erratum, claim.note]
@@ -80,22 +87,42 @@ def _verdict(claim: Any, values: Values) -> dict[str, Any]:
             notes.append(f"{abs(published - estimate.value) / estimate.sampling_sd:.1f} sampling deviations apart.")
         notes.append(claim.if_missed or "The cause is not known; check whether the run departs from the paper.")
     scored = {"published": published, "reproduced": estimate.value, "lower": lower, "upper": upper}
-    return scored | {"verdict": verdict, "note": " ".join(filter(None, notes))}
+    # A model that answered zero would match too. That is the point of a bound, or of a finding of no effect.
+    edges = _band(claim, published, unit, estimate._replace(value=0.0))
+    empty = edges[0] <= published <= edges[1] and claim.band not in ("bound", "at_least") and claim.published != NONE
+    return scored | {"verdict": verdict, "note": " ".join(filter(None, notes)), "empty": empty}
 
 
 def score(claims: pd.DataFrame, values: Values) -> pd.DataFrame:
-    """The scorecard's columns, then what the report needs to place each claim."""
+    """The scorecard's columns, and each claim's `quantity`."""
+    cell = claims.exhibit + "/" + claims.row + "/" + claims.column
+    claims = claims.assign(quantity=claims.quantity.mask(claims.quantity == "", cell))
     verdicts = pd.DataFrame([_verdict(claim, values) for claim in claims.itertuples()], index=claims.index)
-    scored = claims.assign(printed=claims.published).drop(columns=["published", "note"]).join(verdicts)
-    return scored.reindex(columns=[*COLUMNS, "row", "column", "printed", "quantity"])
+    scored = claims.assign(printed=claims.published, caveat="").drop(columns=["published", "note"]).join(verdicts)
+    scored = uncounted(scored, scored.basis == "calibrated", "calibrated")
+    return uncounted(scored, scored["empty"], "uninformative").reindex(columns=[*COLUMNS, "quantity"])
+
+
+def uncounted(scores: pd.DataFrame, rows: pd.Series, reason: str, caveat: str = "") -> pd.DataFrame:
+    """A row keeps the first reason that it is given. A `caveat` is for a reason that lies in this run alone."""
+    because = scores.not_counted_because.mask(rows & (scores.not_counted_because == ""), reason)
+    caveats = scores.caveat.mask(rows, (scores.caveat + "\n" + caveat).str.strip())
+    return scores.assign(not_counted_because=because, counted=because == "", caveat=caveats)
+
+
+def caveats(scores: pd.DataFrame) -> list[str]:
+    """What a reader of this run's totals must know."""
+    return list(dict.fromkeys(line for text in scores.caveat.dropna() for line in text.splitlines()))
 
 
 def totals(scores: pd.DataFrame, by: str = "basis") -> pd.DataFrame:
-    """Verdicts by basis or by study. Calibrated rows shaped the models, so they stay out of every other line."""
-    tested = scores[scores.basis != "calibrated"]
+    """Verdicts of the counted claims by basis or by study, then those of the rest by the reason."""
+    counted = scores[scores.counted]
     order = BASES if by == "basis" else scores[by].unique()
-    groups = {name: rows for name in order if len(rows := tested[tested[by] == name])}
-    groups |= {"total": tested, "calibrated (not counted)": scores[scores.basis == "calibrated"]}
+    groups = {name: rows for name in order if len(rows := counted[counted[by] == name])} | {"total": counted}
+    for reason in REASONS:
+        if len(rows := scores[scores.not_counted_because == reason]):
+            groups[f"{reason} (not counted)"] = rows
     return pd.DataFrame(
         {by: name, "claims": len(rows)} | {verdict: int((rows.verdict == verdict).sum()) for verdict in VERDICTS}
         for name, rows in groups.items()
@@ -103,7 +130,8 @@ def totals(scores: pd.DataFrame, by: str = "basis") -> pd.DataFrame:
 
 
 def write_scorecard(path: Path, scores: pd.DataFrame) -> None:
-    write_text(path, to_csv(scores[[*COLUMNS, "row", "column", "printed"]], "%.12g"))
+    shown = scores[COLUMNS].assign(counted=scores.counted.map({True: "true", False: "false"}))
+    write_text(path, to_csv(shown, "%.12g"))
 
 
 def read_scorecard(path: Path) -> pd.DataFrame:

@@ -91,19 +91,35 @@ ontario2017:
     table_example: ["The worked example, step by step", ontario_example]
     table_transition: [Phase-in of the example plan's higher contribution, ontario_transition]
     figure_pfad: [PfAD by asset mix, ontario_pfads]
+province:
+  name: Ontario as a whole
+  title: A province's plans on real history, and under the reform
+  source: This project's own work, on the question with which Chandler (2018) ends
+  exhibits:
+    table_history: [The model's ratios at each year's end beside the regulator's, province_history, province_comparison]
+    figure_history: ["Median ratios and their distribution, as enacted and with no reform", province_history, province_history_cases, province_comparison]
+    table_history_cases: [Mean absolute error against the regulator's figures on other settings, province_comparison]
+    table_reform: [Security and cost at the horizon under each set of rules, province_reform]
+    figure_reform: ["Benefits uncovered against cost, for the province and plan by plan", province_reform, province_plans]
+    table_plan_types: [Which plans gain and lose under the reform, province_plan_types]
+    table_equivalent_pfad: [The PfAD that would have kept the old rules' tail security, province_pfad]
+    figure_sensitivity: [The reform's effect in other economies and on other settings, province_sensitivity]
 extensions:
   name: Extensions
   title: Questions that the papers leave open
   source: This project's own work. No paper is replicated here, and nothing is scored
   exhibits:
     table_regimes: [Security and cost at the horizon under each set of funding rules, regimes]
+    table_regime_choices: [The wind-up shortfall and its rank under other choices, regime_choices]
+    table_regime_costs: [Net cost and its rank under other choices, regime_choices]
     figure_regimes: [Benefit security against the cost and volatility of contributions, regimes]
     figure_regimes_by_year: [Solvency ratio and contributions over time under each set of rules, regimes]
     table_method_error: ["Appendix A's estimate less the true effect, and what makes up its residual", method_error]
+    table_method_error_cases: [Active members' residual on other assumptions about what filings do not report, method_error_cases]
     figure_method_error: [Errors of the 2018 decomposition and of the 2017 formula, method_error, formula_errors]
     table_pfad_grid: ["Required and prescribed PfADs, and the confidence that each prescribed one buys", pfad_grid, prescribed_pfads]
     figure_pfad_grid: [Required and prescribed PfADs by equity share and hedge ratio, pfad_grid, prescribed_pfads]
-    table_peer_review: [Required PfAD with the peer reviewer's remedies, peer_review]
-    figure_peer_review: [Required PfAD by starting ratio and membership under each remedy, peer_review]
+    table_peer_review: [Required PfAD under the peer reviewer's proposals, review_proposals, peer_review]
+    figure_peer_review: [Required PfAD by starting ratio and membership under each proposal, review_proposals, peer_review]
     table_robustness: [Directly solved PfADs in other economies, robustness, pfads]
     figure_robustness: [Required PfAD by equity share in other economies, robustness, pfads]

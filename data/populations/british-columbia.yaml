@@ -25,9 +25,9 @@ parameters:
   active_age: &active_age
     assumed: the mean, near Table 1's averages
     fitted: the spread between plans and the link to maturity, by `make fit`
-    normal: [49, &age_spread 4.0]
+    normal: [49, &age_spread 2.90]
     limits: [35, 62]
-    follows: &maturity {parameter: pensioners_per_active, correlation: &maturity_link 0.0}
+    follows: &maturity {parameter: pensioners_per_active, correlation: &maturity_link 0.14}
   pensioner_age:
     assumed: as the median of Chandler (2018)
     fitted: the link to maturity, by `make fit`
@@ -37,7 +37,7 @@ parameters:
   leaver_unreduced_age:
     fitted: the mean, by `make fit`
     assumed: the spread
-    normal: [&leaver_age 64.0, 2]
+    normal: [&leaver_age 60.52, 2]
     limits: [55, 65]
     step: 1
   tenure: {fitted: Table 1's average service, normal: [0.475, 0.1], limits: [0.2, 0.9]}

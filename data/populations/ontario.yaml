@@ -73,7 +73,7 @@ parameters:
   last_working_age: {assumed: nobody works on to this age, value: 70}
   age_concentration:  # of the beta distribution of working ages within a plan; 6 gives a deviation near 9.5 years
     fitted: by `make fit`, to Chandler (2017)
-    value: &age_concentration 6.0
+    value: &age_concentration 3.82
   service_spread: {assumed: four equal bands within this share of the average service at each age, value: 0.75}
   pensioner_shape: {assumed: of the gamma distribution of pensioners' years since 55, value: 3.5}
   retirement_age: {assumed: of today's pensioners, value: 61}

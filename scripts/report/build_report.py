@@ -2,23 +2,31 @@
 
 import pandas as pd
 
+from goingconcern.exhibits import agreement, style
+from goingconcern.exhibits.catalogue import catalogue, own_chapter
 from goingconcern.exhibits.report import report_pages
-from goingconcern.files import BUNDLE, write_text
-from goingconcern.inputs.yaml_files import read_yaml
+from goingconcern.files import write_text
 from goingconcern.pipeline.job import Job, run
-from goingconcern.replication.departures import departures
-from goingconcern.replication.scorecard import totals, write_scorecard
+from goingconcern.replication.scorecard import caveats, totals, write_scorecard
 from goingconcern.storage import read_about, read_result
 
 
 def main(job: Job) -> None:
-    scores = pd.concat(read_result(path) for path in job.inputs if path.stem.endswith("_scores"))
+    scores = pd.concat((read_result(path) for path in job.inputs if path.stem.endswith("_scores")), ignore_index=True)
     write_scorecard(job.output("scorecard"), scores)
-    about = read_about(job.input("scenarios"))
-    paper = read_yaml(BUNDLE / "data" / "published" / "ma2023_parameters.yaml")
-    changes = departures(job.settings | about, paper)
-    counts = {by: totals(scores, by) for by in ("basis", "study")}
-    for name, page in report_pages(job.output("scorecard").parent, scores, counts, about, changes).items():
+    style.save(agreement.draw(scores), job.output("agreement.png").with_suffix(""))
+    added = [own_chapter(**job.settings["own"])] if job.settings["own"] else []
+    pages = report_pages(
+        job.output("scorecard").parent,
+        [*catalogue().values(), *added],
+        job.settings["notebooks"],
+        scores,
+        totals=totals(scores).to_dict("records"),
+        caveats=caveats(scores),
+        run=read_about(job.input("scenarios")),
+        version=job.settings["version"],
+    )
+    for name, page in pages.items():
         write_text(job.output(name), page)
 
 

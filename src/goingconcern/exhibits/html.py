@@ -17,6 +17,24 @@ def like_printed(value: float, printed: str) -> str:
     return text.removesuffix(".0") if "." not in printed else text
 
 
+WORDS = {
+    "exact": "Exact formula",
+    "monte_carlo": "Simulation",
+    "illustration": "Illustration",
+    "synthetic": "Synthetic plans",
+    "own_data": "Your filings",
+    "departs": "Departs from the paper",
+    "pfad_grid": "The PfAD grid",
+    "equivalent_pfad": "An equivalent PfAD",
+}
+
+
+def words(name: str) -> str:
+    """An id as a reader would say it."""
+    name, bracket, rest = name.partition(" (")
+    return WORDS.get(name, name.replace("_", " ").capitalize()) + bracket + rest
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(
@@ -26,7 +44,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["like"] = like_printed
+    environment.filters |= {"like": like_printed, "words": words}
     return environment
 
 

@@ -1,6 +1,8 @@
 """What a notebook works with: it reads results, and shows and saves exhibits."""
 
 import json
+import re
+from collections.abc import Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -10,9 +12,10 @@ from IPython.display import HTML, Image, display
 from matplotlib.figure import Figure
 
 from goingconcern.exhibits import style
-from goingconcern.exhibits.catalogue import catalogue
+from goingconcern.exhibits.catalogue import catalogue, own_chapter
 from goingconcern.exhibits.html import render
-from goingconcern.exhibits.tables import SYNTHETIC, Formats, csv_text, formatted, latex_text
+from goingconcern.exhibits.latex import latex_text
+from goingconcern.exhibits.tables import SYNTHETIC, Formats, csv_text, formatted
 from goingconcern.files import checksum, write_text
 from goingconcern.storage import read_about, read_result
 
@@ -21,20 +24,33 @@ def _show(html: str) -> None:
     display(HTML(html))
 
 
+def _blanks(text: str) -> str:
+    """A sentence may quote a cell that was left blank."""
+    return re.sub(r"[+]?\bnan(%| points)", "(blank)", text)
+
+
 class Page:
-    def __init__(self, study: str, data_dir: str, output_dir: str) -> None:
-        self._chapter, self._data, self._output = catalogue()[study], Path(data_dir), Path(output_dir)
+    def __init__(self, study: str, data_dir: str, output_dir: str, **added: Sequence[str]) -> None:
+        """`added` holds the user's sweeps and searches, for the page that shows them."""
+        self._chapter = own_chapter(**added) if added else catalogue()[study]
+        self._data, self._output = Path(data_dir), Path(output_dir)
         self._record: dict[str, Any] = {"exhibits": {}, "findings": {}, "remarks": []}
         self.scores = self.read(f"{study}_scores") if self._chapter.scored else pd.DataFrame()
         self._last: dict[str, Any] | None = None
+        about = [read_about(self._data / f"{name}.parquet") for name in self._chapter.data]
+        for notice in dict.fromkeys(notice for found in about for notice in found.get("notices", ())):
+            self.say(f"Notice: {notice}.")
+
+    @property
+    def exhibits(self) -> list[str]:
+        return list(self._chapter.exhibits)
 
     def read(self, name: str) -> pd.DataFrame:
         return read_result(self._data / f"{name}.parquet")
 
     def published(self, quantity: str) -> float | None:
         """The paper's value of a quantity, or of a table cell given as `exhibit/row/column`."""
-        cell = self.scores.exhibit + "/" + self.scores.row + "/" + self.scores["column"]
-        values = self.scores.published[(self.scores.quantity == quantity) | (cell == quantity)].dropna()
+        values = self.scores.published[self.scores.quantity == quantity].dropna()
         return float(values.iloc[0]) if len(values) else None
 
     def _begin(self, name: str) -> dict[str, Any]:
@@ -68,12 +84,13 @@ class Page:
 
     def say(self, text: str) -> None:
         """Show a paragraph. The report repeats it under the latest exhibit, or at the head of the study."""
+        text = _blanks(text)
         (self._last or self._record)["remarks"].append(text)
         _show(f"<p>{escape(text)}</p>")
 
     def finding(self, topic: str, text: str) -> None:
-        """As `say`, for a sentence that also goes on the report's first page."""
-        self._record["findings"][topic] = text
+        """As `say`, for a sentence that also goes on the report's first page. `topic` names its table."""
+        self._record["findings"][topic] = _blanks(text)
         self.say(text)
 
     def finish(self) -> None:

@@ -1,7 +1,7 @@
-"""The HTML report: one page for the scorecard and exhibits, and one for each executed notebook."""
+"""The HTML report: a summary, a page for each study, and one for each executed notebook."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,38 +10,29 @@ from markupsafe import Markup
 from nbconvert import HTMLExporter
 from pygments.formatters import HtmlFormatter
 
-from goingconcern.exhibits.catalogue import catalogue
+from goingconcern.exhibits.catalogue import Chapter
 from goingconcern.exhibits.html import render
 
 
 def report_pages(
-    results: Path,
-    scores: pd.DataFrame,
-    totals: Mapping[str, pd.DataFrame],
-    run: Mapping[str, Any],
-    departures: list[str],
+    results: Path, chapters: Sequence[Chapter], notebooks: Mapping[str, str], scores: pd.DataFrame, **shared: Any
 ) -> dict[str, str]:
-    """Each page's HTML, by file name. No page loads anything from outside `results`."""
-    chapters = list(catalogue().values())
+    """Each page's HTML, by file name. `notebooks` are the user's. No page loads anything from outside `results`."""
     records = {c.id: json.loads((results / c.id / "exhibits.json").read_text(encoding="utf-8")) for c in chapters}
-    pages = {
-        "index.html": render(
-            "index.html",
-            chapters=chapters,
-            records=records,
-            claims=scores.to_dict("records"),
-            totals={by: table.to_dict("records") for by, table in totals.items()},
-            run=run,
-            departures=departures,
-        )
-    }
+    claims = {chapter.id: scores[scores.study == chapter.id].to_dict("records") for chapter in chapters}
+    shared |= {"chapters": chapters, "notebooks": notebooks}
+    pages = {"index.html": render("index.html", records=records, claims=claims, **shared)}
+    for chapter in chapters:
+        own = {"chapter": chapter, "record": records[chapter.id], "claims": claims[chapter.id]}
+        pages[f"{chapter.id}.html"] = render("study.html", **own, **shared)
+
     exporter = HTMLExporter(
         template_name="basic", exclude_input_prompt=True, exclude_output_prompt=True, exclude_anchor_links=True
     )
-    for chapter in chapters:
-        body, _ = exporter.from_filename(str(results / chapter.id / "notebook.ipynb"))
-        highlighting = Markup(HtmlFormatter().get_style_defs(".highlight"))
-        pages[f"{chapter.id}.html"] = render(
-            "notebook.html", chapter=chapter, body=Markup(body), highlighting=highlighting
-        )
+    shared["highlighting"] = Markup(HtmlFormatter().get_style_defs(".highlight"))
+    executed = [(f"{chapter.id}-notebook", chapter.id, chapter.title) for chapter in chapters]
+    executed += [(f"notebook-{slug}", f"notebooks/{slug}", name) for slug, name in notebooks.items()]
+    for page, folder, title in executed:
+        body = Markup(exporter.from_filename(str(results / folder / "notebook.ipynb"))[0])
+        pages[f"{page}.html"] = render("notebook.html", title=title, folder=folder, body=body, **shared)
     return pages

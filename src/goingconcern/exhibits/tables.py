@@ -1,7 +1,6 @@
-"""The one table style: numbers formatted once, then written as CSV and LaTeX."""
+"""The one table style: numbers formatted once, for CSV, LaTeX and HTML alike."""
 
 import re
-import textwrap
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,12 +10,6 @@ from goingconcern.exhibits.spreadsheet import to_csv
 
 Formats = str | Mapping[str, str]  # one format, or formats by row or column label with "" as the default
 SYNTHETIC = "synthetic plans"
-_WIDE = 70  # characters of headings, above which LaTeX gets each on several lines
-_LATEX = {
-    **{character: f"\\{character}" for character in "&%$#_{}"},
-    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"},
-    **{"<": r"\textless{}", ">": r"\textgreater{}", "[": "{[}", "]": "{]}", "*": "{*}", "−": "$-$", "±": r"$\pm$"},
-}
 
 
 def number(value: Any, pattern: str) -> str:
@@ -49,35 +42,3 @@ def csv_text(frame: pd.DataFrame, errors: pd.DataFrame | None, synthetic: bool) 
         frame = pd.concat([frame, errors.dropna(axis=1, how="all").add_suffix(" standard error")], axis=1)
     frame = frame.reset_index(names=frame.index.name or "row", allow_duplicates=True)
     return to_csv(frame.assign(data=SYNTHETIC) if synthetic else frame, "%.8g")
-
-
-def latex_escape(text: str) -> str:
-    return "".join(_LATEX.get(character, character) for character in " ".join(text.split()))
-
-
-def _stacked(text: str) -> str:
-    lines = textwrap.wrap(text, 12, break_long_words=False)
-    return r"\shortstack[r]{" + r"\\".join(map(latex_escape, lines)) + "}"
-
-
-def latex_text(rows: list[list[str]], caption: str, label: str, prose: bool) -> str:
-    """A table that needs the booktabs and adjustbox packages, and shrinks if it is wider than the text."""
-    count = len(rows[0]) - 1
-    columns = rf"p{{0.16\linewidth}}*{{{count}}}{{p{{{0.74 / count:.2f}\linewidth}}}}" if prose else "l" + "r" * count
-    heading = _stacked if len("".join(rows[0][1:])) > _WIDE else latex_escape
-    cells = [[latex_escape(rows[0][0]), *map(heading, rows[0][1:])], *(map(latex_escape, row) for row in rows[1:])]
-    header, *body = (" & ".join(row) + r" \\" for row in cells)
-    lines = [
-        "% Needs \\usepackage{booktabs,adjustbox}",
-        r"\begin{table}",
-        r"\centering",
-        rf"\caption{{{latex_escape(caption)}}}",
-        rf"\label{{tab:{label}}}",
-        r"\begin{adjustbox}{max width=\linewidth}",
-        rf"\begin{{tabular}}{{{columns}}}",
-        *(r"\toprule", header, r"\midrule", *body, r"\bottomrule"),
-        r"\end{tabular}",
-        r"\end{adjustbox}",
-        r"\end{table}",
-    ]
-    return "\n".join(lines) + "\n"

@@ -35,9 +35,8 @@ def simulated(sweeps: pd.DataFrame, pfads: pd.DataFrame) -> dict[str, Estimate |
         for row in sweeps.to_dict("records")
         for name in statistics
     }
-    for name, mean in list(values.items()):
-        if name.endswith("/mean") and isinstance(mean, Estimate):
-            values[name.removesuffix("mean") + "gain"] = mean._replace(value=mean.value - 1)
+    if isinstance(median := values.get("asset_mix/equity=0.75/median"), Estimate):
+        values["asset_mix/equity=0.75/gain"] = median._replace(value=median.value - 1)
     # The paper reads its PfADs from the map, so the map's values are the ones scored.
     for row in pfads.itertuples():
         values[f"map/{row.search}/{row.label}/{row.confidence:g}"] = Estimate(row.map_pfad, row.map_sampling_sd)

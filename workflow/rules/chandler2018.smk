@@ -7,7 +7,7 @@ study.step(
     config=["seed", "populations.chandler2018"],
     files=study.population(study.config.populations.chandler2018),
     mem_mb=800,
-    priority=3,
+    priority=4,
 )
 study.step(
     "chandler2018/decompose_filings",

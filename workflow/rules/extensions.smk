@@ -8,7 +8,7 @@ study.step(
     config=["baseline", "jurisdictions", "extensions.regimes"],
     files=study.rules(*study.config.jurisdictions),
     mem_mb=study.regimes_memory,
-    priority=2,  # it compiles the forecast, which later steps then find ready
+    priority=5,  # it compiles the forecast, which later steps then find ready
 )
 study.step(
     "extensions/measure_method_error",

@@ -17,7 +17,7 @@ study.step(
     files=study.own_scenarios,
     threads=study.threads,
     mem_mb=1500 if study.own_scenarios else 700,
-    priority=2,
+    priority=5,
 )
 study.step(
     "ma2023/sweep_policies",

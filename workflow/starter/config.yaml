@@ -4,8 +4,16 @@ format: 1
 # seed: 2023
 # paths: 200000
 # economy: {equity_premium: 0.05}
+
+# A sweep or a PfAD search of your own gets a table and a figure in the report:
 # sweeps:
 #   my_sweep: {equity: [0.4, 0.6], amortization: [5, 10]}
+# reserve_map:
+#   searches:
+#     my_search: {amortization: [5, 10, 15]}
+
+# Your own scenarios in place of the generator's:
+# scenarios: samples/scenarios.csv
 
 # Your own filings in place of the synthetic ones, and your headers where they differ:
 # filings: samples/filings.csv

@@ -21,6 +21,11 @@ def mark_published(axes: Axes, points: Sequence[tuple[Any, Any]], label: str = "
         axes.plot(*zip(*known, strict=True), label=label, **PUBLISHED)
 
 
+def up_to_three(values: Any) -> Any:
+    """The first, middle and last: as many panels as fit side by side."""
+    return values[np.unique(np.linspace(0, len(values) - 1, 3).astype(int))]
+
+
 def sample_paths(axes: Axes, years: pd.DataFrame, count: int) -> None:
     for path in range(count):
         label = f"{count} scenarios" if path == 0 else None

@@ -5,11 +5,17 @@ from typing import Any
 
 import pandas as pd
 
+from goingconcern.projection.policy import Policy
+
 _STRATEGIES = {0: "All bonds", 0.25: "Conservative", 0.5: "Balanced", 0.75: "Risky", 1: "All equities"}
 
 
 def share(value: float) -> str:
     return f"{100 * value:.4g}%"
+
+
+def points(value: float) -> str:
+    return f"{100 * value:.1f} points"
 
 
 def strategy(equity: float) -> str:
@@ -36,3 +42,34 @@ def named(policies: pd.DataFrame, experiment: str) -> pd.DataFrame:
     """One experiment's policies, indexed by name. Where names would repeat, the settings serve instead."""
     names = pd.Index([_NAMES[experiment](policy) for policy in policies.itertuples()])
     return policies.set_axis(names if names.is_unique else list(policies.label.str.replace(",", ", ")))
+
+
+_SETTINGS = {"equity": "Equities", "pfad": "PfAD", "amortization": "Years of amortization"}
+_NOT_SHARES = ("amortization", "hedge_ratio", "initial_ratio")
+
+
+def setting(name: str) -> str:
+    return _SETTINGS.get(name, name.replace("_", " ").capitalize())
+
+
+def differences(policies: pd.DataFrame) -> pd.DataFrame:
+    """The settings that vary among these policies, as text, under their names. The first has the most values."""
+    values = policies[[name for name in Policy.model_fields if name in policies]]
+    counts = values.nunique().sort_values(ascending=False, kind="stable")
+
+    def text(name: str, value: Any) -> str:
+        return (
+            ("yes" if value else "no")
+            if isinstance(value, bool)
+            else f"{value:g}"
+            if name in _NOT_SHARES
+            else share(value)
+        )
+
+    columns = {setting(name): [text(name, value) for value in values[name]] for name in counts.index[counts > 1]}
+    return pd.DataFrame(columns or {"Policy": policies.label.str.replace(",", ", ")}, index=policies.index)
+
+
+def statistics(band: dict[str, float]) -> dict[str, str]:
+    names = {"median": "Median", "mean": "Mean", "sd": "Standard deviation"}
+    return names | {"p_under": f"Pr(ratio < {band['lower']:g})", "p_over": f"Pr(ratio > {band['upper']:g})"}

@@ -16,7 +16,7 @@ from goingconcern.projection.plan_model import discount_rates, liability_growth
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.statistics import RunningQuantile
 
-PATHS = 20_000  # each PfAD takes several forecasts, so these are the first of a study's scenarios
+PATHS = 10_000  # each PfAD takes several forecasts, so these are the first of a study's scenarios
 _REVIEW = Source(cite="Ma (2023), Appendix C", kind="paper")
 
 

@@ -9,15 +9,15 @@ import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
-import pandas as pd
 import psutil
-from pydantic import TypeAdapter
 
 from goingconcern.errors import reported
 from goingconcern.pipeline import lifeline
-from goingconcern.storage import read_result, write_result
+
+if TYPE_CHECKING:  # a job that only runs a notebook starts sooner without these
+    import pandas as pd
 
 _Value = TypeVar("_Value")
 
@@ -35,6 +35,8 @@ class Job:
     notices: list[str]  # so far
 
     def setting(self, name: str, kind: type[_Value]) -> _Value:
+        from pydantic import TypeAdapter
+
         return TypeAdapter(kind).validate_python(self.settings[name])
 
     def has_input(self, name: str) -> bool:
@@ -46,11 +48,15 @@ class Job:
     def output(self, name: str) -> Path:
         return _named(self.outputs, name)
 
-    def read(self, name: str) -> pd.DataFrame:
+    def read(self, name: str) -> "pd.DataFrame":
+        from goingconcern.storage import read_result
+
         return read_result(self.input(name))
 
-    def write(self, name: str, frames: pd.DataFrame | Iterable[pd.DataFrame], **about: object) -> None:
+    def write(self, name: str, frames: "pd.DataFrame | Iterable[pd.DataFrame]", **about: object) -> None:
         """Notices go with the result, so that the report can show them."""
+        from goingconcern.storage import write_result
+
         write_result(self.output(name), frames, **{"notices": self.notices} | about)
 
 

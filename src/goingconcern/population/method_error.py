@@ -13,7 +13,7 @@ from goingconcern.population.specification import Population
 from goingconcern.population.summaries import filing
 from goingconcern.population.true_decomposition import true_decomposition
 
-SAMPLE = 150  # the first plans, which are in random order, are valued again in each case
+SAMPLE = 100  # the first plans, which are in random order, are valued again in each case
 # What a filing does not report, and the population assumes.
 CASES: dict[str, dict[str, Any]] = {
     "As assumed": {},

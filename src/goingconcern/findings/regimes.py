@@ -1,0 +1,90 @@
+"""Ma's plan under each set of rules: the comparison, and which of its rankings hold."""
+
+from itertools import combinations
+
+import pandas as pd
+
+from goingconcern.exhibits.labels import share
+
+ONTARIO = ["ontario-pre-2018", "ontario-2018"]
+
+
+def distinct_names(frame: pd.DataFrame) -> pd.Series:
+    """Each jurisdiction's name by its id, which is added where two share a name."""
+    names = frame.groupby("jurisdiction", sort=False).name.first()
+    return names.where(~names.duplicated(keep=False), names + " (" + names.index + ")")
+
+
+def measure_names(threshold: float) -> dict[str, str]:
+    return {
+        f"{basis}_{level}": f"{title} ratio, {words}"
+        for basis, title in (("going_concern", "Going concern"), ("solvency", "Solvency"))
+        for level, words in (("p05", "5th percentile"), ("median", "median"), ("p95", "95th percentile"))
+    } | {
+        "ever_below_threshold": f"Solvency ratio ever below {share(threshold)}",
+        "tail_shortfall": "Wind-up shortfall, worst 5%",
+        "contribution_mean": "Mean yearly contribution",
+        "contribution_present_value": "Present value of contributions",
+        "closing_fund": "Present value of the closing fund",
+        "net_cost": "Net cost",
+        "contribution_volatility": "Volatility of contributions",
+        "sharp_rise": "A sharp rise in any five years",
+    }
+
+
+def at_year(regimes: pd.DataFrame, year: int, column: str) -> pd.DataFrame:
+    """As [measure, name]."""
+    names = distinct_names(regimes)
+    table = regimes[regimes.year == year].pivot(index="measure", columns="jurisdiction", values=column)
+    return table[names.index].set_axis(list(names), axis=1)
+
+
+def horizon_table(regimes: pd.DataFrame, column: str) -> pd.DataFrame:
+    names, horizon = measure_names(regimes.attrs["threshold"]), regimes.year.max()
+    table = at_year(regimes, horizon, column).loc[list(names)].rename(index=names)
+    table.loc["A sharp rise in the first five years"] = at_year(regimes, min(horizon, 6), column).loc["sharp_rise"]
+    return table.rename_axis("Measure")
+
+
+def by_choice(choices: pd.DataFrame, measure: str) -> pd.DataFrame:
+    """As [choice, name]."""
+    names = distinct_names(choices)
+    table = choices.pivot_table(measure, "choice", "jurisdiction", sort=False)
+    return table[names.index].set_axis(list(names), axis=1).rename_axis("Choice")
+
+
+def with_ranks(table: pd.DataFrame) -> pd.DataFrame:
+    ranks = table.round(9).rank(axis=1, method="min")
+    return pd.concat([table, pd.DataFrame({"Best rank": ranks.min(), "Worst rank": ranks.max()}).T]).rename_axis(
+        "Choice"
+    )
+
+
+def reversals(table: pd.DataFrame) -> str:
+    """The pairs that change places, each with the choices that reverse its order in the first row."""
+    found = []
+    for one, other in combinations(table, 2):
+        gaps = (table[one] - table[other]).round(9)
+        if reversing := list(gaps.index[gaps * gaps.iloc[0] < 0]):
+            found.append(f"“{one}” and “{other}” ({', '.join(reversing).lower()})")
+    if not found:
+        return "No two sets of rules change places under any of these choices."
+    more = f"; and {len(found) - 5} more pairs" * (len(found) > 5)
+    return f"These change places: {'; '.join(found[:5])}{more}."
+
+
+def finding(choices: pd.DataFrame) -> str:
+    """Ontario's reform is the comparison that the question has in mind; without it, the two extremes."""
+    shortfall, reform = by_choice(choices, "tail_shortfall"), distinct_names(choices).reindex(ONTARIO)
+    old, new = reform if reform.notna().all() else (shortfall.iloc[0].idxmin(), shortfall.iloc[0].idxmax())
+
+    def moves(measure: str) -> str:
+        return "from {:.0%} to {:.0%}".format(*by_choice(choices, measure).iloc[0][[old, new]])
+
+    gaps = 100 * (shortfall[new] - shortfall[old])
+    return (
+        f"For Ma's plan, going from “{old}” to “{new}” moves the wind-up shortfall in the worst 5% of scenarios "
+        f"{moves('tail_shortfall')} of solvency liabilities, contributions {moves('contribution_present_value')} of "
+        f"opening liabilities, and the closing fund {moves('closing_fund')}; over the choices tried, the change in the "
+        f"shortfall runs from {gaps.min():+.0f} to {gaps.max():+.0f} points."
+    )

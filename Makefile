@@ -16,8 +16,11 @@ $(INSTALLED): requirements.lock pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --no-compile --no-deps --requirement requirements.lock
 	@# Bytecode makes every job start faster. This uses all cores, which pip does not; as with pip, a failure is harmless.
-	@$(BIN)/python -W ignore -m compileall -qq -j 0 -x '/tests?/' .venv/lib || true
+	@$(BIN)/python -W ignore -m compileall -qq -j 0 -x '/tests?/' .venv/lib src || true
 	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	@# Numba compiles the two engines once, here and not in the first run.
+	@$(BIN)/python -m goingconcern project data/samples/valuations.csv --jurisdiction federal --paths 100 > /dev/null 2>&1
+	@$(BIN)/python -m goingconcern pfad --paths 1000 > /dev/null 2>&1
 	touch $@
 
 test: $(INSTALLED)

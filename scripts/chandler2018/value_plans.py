@@ -15,7 +15,7 @@ def main(job: Job) -> None:
     filings, truth = [], []
     for plan in synthetic_plans(population, settlement, files.market(), job.settings["seed"]):
         filings.append(filing(plan))
-        if plan.analysed:
+        if plan.analysed and not plan.group.reported:  # the selection rules exclude the others
             truth += [true_decomposition(plan, group) for group in ("active", "pensioner")]
     about = {"synthetic": True, "population": population.name}
     job.write("synthetic_filings", pd.DataFrame(filings), **about)

@@ -24,11 +24,12 @@ def discount(rate: float, ultimate_rate: float | None = None, select_years: int 
     return factors
 
 
-def _statuses(member: Array, spouse: Array, survivor_share: float) -> list[tuple[float, Array]]:
+def _statuses(member: Array, spouse: Array, survivor_share: float, indexation: float) -> list[tuple[float, Array]]:
     """A joint and survivor pension is the member's annuity plus a share of (spouse's less joint life)."""
+    own, other = (curve * (1 + indexation) ** YEARS for curve in (member, spouse)) if indexation else (member, spouse)
     if survivor_share == 0:
-        return [(1.0, member)]
-    return [(1.0, member), (survivor_share, spouse), (-survivor_share, member * spouse)]
+        return [(1.0, own)]
+    return [(1.0, own), (survivor_share, other), (-survivor_share, own * spouse)]
 
 
 def _per_survivor(amount: Array, survival: Array) -> Array:
@@ -43,11 +44,9 @@ def pension_cash_flows(
     `member` and `spouse` are survival curves. Both are taken to be alive in year k: death before
     retirement pays the pension's value, so it releases nothing.
     """
-    growth = (1 + indexation) ** YEARS
     flows = -AT_YEAR_END * starts
-    for weight, survival in _statuses(member, spouse, survivor_share):
-        indexed = survival * growth
-        flows = flows + weight * indexed * np.cumsum(_per_survivor(starts, indexed), axis=-1)
+    for weight, indexed in _statuses(member, spouse, survivor_share, indexation):
+        flows = flows + indexed * _per_survivor(weight * starts, indexed).cumsum(axis=-1)
     return flows
 
 
@@ -55,10 +54,8 @@ def pension_factors(
     discounts: Array, member: Array, spouse: Array, survivor_share: float = 0.0, indexation: float = 0.0
 ) -> Array:
     """Present value of `pension_cash_flows` for a pension of 1, by the year in which it begins."""
-    growth = (1 + indexation) ** YEARS
     factors = -AT_YEAR_END * discounts
-    for weight, survival in _statuses(member, spouse, survivor_share):
-        indexed = survival * growth
+    for weight, indexed in _statuses(member, spouse, survivor_share, indexation):
         remaining = np.cumsum((indexed * discounts)[..., ::-1], axis=-1)[..., ::-1]
         factors = factors + weight * _per_survivor(remaining, indexed)
     return factors

@@ -78,7 +78,7 @@ class Page:
     def figure(self, name: str, figure: Figure) -> None:
         entry = self._begin(name)
         if entry["synthetic"]:
-            figure.supxlabel(SYNTHETIC.capitalize(), x=0.99, ha="right", size=8, style="italic", color=style.GREY)
+            figure.supxlabel(SYNTHETIC.capitalize(), x=0.99, ha="right", size=8, color=style.GREY)
         style.save(figure, self._output / name)
         display(Image(self._output / f"{name}.png", width=650, alt=entry["caption"]))
 

@@ -1,7 +1,6 @@
 """What a script is given by its rule: settings, declared files and a number of threads."""
 
 import argparse
-import gc
 import json
 import resource
 import sys
@@ -15,6 +14,7 @@ import psutil
 
 from goingconcern.errors import reported
 from goingconcern.pipeline import lifeline
+from goingconcern.startup import start_lean
 
 if TYPE_CHECKING:  # a job that only runs a notebook starts sooner without these
     import pandas as pd
@@ -67,7 +67,7 @@ def run(main: Callable[[Job], None]) -> None:
     parser.add_argument("--inputs", type=Path, nargs="+", required=True, help="the stamp, then the data")
     parser.add_argument("--outputs", type=Path, nargs="+", required=True)
     parser.add_argument("--threads", type=int, default=1)
-    gc.freeze()  # the collector need never scan what the imports made, even at exit
+    start_lean()
     if not lifeline.hold():
         sys.exit("the workflow that started this job has ended")
     arguments = parser.parse_args()

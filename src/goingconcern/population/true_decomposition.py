@@ -19,16 +19,12 @@ def true_decomposition(synthetic: SyntheticPlan, group: str) -> dict[str, Any]:
     After the four steps only the timing of pensions differs, so what remains is early retirement and grow-in.
     """
     plan, basis, solvency = synthetic.plan, synthetic.going_concern, synthetic.solvency
-    changes: list[dict[str, Any]] = [
-        {},
-        {"mortality": solvency.mortality},
-        {"indexation": solvency.indexation},
-        {"salary_scale": 0.0},
-    ]
-    values: list[Any] = []
-    for change in changes:
+    values: list[Any] = [synthetic.liabilities[group]]
+    flows = None
+    for change in ({"mortality": solvency.mortality}, {"indexation": solvency.indexation}, {"salary_scale": 0.0}):
         previous, basis = basis, replace(basis, **change)
-        if not values or basis != previous:
+        # Pay does not reach a pension in pay.
+        if flows is None or (basis != previous and (group, *change) != ("pensioner", "salary_scale")):
             flows = flows_by_age(plan, group, basis)
         values.append(flows.sum(axis=0) @ discount(basis.discount_rate))
     share = solvency.annuity_share(group, getattr(plan, group))

@@ -75,38 +75,40 @@ def option_values(choices: Pensions, lives: Lives, discounts: Array) -> Array:
     return values
 
 
-def settlement_cash_flows(plan: Plan, group: str, basis: SolvencyBasis) -> Array:
-    """Payments by year as two rows: those bought from an insurer, and those behind commuted values.
+def _begun(members: Cohorts, plan: Plan, lives: Lives, share: Array, bridge: Array, years: Array) -> Array:
+    then = years[:, None] == STARTS
+    return taken(members, plan.benefits, share * then, bridge * then, lives.indexation).cash_flows(lives)
 
-    Annuities are priced to begin at the earliest date (Chandler 2018, Table 1).
-    """
+
+def annuity_cash_flows(plan: Plan, group: str, basis: SolvencyBasis) -> Array:
+    """Payments bought from an insurer. They are priced to begin at the earliest date (Chandler 2018, Table 1)."""
     members, benefits = getattr(plan, group), plan.benefits
-    flows = np.zeros((2, len(YEARS)))
-    if not len(members.count):
-        return flows
-    lives, bought = Lives.of(plan, basis.mortality, basis.indexation), basis.annuity_share(group, members)
+    if not len(members.count) or not (bought := basis.annuity_share(group, members)).any():
+        return np.zeros(len(YEARS))
+    lives = Lives.of(plan, basis.mortality, basis.indexation)
     if group == "pensioner":
-        flows[0] = in_pay(members, benefits).cash_flows(lives).sum(axis=0)
-        return flows
+        return in_pay(members, benefits).cash_flows(lives).sum(axis=0)
     share, bridge = options(members, benefits, basis.grow_in_points, employed=group != "deferred")
+    floored = at_least_equal_value(share, members, benefits, lives, discount(basis.annuity_rate))
+    return bought @ _begun(members, plan, lives, floored, bridge, (share > 0).argmax(axis=1))
 
-    def begun(share: Array, years: Array) -> Array:
-        then = years[:, None] == STARTS
-        return taken(members, benefits, share * then, bridge * then, basis.indexation).cash_flows(lives)
 
-    earliest = (share > 0).argmax(axis=1)
-    if bought.any():
-        floored = at_least_equal_value(share, members, benefits, lives, discount(basis.annuity_rate))
-        flows[0] = bought @ begun(floored, earliest)
-    if (bought < 1).any():
-        best = earliest
-        if np.count_nonzero(share) > len(share):  # some have a choice
-            values = option_values(taken(members, benefits, share, bridge, basis.indexation), lives, basis.cv_discounts)
-            best = (values >= values.max(axis=1, keepdims=True) * (1 - 1e-12)).argmax(
-                axis=1
-            )  # a tie goes to the earlier
-        flows[1] = (1 - bought) @ begun(share, best)
-    return flows
+def commuted_cash_flows(plan: Plan, group: str, basis: SolvencyBasis) -> Array:
+    """Payments behind commuted values, from each member's most expensive age. A tie goes to the earlier one."""
+    members, benefits = getattr(plan, group), plan.benefits
+    if not len(members.count) or not (commuted := 1 - basis.annuity_share(group, members)).any():
+        return np.zeros(len(YEARS))
+    lives = Lives.of(plan, basis.mortality, basis.indexation)
+    share, bridge = options(members, benefits, basis.grow_in_points, employed=group != "deferred")
+    values = share
+    if np.count_nonzero(share) > len(share):  # some have a choice
+        values = option_values(taken(members, benefits, share, bridge, basis.indexation), lives, basis.cv_discounts)
+    best = (values >= values.max(axis=1, keepdims=True) * (1 - 1e-12)).argmax(axis=1)
+    return commuted @ _begun(members, plan, lives, share, bridge, best)
+
+
+def settlement_cash_flows(plan: Plan, group: str, basis: SolvencyBasis) -> Array:
+    return np.array([annuity_cash_flows(plan, group, basis), commuted_cash_flows(plan, group, basis)])
 
 
 def settlement_value(cash_flows: Array, basis: SolvencyBasis) -> float:

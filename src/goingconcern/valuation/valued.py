@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import add
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,13 @@ from goingconcern.arrays import Array, round_half_up
 from goingconcern.errors import InputError
 from goingconcern.valuation.going_concern import GoingConcernBasis, cash_flows, normal_cost_cash_flows
 from goingconcern.valuation.plan import GROUPS, Plan
-from goingconcern.valuation.solvency import SolvencyBasis, settlement_cash_flows, settlement_value
+from goingconcern.valuation.solvency import (
+    SolvencyBasis,
+    annuity_cash_flows,
+    commuted_cash_flows,
+    settlement_cash_flows,
+    settlement_value,
+)
 
 
 def guidance_mortality(guidance: Guidance, year: int) -> Mortality:
@@ -29,33 +36,40 @@ def guidance_mortality(guidance: Guidance, year: int) -> Mortality:
     return Mortality(table, int(known[2]), "static") if known[2] else Mortality(table, year)
 
 
-def _settled(parts: Sequence[Plan], basis: SolvencyBasis, groups: Sequence[str] = GROUPS) -> dict[str, Array]:
-    return {group: np.sum([settlement_cash_flows(part, group, basis) for part in parts], axis=0) for group in groups}
+def _by_group(
+    flows: Callable[..., Array], parts: Sequence[Plan], basis: object, groups: Sequence[str] = GROUPS
+) -> dict[str, Array]:
+    return {group: reduce(add, (flows(part, group, basis) for part in parts)) for group in groups}
+
+
+def _guided(parts: Sequence[Plan], basis: SolvencyBasis, guidance: Guidance) -> tuple[SolvencyBasis, dict[str, Array]]:
+    """The basis with the guidance's spread, and the annuities on it."""
+    # The guidance measures the block's duration at its medium spread, and as if pensions were not indexed.
+    bond_yield = basis.annuity_rate
+    trial = replace(basis, annuity_rate=bond_yield + medium_spread(guidance, guidance.graded_up_to), indexation=0.0)
+    bought = _by_group(annuity_cash_flows, parts, trial)
+    block = reduce(add, bought.values())
+    premium = float(block @ discount(bond_yield))
+    spread = medium_spread(guidance, premium)
+    if premium:
+        spread = non_indexed_spread(guidance, purchase_duration(block, bond_yield + spread), premium)
+    basis = replace(basis, annuity_rate=float(round_half_up(bond_yield + spread, BASIS_POINT)))
+    # Without indexation only a reduced pension, raised to equal value, differs from the trial.
+    benefits = parts[0].benefits
+    reduced = ["active", "suspended"] * (benefits.reduction is not None)
+    reduced = reduced if benefits.leaver_reduction is None else ["active", "suspended", "deferred"]
+    return basis, bought | _by_group(annuity_cash_flows, parts, basis, GROUPS if basis.indexation else reduced)
 
 
 def settle(
     parts: Sequence[Plan], basis: SolvencyBasis, guidance: Guidance | None
 ) -> tuple[SolvencyBasis, dict[str, Array]]:
     """The basis, and each group's cash flows on it. With `guidance`, its spread is added to `annuity_rate`."""
-    if guidance is None:
-        return basis, _settled(parts, basis)
-    # The guidance measures the block's duration at its medium spread, and as if pensions were not indexed.
-    bond_yield = basis.annuity_rate
-    trial = replace(basis, annuity_rate=bond_yield + medium_spread(guidance, guidance.graded_up_to), indexation=0.0)
-    flows = _settled(parts, trial)
-    block = sum(values[0] for values in flows.values())
-    premium = float(block @ discount(bond_yield))
-    spread = medium_spread(guidance, premium)
-    if premium:
-        spread = non_indexed_spread(guidance, purchase_duration(block, bond_yield + spread), premium)
-    basis = replace(basis, annuity_rate=float(round_half_up(bond_yield + spread, BASIS_POINT)))
-    if basis.indexation:
-        return basis, _settled(parts, basis)
-    # Only a reduced pension, raised to equal value, depends on the rate.
-    benefits = parts[0].benefits
-    groups = ["active", "suspended", *["deferred"] * (benefits.leaver_reduction is not None)]
-    reduced = benefits.reduction is not None or benefits.leaver_reduction is not None
-    return basis, flows | _settled(parts, basis, groups * reduced)
+    basis, bought = (
+        _guided(parts, basis, guidance) if guidance else (basis, _by_group(annuity_cash_flows, parts, basis))
+    )
+    commuted = _by_group(commuted_cash_flows, parts, basis)
+    return basis, {group: np.array([bought[group], commuted[group]]) for group in GROUPS}
 
 
 def _level_rate(flows: Array, value: float, guess: float) -> float:
@@ -75,11 +89,11 @@ class ValuedPlan:
     settlement_flows: dict[str, Array]
 
     def _summed(self, flows: Callable[[Plan], Array]) -> Array:
-        return np.sum([flows(part) for part in self.parts], axis=0)
+        return reduce(add, map(flows, self.parts))
 
     @cached_property
     def flows(self) -> dict[str, Array]:
-        return {group: self._summed(lambda part, g=group: cash_flows(part, g, self.going_concern)) for group in GROUPS}  # type: ignore[misc]
+        return _by_group(cash_flows, self.parts, self.going_concern)
 
     @cached_property
     def cost_flows(self) -> Array:
@@ -180,5 +194,7 @@ class ValuedPlan:
             row["indexation_normal_cost"] = cost - level.value(level.cost_flows)
         if basis.indexation != solvency.indexation:
             indexed = replace(solvency, indexation=basis.indexation)
-            row["windup_liability"] = sum(settlement_value(f, indexed) for f in _settled(self.parts, indexed).values())
+            row["windup_liability"] = sum(
+                settlement_value(f, indexed) for f in _by_group(settlement_cash_flows, self.parts, indexed).values()
+            )
         return row

@@ -7,6 +7,7 @@ study.step(
     config=["seed", "populations.chandler2017"],
     files=study.population(study.config.populations.chandler2017),
     mem_mb=800,
+    priority=2,
 )
 study.score(
     "chandler2017",

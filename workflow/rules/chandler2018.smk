@@ -17,11 +17,13 @@ study.step(
     config=["filings", "columns"],
     files=study.own_filings + study.market,
     mem_mb=study.filings_memory,
+    priority=2,
 )
 study.step(
     "chandler2018/illustrate_designs",
     "Valuing the illustrative plan designs and forms of pension",
     output=data("plan_designs", "pension_forms"),
+    priority=2,
 )
 study.score(
     "chandler2018",

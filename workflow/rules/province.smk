@@ -2,7 +2,7 @@
 
 province = study.config.province
 population = study.config.populations.province or study.config.populations.chandler2018
-compared = list(dict.fromkeys([province.before, province.after, *study.config.jurisdictions]))
+compared = list(dict.fromkeys([*study.config.jurisdictions, province.before, province.after]))
 parts = data(*(f"parts/province_{kind}_{number}" for number in range(len(compared)) for kind in ("measures", "plans")))
 
 study.step(

@@ -24,9 +24,9 @@ def _show(html: str) -> None:
     display(HTML(html))
 
 
-def _blanks(text: str) -> str:
-    """A sentence may quote a cell that was left blank."""
-    return re.sub(r"[+]?\bnan(%| points)", "(blank)", text)
+def _tidied(text: str) -> str:
+    """With true minus signs, and a word where a sentence quotes a cell that was left blank."""
+    return re.sub(r"(?<=[ (])-(?=[\d.]+(%| points| ±))", "−", re.sub(r"[+]?\bnan(%| points)", "(blank)", text))
 
 
 class Page:
@@ -84,13 +84,13 @@ class Page:
 
     def say(self, text: str) -> None:
         """Show a paragraph. The report repeats it under the latest exhibit, or at the head of the study."""
-        text = _blanks(text)
+        text = _tidied(text)
         (self._last or self._record)["remarks"].append(text)
         _show(f"<p>{escape(text)}</p>")
 
     def finding(self, topic: str, text: str) -> None:
         """As `say`, for a sentence that also goes on the report's first page. `topic` names its table."""
-        self._record["findings"][topic] = _blanks(text)
+        self._record["findings"][topic] = _tidied(text)
         self.say(text)
 
     def finish(self) -> None:

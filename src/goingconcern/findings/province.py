@@ -108,6 +108,6 @@ def pfad_finding(solved: pd.DataFrame) -> str:
         return "The new rules keep the old rules' security in the worst 5% of scenarios with no PfAD at all."
     return (
         f"Keeping the old rules' security in the worst 5% of scenarios would have taken a PfAD of {found.pfad:.0%} for "
-        f"every plan, at which contributions differ from the old rules' by {found.contributions_change:+.1%} of opening "
+        f"every {'synthetic ' * solved.attrs['synthetic']}plan, at which contributions differ from the old rules' by {found.contributions_change:+.1%} of opening "
         "liabilities."
     )

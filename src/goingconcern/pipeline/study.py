@@ -139,6 +139,7 @@ class Study:
             output=data(f"{study}_scores"),
             files=[PUBLISHED / f"{study}.csv", PUBLISHED / "parameters.yaml", *files],
             given={"own_files": [str(path) for path in depends if not path.resolve().is_relative_to(BUNDLE / "data")]},
+            priority=2,  # the long notebooks wait for these
             **rule,
         )
 

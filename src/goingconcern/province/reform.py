@@ -19,7 +19,7 @@ from goingconcern.funding.rules import Rules
 from goingconcern.province.history import plans_of
 
 MAX_PLAN_PATHS = 30_000_000
-SAMPLE = 80  # plans that stand for the province where it is projected many times over
+SAMPLE = 120  # plans that stand for the province where it is projected many times over
 WHOLE = -1  # the `batch` that holds every path
 _COSTS = ("contributions", "closing_fund", "trapped_surplus")
 

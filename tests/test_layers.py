@@ -1,4 +1,6 @@
 import ast
+import re
+from importlib import import_module
 
 import pytest
 from helpers import ROOT
@@ -6,9 +8,20 @@ from helpers import ROOT
 from goingconcern.pipeline.fingerprint import code_of
 
 PACKAGE = ROOT / "src" / "goingconcern"
+ARCHITECTURE = ROOT / "docs" / "architecture.md"
 # Each package may import those before it, and the modules at the top of the package.
-MODELS = ["actuarial", "economy", "valuation", "funding", "decomposition", "population", "projection"]
-ORDER = [*MODELS, "exhibits", "replication", "inputs", "pipeline", "api", "cli"]
+MODELS = [
+    "actuarial",
+    "economy",
+    "valuation",
+    "funding",
+    "decomposition",
+    "population",
+    "projection",
+    "forecast",
+    "province",
+]
+ORDER = [*MODELS, "exhibits", "replication", "findings", "inputs", "pipeline", "api", "cli"]
 
 
 def imports(path):
@@ -38,14 +51,29 @@ def test_models_open_no_files(package):
 
 def test_only_scoring_reads_the_published_results():
     readers = {
-        path.stem for path in (ROOT / "scripts").glob("*.py") if PACKAGE / "inputs/published.py" in code_of(path)
+        path.stem for path in (ROOT / "scripts").rglob("*.py") if PACKAGE / "inputs/published.py" in code_of(path)
     }
-    assert readers == {path.stem for path in (ROOT / "scripts").glob("score_*.py")}
+    assert readers == {path.stem for path in (ROOT / "scripts").rglob("score_*.py")}
 
 
 def test_a_rules_fingerprint_covers_every_module_that_its_script_imports():
-    for script in (ROOT / "scripts").glob("*.py"):
+    for script in (ROOT / "scripts").rglob("*.py"):
         covered = code_of(script)
         for module in set().union(*map(imports, covered)):
             file = PACKAGE.parent.joinpath(*module.split(".")).with_suffix(".py")
             assert file in covered or not file.is_file(), (script.name, module)
+
+
+def test_the_page_of_layers_gives_each_package_the_layer_in_its_docstring():
+    rows = re.findall(r"^\| (\d) \| `(\w+)` \|", ARCHITECTURE.read_text(encoding="utf-8"), re.MULTILINE)
+    stated = [(re.search(r"layer (\d)", (PACKAGE / name / "__init__.py").read_text())[1], name) for name in ORDER]
+    assert rows == stated == sorted(stated, key=lambda row: row[0])
+    assert set(ORDER) == {path.parent.name for path in PACKAGE.glob("*/__init__.py")}
+
+
+def test_the_index_of_equations_names_real_functions():
+    index = ARCHITECTURE.read_text(encoding="utf-8").partition("## From the sources to the code")[2]
+    names = re.findall(r"`(\w+\.\w+)\.(\w+)`", index)
+    assert len(names) > 40
+    for module, name in names:
+        assert getattr(import_module(f"goingconcern.{module}"), name).__module__ == f"goingconcern.{module}"

@@ -12,7 +12,7 @@ from goingconcern.province.reform import effect, equivalent_pfads, future, sampl
 
 def main(job: Job) -> None:
     opening, study = job.read("province_opening"), stored_scenarios(job.input("scenarios"))
-    rules = [DataFiles().rules(job.settings[name]) for name in ("before", "after")]
+    before, after = (DataFiles().rules(job.settings[name]) for name in ("before", "after"))
     paths, years, bond_yield = job.settings["paths"], job.settings["years"], opening.attrs["long_bond_yield"]
     plans, world, reform = sample(opening), future(study, paths, years, bond_yield), opening.attrs["reform"]
 
@@ -23,10 +23,13 @@ def main(job: Job) -> None:
     cases += [(name, "setting", vary(plans), world) for name, vary in SETTINGS.items()]
     if (longer := future(study, paths, 2 * years, bond_yield)).years > world.years:
         cases.append((f"Horizon of {longer.years} years", "setting", plans, longer))
-    rows = [{"case": name, "kind": kind} | effect(*rules, *case, reform) for name, kind, *case in cases]  # type: ignore[call-arg]
+    rows = [
+        {"case": name, "kind": kind} | effect(before, after, some, paths_of, reform)
+        for name, kind, some, paths_of in cases
+    ]
     about = {"synthetic": opening.attrs["synthetic"], "plans": len(plans)}
     job.write("province_sensitivity", pd.DataFrame(rows), **about)
-    job.write("province_pfad", equivalent_pfads(*rules, plans, world, reform), **about)  # type: ignore[call-arg]
+    job.write("province_pfad", equivalent_pfads(before, after, plans, world, reform), **about)
 
 
 if __name__ == "__main__":

@@ -23,7 +23,7 @@ def each(
     if threads is None:
         threads = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     with ThreadPoolExecutor(threads) as pool:
-        for _ in (map if threads == 1 else pool.map)(work, items):  # type: ignore[operator]
+        for _ in (map if threads == 1 else pool.map)(work, items):
             done()
 
 

@@ -8,7 +8,8 @@ from helpers import AWKWARD_NAMES, write
 
 from goingconcern.exhibits import style
 from goingconcern.exhibits.html import render
-from goingconcern.exhibits.tables import csv_text, formatted, latex_text
+from goingconcern.exhibits.latex import latex_text
+from goingconcern.exhibits.tables import csv_text, formatted
 
 TABLE = pd.DataFrame({"@mean": [-0.5, 0.25, -0.0001, None]}, index=pd.Index(AWKWARD_NAMES, name="Plan"))
 ROWS = formatted(TABLE, "{:.1%}", None)
@@ -43,7 +44,9 @@ def test_latex_is_escaped():
     reason="needs LaTeX",
 )
 def test_latex_compiles(tmp_path):
-    table = latex_text(ROWS, "Québec ^~|", "t", prose=False)
+    letters = "".join(map(chr, [*range(1, 0x500), *range(0x2000, 0x2300), 0x4E2D, 0x1F600]))
+    table = latex_text([*ROWS, ["σ ≥ 15%", letters[:300]]], f"Québec ^~| {letters}", "t", prose=False)
+    assert r"$\sigma$ $\geq$ 15\%" in table
     write(
         tmp_path / "t.tex",
         rf"\documentclass{{article}}\usepackage{{booktabs,adjustbox}}\begin{{document}}{table}\end{{document}}",

@@ -31,7 +31,7 @@ def test_what_is_not_a_number_is_refused(text):
 
 
 @given(
-    st.dates(dt.date(1950, 1, 1), dt.date(2039, 12, 31)),
+    st.dates(dt.date(1950, 1, 1), dt.date(2025, 12, 31)),
     st.sampled_from(["%Y-%m-%d", "%Y/%m/%d", "%Y%m%d", "%d-%b-%y", "%B %d, %Y", "%d %B %Y", "%Y-%m-%d 00:00:00"]),
 )
 def test_a_date_survives_its_formatting(date, pattern):

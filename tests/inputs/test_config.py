@@ -18,7 +18,7 @@ def test_a_config_holds_only_what_differs(file, config):
 
 def test_strings_from_snakemakes_command_line_become_values_and_win(file):
     overrides = {"economy": {"mu": "0.04"}, "baseline": {"amortization_interest": "true"}}
-    own = load_config(write(file, "economy: {mu: 0.06}"), overrides)
+    own = load_config(write(file, "economy: {mu: 0.06}"), [("--config", overrides)])
     assert (own.economy.mu, own.baseline.amortization_interest) == (0.04, True)
 
 

@@ -9,7 +9,7 @@ import pytest
 from helpers import AWKWARD_NAMES, FILINGS, refusal, rows_of, with_notices, write, write_rows
 
 from goingconcern import decompose
-from goingconcern.inputs import sheets
+from goingconcern.inputs import sources
 from goingconcern.inputs.filings import mortality_table, read_filings
 
 CLEAN = read_filings(FILINGS, {})
@@ -77,11 +77,11 @@ def test_workbook_and_parquet(tmp_path):
     assert_clean(tmp_path / "plans.parquet")
 
 
-def test_two_sheets_of_plans_are_refused(tmp_path):
+def test_two_sources_of_plans_are_refused(tmp_path):
     with pd.ExcelWriter(tmp_path / "plans.xlsx") as book:
         for year in ("2013", "2014"):
             pd.read_csv(FILINGS).to_excel(book, sheet_name=year)
-    assert "sheets '2013', '2014' each hold a table" in refusal(decompose, tmp_path / "plans.xlsx")
+    assert "sources '2013', '2014' each hold a table" in refusal(decompose, tmp_path / "plans.xlsx")
 
 
 def test_the_config_maps_a_users_headers(file, tmp_path):
@@ -169,12 +169,12 @@ def test_a_damaged_file_is_refused_with_its_cause(file, content, message):
 
 
 def test_files_beyond_the_limits_are_refused(file, monkeypatch):
-    file.write_text(FILINGS.read_text() + "x\n" * (sheets.MAX_ROWS + 1000))
-    assert "limit of 500,000 rows" in refusal(decompose, file)
+    file.write_text(FILINGS.read_text() + "x\n" * (sources.MAX_ROWS + 1000))
+    assert "limit of 2,000,000 rows" in refusal(decompose, file)
     with file.open("wb") as sparse:
-        sparse.truncate(sheets.MAX_BYTES + 1)
+        sparse.truncate(sources.MAX_BYTES + 1)
     assert "limit of 150 MB" in refusal(decompose, file)
-    monkeypatch.setattr(sheets, "MAX_UNPACKED_BYTES", 10**6)
+    monkeypatch.setattr(sources, "MAX_UNPACKED_BYTES", 10**6)
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as book:
         book.writestr("sheet.xml", " " * 2 * 10**6)
     assert "unpacks to more than 1 MB" in refusal(decompose, file)

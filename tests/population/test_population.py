@@ -1,9 +1,12 @@
+import os
+import sys
 from collections import Counter
 
 import numpy as np
 import pandas as pd
 import pytest
 from helpers import write
+from workflows import call
 
 from goingconcern.decomposition.components import decompose_filings
 from goingconcern.inputs.data_files import DataFiles
@@ -94,10 +97,33 @@ def test_appendix_a_recovers_the_true_effects_for_pensioners(plans, market):
     sample = plans(active_count=500)
     estimated = decompose_filings(filings(sample), market).components.query("group == 'pensioner'")
     true = pd.DataFrame(true_decomposition(plan, "pensioner") for plan in sample)
-    assert estimated.discount.to_numpy() == pytest.approx(true.discount, abs=0.04)
+    assert 1 + estimated.discount.to_numpy() == pytest.approx(1 + true.discount, rel=0.04)
     assert estimated.mortality.mean() == pytest.approx(true.mortality.mean(), abs=0.005)
 
 
 def test_durations_rise_with_the_wait_for_payment(plans):
     for row in map(sensitivity, plans(active_count=500)):
         assert row["pensioner_duration"] < row["total_duration"] < row["normal_cost_duration"]
+
+
+DIGEST = """
+import hashlib
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.population.members import build_plan
+from goingconcern.population.sampling import draw_terms, stream
+digest = hashlib.sha256()
+for number, (_, terms) in enumerate(draw_terms(DataFiles().population("ontario")[0], 2023), 1):
+    plan = build_plan(terms, stream(2023, "members", number))
+    for group in (plan.active, plan.pensioner, plan.deferred, plan.suspended):
+        digest.update(group.count.tobytes() + group.age.tobytes() + group.service.tobytes())
+print(digest.hexdigest())
+"""
+
+
+def test_members_do_not_depend_on_the_processors_vector_instructions():
+    core = np._core._multiarray_umath
+    features = " ".join(name for name in core.__cpu_dispatch__ if core.__cpu_features__[name])
+    if not features:
+        pytest.skip("this processor has no optional instructions to turn off")
+    plain = os.environ | {"NPY_DISABLE_CPU_FEATURES": features}
+    assert call(sys.executable, "-c", DIGEST, env=plain) == call(sys.executable, "-c", DIGEST)

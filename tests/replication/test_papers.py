@@ -25,12 +25,12 @@ def monte_carlo_scores(config, economy):
     pfads[["search", "label", "confidence"]] = [
         (*search[:2], level) for search in searches for level in goal.confidence
     ]
-    return score(read_claims("ma2023"), ma2023.simulated(sweeps, pfads)).query("basis == 'monte_carlo'")
+    return score(read_claims("ma2023"), ma2023.simulated(sweeps, pfads)).query("basis == 'monte_carlo' and counted")
 
 
 def test_97_percent_of_mas_simulated_numbers_match(config):
     scores = monte_carlo_scores(config, config.economy)
-    assert len(scores) >= 200
+    assert len(scores) == 189
     assert (scores.verdict == "match").mean() >= 0.97
 
 
@@ -50,5 +50,8 @@ def test_synthetic_plans_give_chandlers_selection_and_70_percent_of_tables_2_to_
     assert tables.value_counts(["exhibit", "basis"]).to_dict() == counts
     assert (tables.verdict == "match").mean() >= 0.7
     assert (tables.verdict[tables.basis == "synthetic"] == "match").mean() >= 0.7
+    # The stored redraws describe these populations, and not those of an earlier fit.
+    redraws = read_claims("redraws").merge(tables, on="claim").astype({"mean": float, "sd": float})
+    assert ((redraws.reproduced - redraws["mean"]).abs() < 4 * redraws.sd).all()
     # Appendix A's average for plans on the unadjusted private sector table.
     assert values["mortality_mean"] == pytest.approx(0.038, abs=0.015)

@@ -1,9 +1,12 @@
 import pandas as pd
 import pytest
+from helpers import ROOT
 
 from goingconcern.exhibits.catalogue import catalogue
-from goingconcern.inputs.published import read_claims
-from goingconcern.replication.scorecard import Estimate, parse_printed, score, totals
+from goingconcern.inputs.published import papers_settings, read_claims
+from goingconcern.inputs.yaml_files import read_yaml
+from goingconcern.replication.departures import departing, redrawn, sampled
+from goingconcern.replication.scorecard import Estimate, caveats, parse_printed, score, totals
 
 STUDIES = [name for name, chapter in catalogue().items() if chapter.scored]
 BLANK = dict.fromkeys(read_claims("ma2023"), "") | {"quantity": "x"}
@@ -60,14 +63,59 @@ def test_errata_misses_and_untested_claims_carry_a_note():
     assert [row.verdict for row in rows if row.note] == ["erratum", "miss", "not_tested"]
 
 
-def test_calibrated_rows_are_never_counted_as_reproduced():
-    scores = pd.DataFrame({"basis": ["exact", "calibrated"], "study": "a", "verdict": "match"})
+def test_a_lower_bound_matches_only_from_above():
+    assert [scored(x, basis="exact", band="at_least", published="0.85").verdict for x in (0.9, 0.84)] == [
+        "match",
+        "miss",
+    ]
+
+
+def test_only_distinct_results_that_could_have_missed_are_counted():
+    share = {"basis": "synthetic", "band": "share", "published": "40%"}
+    changes = [{}, {"basis": "calibrated"}, {"not_counted_because": "repeat"}, {"published": "7%"}]
+    scores = pd.DataFrame([scored(0.4, **share | change) for change in changes])
+    assert list(scores.not_counted_because) == ["", "calibrated", "repeat", "uninformative"]
     for by in ("basis", "study"):
-        assert totals(scores, by).set_index(by).match.total == 1
+        assert totals(scores, by).set_index(by).claims.total == 1
+
+
+def simulated(value):
+    return score(pd.DataFrame([BLANK | {"basis": "monte_carlo", "published": "1.00"}]), {"x": Estimate(value, 0.01)})
+
+
+def test_too_few_paths_test_nothing():
+    scores = sampled(simulated(1.5), 2, as_shipped=False)
+    assert list(scores.iloc[0][["verdict", "not_counted_because"]]) == ["not_tested", "uninformative"]
+    assert "Too few paths" in caveats(scores)[0]
+
+
+def test_another_seed_excuses_a_near_miss_and_no_other():
+    counted = [
+        sampled(simulated(x), 200, shipped).counted.item()
+        for x, shipped in ((1.037, True), (1.037, False), (1.1, False))
+    ]
+    assert counted == [True, False, True]
+    redraws = pd.DataFrame({"claim": [""], "sd": ["0.01"]})
+    assert [redrawn(simulated(x), redraws, False).counted.item() for x in (1.06, 1.07)] == [False, True]
+
+
+def test_a_changed_setting_is_named_and_its_claims_are_not_counted(config):
+    scores, settings = simulated(1.0), config.model_dump(mode="json")
+    assert caveats(departing(scores, scores.counted, settings, papers_settings())) == []
+    settings["economy"]["mu"] = 0.06
+    scores = departing(scores, scores.counted, settings, papers_settings())
+    assert caveats(scores) == ["This run departs from the papers: economy.mu is 0.06, not 0.0493."]
+    assert scores.not_counted_because.item() == "departs"
+
+
+def test_the_fits_targets_are_calibrated():
+    targets = read_yaml(ROOT / "data/published/fit.yaml")["targets"]
+    assert set(read_claims("chandler2017").set_index("claim").basis[targets]) == {"calibrated"}
 
 
 @pytest.mark.parametrize("study", STUDIES)
 def test_claims_have_distinct_ids_and_known_exhibits(study):
     claims = read_claims(study)
     assert claims.claim.is_unique
+    assert set(claims.not_counted_because) <= {"", "repeat", "identity"}
     assert set(claims.exhibit) <= {"text", *catalogue()[study].exhibits}

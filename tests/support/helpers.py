@@ -12,6 +12,7 @@ FILINGS, VALUATIONS = (ROOT / "data" / "samples" / f"{name}.csv" for name in ("f
 # Third-party downloads, which the project may not redistribute.
 DOWNLOADS = ROOT.parent / "shared" / "market-data"
 needs_downloads = pytest.mark.skipif(not DOWNLOADS.is_dir(), reason="the yield downloads are not at hand")
+REAL_PLANS = ROOT.parent / "shared" / "real-plans"
 AWKWARD_NAMES = ["=1+1", "<b>x</b>", "R&D_50% $", "0012345"]
 
 

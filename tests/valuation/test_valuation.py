@@ -20,7 +20,7 @@ SOLVENCY = SolvencyBasis(RATE, RATE, RATE, STATIC, 0, None, (0, 0))
 
 def plan(age, service, **benefits):
     """One man in every group, with a pension of 1."""
-    member = Cohorts(np.ones(1), np.array([age]), np.array([float(service)]), np.ones(1))
+    member = Cohorts(np.ones(1), np.array([age]), np.array([float(service)]), np.ones(1), accruing=1 / service)
     return Plan(Benefits(**benefits), member, member, member, member, male_share=1.0)
 
 
@@ -83,7 +83,15 @@ def test_a_commuted_value_takes_the_most_expensive_age_and_an_annuity_the_earlie
     by_age = [min(1, 1 - 0.08 * (62 - age)) * pension(55, age) for age in range(55, 66)]
     assert max(by_age) > max(by_age[0], by_age[-1])
     assert solvency(member, annuity_rate=0.02) == pytest.approx(max(by_age))
-    assert solvency(member, annuity_rate=0.02, annuity_shares=(0, 1)) == pytest.approx(0.44 * pension(55, 55, 0.02))
+    assert solvency(member, annuity_rate=0.02, annuity_shares=(0, 1)) == pytest.approx(pension(55, 65, 0.02))
+    generous = plan(55, 20, unreduced_age=62, reduction=0.03)
+    assert solvency(generous, annuity_rate=0.02, annuity_shares=(0, 1)) == pytest.approx(0.79 * pension(55, 55, 0.02))
+
+
+def test_a_reduced_pension_is_never_worth_less_than_the_deferred_one():
+    member, at_once = plan(55, 20, reduction=0.06), Decrements(0, 0, 1, 1)
+    assert 0.4 * pension(55, 55) < 0.8 * pension(55, 65)
+    assert going_concern(member, decrements=at_once) == pytest.approx(pension(55, 65))
 
 
 def test_indexation_is_a_lower_net_rate():

@@ -92,7 +92,8 @@ class ScenarioSet:
             if chunk.first_path + chunk.paths >= paths:
                 break
         arrays = ("yields", "equity_shocks", *["bond_returns"] * (taken[0].bond_returns is not None))
-        return replace(taken[0], **{name: np.hstack([getattr(part, name) for part in taken]) for name in arrays})
+        joined: dict[str, Any] = {name: np.hstack([getattr(part, name) for part in taken]) for name in arrays}
+        return replace(taken[0], **joined)
 
     def shuffled(self) -> "ScenarioSet":
         """A large file may be sorted by outcome, whereas running quantiles and replications need paths in no order."""

@@ -23,7 +23,8 @@ def table(plans: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     found, active = gaps(plans), plans.group == "active"
     groups = {"Pensioners": ~active, "Active, all plans": active}
     groups |= {f"Active, {label.lower()}": active & (plans.benefit_formula == name) for name, label in FORMULAS.items()}
-    values, errors = {}, {}
+    values: dict[str, pd.Series] = {}
+    errors = {}
     for label, rows in groups.items():
         values |= {f"{label}: mean": found[rows].mean(), f"{label}: deviation": found[rows].std()}
         errors[f"{label}: mean"] = found[rows].sem()

@@ -29,7 +29,7 @@ LEDGER = np.dtype(
     + [("span", int), ("solvency_span", int)]
 )
 _OPTIONS: dict[str, Any] = {"fastmath": FREEDOMS, "error_model": "numpy", "_nrt": False, "no_cpython_wrapper": True}
-_INLINED = _OPTIONS | {"forceinline": True}  # so that every row is seen to be one of the same ledger
+_INLINED: Any = _OPTIONS | {"forceinline": True}  # so that every row is seen to be one of the same ledger
 
 
 class Stages(NamedTuple):
@@ -68,10 +68,11 @@ def _value(rules: Any, v: Ledger) -> None:
 
 
 _MODULES = (amortization, minimum, between, roll)
-_SHARED = [
+_SHARED: list[Any] = [
     f for module in _MODULES for f in vars(module).values() if inspect.isfunction(f) and f.__module__ == module.__name__
 ]
-for _function in (*_SHARED, sensitivity.duration_at, _copy, _value):
+_SHARED += [sensitivity.duration_at, _copy, _value]
+for _function in _SHARED:
     register_jitable(**_OPTIONS if _function in (_value, roll_liability) else _INLINED)(_function)
 
 

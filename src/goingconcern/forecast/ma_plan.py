@@ -39,7 +39,7 @@ class MaPlan:
             years = Years.of(scenarios.select(block))
             yields, shared = years.scenarios.yields, factors(economy, policy, years)
             at, durations = position(economy, policy, is_open, yields), liability_durations(economy, policy, years)
-            rates = at.discount_rate + (0 if rate_shift is None else rate_shift[:, block])
+            rates = np.asarray(at.discount_rate) + (0 if rate_shift is None else rate_shift[:, block])
             liability = np.ones(yields.shape)
             np.cumprod(shared.growth * np.exp(-durations * np.diff(rates, axis=0)), axis=0, out=liability[1:])
             half = np.exp(rates[:-1] / 2)

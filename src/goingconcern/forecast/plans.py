@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from goingconcern.actuarial.sensitivity import HIGHEST_RATE, check_range, duration_at
-from goingconcern.arrays import Array, slices
+from goingconcern.arrays import Array, Numbers, slices
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.errors import InputError, notify, some
@@ -37,8 +37,10 @@ class World:
             equities = opening + self.economy.equity_premium + block.equity_shocks
             return Markets(annual - annual[0], equities, opening.copy(), False, True)
         bonds = 1 + (annual[:-1] if block.bond_returns is None else block.bond_returns)
-        arrays = map(np.ascontiguousarray, (annual - annual[0], block.equity_growth(self.economy), bonds))
-        return Markets(*arrays, True, block.bond_returns is None)  # type: ignore[call-arg]
+        moves, equities, bonds = map(
+            np.ascontiguousarray, (annual - annual[0], block.equity_growth(self.economy), bonds)
+        )
+        return Markets(moves, equities, bonds, True, block.bond_returns is None)
 
     @cached_property
     def discounts(self) -> tuple[Array, Array]:
@@ -61,7 +63,7 @@ class Plans:
     """Valuations with every stand-in filled. An improvement and an annuity purchase take effect at the start."""
 
     def __init__(self, v: Valuation, names: Array) -> None:
-        def column(values: object) -> Array:
+        def column(values: Numbers) -> Array:
             return np.broadcast_to(values, v.assets.shape).astype(float)
 
         def refuse(which: Array, problem: str) -> None:

@@ -54,7 +54,7 @@ def _rules(policy: Policy, schedule: bool) -> Rules:
     method = {"method": "closed", "gains": "shorten"} if schedule else {"method": "fresh_start", "interest": False}
     return Rules(
         name="The reviewer's",
-        going_concern=GoingConcern(years=min(round(policy.amortization), 50), source=_REVIEW, **method),  # type: ignore[arg-type]
+        going_concern=GoingConcern(years=min(round(policy.amortization), 50), source=_REVIEW, **method),
         surplus=Surplus(
             going_concern_margin=min(policy.surplus_threshold, 0.99),
             solvency_ratio=min(policy.solvency_floor, 2),

@@ -84,8 +84,8 @@ class Sponsor:
         pfads = np.empty((1 + bool((stages.previous >= 0).any()), *shape))
         for side, indices in zip(pfads, (stages.current, stages.previous), strict=False):
             for index in set(indices.tolist()) - {-1}:
-                years = np.flatnonzero(indices == index)
-                years = slice(years[0], years[-1] + 1)
+                in_force = np.flatnonzero(indices == index)
+                years = slice(in_force[0], in_force[-1] + 1)
                 values = provision(self._files[index].pfad, prospect.position)
                 values = values if np.isscalar(prospect.pfad_scale) else values * prospect.pfad_scale
                 side[years] = np.broadcast_to(values, shape)[years]

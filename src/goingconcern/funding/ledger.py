@@ -81,4 +81,4 @@ def spans(rules: Rules) -> Array:
     own = [rule.deferral_years + rule.years if rule else 1 for rule in (rules.going_concern, rules.solvency)]
     improvements = [rules.benefit_improvements.years if rules.benefit_improvements else 1, 1]
     others = [rules.transition and rules.transition.previous, rules.change and rules.change.to]
-    return np.max([own, improvements, *(spans(other) for other in others if other)], axis=0)
+    return np.array([own, improvements, *(spans(other) for other in others if other)]).max(axis=0)

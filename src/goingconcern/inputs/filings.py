@@ -100,9 +100,8 @@ def _unrecognised(table: Table) -> dict[str, str]:
     texts: dict[str, str] = {}
     for name in [name for name in table.frame if name != "plan_id" and callable(KINDS[name])]:
         cells = table.cells(name)
-        if rows := [
-            row for row in np.flatnonzero(table.frame[name] == "other") if key(cells[row]) not in ("other", "autre")
-        ]:
+        others = np.flatnonzero(table.frame[name] == "other").tolist()
+        if rows := [row for row in others if key(cells[row]) not in ("other", "autre")]:
             quoted = some(list(dict.fromkeys(repr(str(cells[row])[:80]) for row in rows)))
             notify(f"{table.place}, column {name}: {quoted} not recognised, and taken as `other`")
             for row in rows:

@@ -123,7 +123,7 @@ def _placeholders(history: pd.Series) -> pd.Series:
     """Zeros that stand for no value: on weekends, in a long run, or with no yield near zero beside them."""
     zero, others = history == 0, history.where(history != 0).abs()
     far = ~(np.fmin(others.ffill(), others.bfill()) < _NEAR_ZERO)
-    weekend = pd.Series(history.index.dayofweek > 4, history.index)
+    weekend = pd.Series(history.index.day_of_week > 4, history.index)
     closed = weekend & (weekend.sum() > 5 and zero[weekend].all())
     return zero & (far | closed | (zero.groupby((~zero).cumsum()).transform("sum") > 5))
 

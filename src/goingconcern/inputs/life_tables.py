@@ -104,7 +104,7 @@ def life_table(
         )
     if base_year not in (None, TABLES[name].base_year):
         raise InputError(f"{place}: base_year: that of {name} is {TABLES[name].base_year}; remove the key")
-    return name if scale in (None, TABLES[name].scale) else replace(TABLES[name], scale=scale)  # type: ignore[arg-type]
+    return name if scale in (None, TABLES[name].scale) else replace(TABLES[name], scale=scale)
 
 
 def read_decrements(source: Source) -> tuple[float, ...]:

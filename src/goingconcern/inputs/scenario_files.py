@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -116,5 +117,5 @@ def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
         )
     bonds = grids["bond_return"][1:] if "bond_return" in grids else None
     chunk = Scenarios.of_returns(economy, yields, grids["equity_return"][1:], bonds)
-    about = {"source": name_of(source), "first_year": int(frame.year.min()), "labels": list(labels)}
+    about: dict[str, Any] = {"source": name_of(source), "first_year": int(frame.year.min()), "labels": list(labels)}
     return ScenarioSet(economy, chunk.paths, len(yields) - 1, lambda: iter([chunk]), **about)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import pandas as pd
 
@@ -22,7 +22,7 @@ MAX_UNPACKED_BYTES = 600_000_000
 MAX_ROWS = 2_000_000
 MAX_CELLS = 25_000_000
 HEADER_SEARCH = 500  # rows
-Source = str | Path | pd.DataFrame
+Source: TypeAlias = str | Path | pd.DataFrame
 HeaderScore = Callable[[list[str]], int]  # how much a row of keys looks like the header; 0 for not at all
 _OTHER_FORMATS = {
     rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01\x00": "a Stata data file; in Stata, use `export delimited`",

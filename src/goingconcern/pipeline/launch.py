@@ -14,7 +14,17 @@ from goingconcern.exhibits.catalogue import catalogue
 from goingconcern.files import BUNDLE
 
 # Options under which Snakemake answers a question, or does something other than run jobs.
-_QUERIES = ("dryrun", "dag", "rulegraph", "filegraph", "d3dag", "summary", "detailed_summary", "lint", "touch")
+_QUERIES: tuple[str, ...] = (
+    "dryrun",
+    "dag",
+    "rulegraph",
+    "filegraph",
+    "d3dag",
+    "summary",
+    "detailed_summary",
+    "lint",
+    "touch",
+)
 _QUERIES += ("report", "archive", "unlock", "print_compilation", "containerize", "generate_unit_tests")
 _QUERY_PREFIXES = ("list_", "cleanup_", "delete_")
 

@@ -15,7 +15,7 @@ from goingconcern.projection.policy import Policy
 
 def rate_components(economy: Economy, equity: Numbers) -> tuple[Numbers, Numbers]:
     """The equity premium and the diversification return that equation (4) adds to the bond yield."""
-    return equity * economy.equity_premium, (1 - abs(1 - 2 * equity)) * economy.diversification_return
+    return equity * economy.equity_premium, (1 - np.abs(1 - 2 * equity)) * economy.diversification_return
 
 
 def discount_rates(economy: Economy, equity: float, yields: Numbers) -> Numbers:

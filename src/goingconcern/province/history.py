@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from goingconcern.arrays import Array
+from goingconcern.arrays import Array, Numbers
 from goingconcern.forecast.kernel import Results
 from goingconcern.forecast.plans import Plans, World
 from goingconcern.forecast.run import forecast
@@ -61,7 +61,7 @@ def advanced(rules: Rules, frame: pd.DataFrame, so_far: World, whole: World, fir
         (prospect,) = plans.prospects(index, whole)
         outlook, position = prospect.outlook, prospect.position
 
-        def at(values: object) -> float:
+        def at(values: Numbers) -> float:
             return float(np.broadcast_to(values, outlook.discount_rate.shape)[now, 0])
 
         found = {

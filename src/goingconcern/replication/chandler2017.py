@@ -131,5 +131,6 @@ def measured(plans: pd.DataFrame, errors: pd.DataFrame, curves: pd.DataFrame) ->
 
 def illustrated(forms: pd.DataFrame) -> dict[str, float]:
     """Table 2, and a long-term bond portfolio taken as equal holdings of par bonds of 10 to 30 years."""
-    bonds = sum(REFERENCE_RATE * ((YEARS > 0) & (term >= YEARS)) + (term == YEARS) for term in range(10, 31))
+    terms = np.arange(10, 31)[:, None]
+    bonds = (REFERENCE_RATE * ((YEARS > 0) & (terms >= YEARS)) + (terms == YEARS)).sum(axis=0)
     return cells({"table_2": _table_2(forms)}) | {"bond_duration": modified_duration(bonds, REFERENCE_RATE)}

@@ -59,7 +59,7 @@ def illustrated(designs: pd.DataFrame) -> dict[str, float]:
 
 def duration_rules(plans: pd.DataFrame) -> dict[str, float]:
     """Appendix A's two rules, drawn again from the British Columbia-style plans, as the paper drew them."""
-    values = {}
+    values: dict[str, float] = {}
     for group, rows, pivot in (("pensioner", plans[~plans.indexed], 70), ("active", plans, 50)):
         age, duration = rows[f"{group}_average_age"], rows[f"{group}_duration"].astype(float)
         slope = age.cov(duration, min_periods=2) / age.var()

@@ -1,0 +1,84 @@
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import VALUATIONS
+
+from goingconcern.economy.generator import generated
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.published import read_claims
+from goingconcern.inputs.valuations import read_valuations
+from goingconcern.province.groups import by_kind
+from goingconcern.province.history import advanced, reformed, replay
+from goingconcern.province.markets import past
+from goingconcern.province.reform import Outcomes, effect, equivalent_pfads, future, outcomes, sample
+
+OLD, NEW = (DataFiles().rules(name) for name in ("ontario-pre-2018", "ontario-2018"))
+HISTORY = DataFiles().history()
+
+
+@pytest.fixture(scope="module")
+def plans():
+    return read_valuations(VALUATIONS, {})
+
+
+@pytest.fixture(scope="module")
+def world(config):
+    return future(generated(config.economy, 1, 1000, 10), 400, 10, 0.0222)
+
+
+def test_history_has_the_markets_that_happened(config, market):
+    found = past(HISTORY, market.guidance, config.economy, 0.75).scenarios
+    assert np.expm1(found.yields[[0, 6, 11], 0]) == pytest.approx([0.0222, 0.011, 0.038])
+    # The regulator's model fund had 30 of its 55 points of equities in Canada.
+    expected = (30 * -0.083 + 25 * (0.21 + 0.188) / 2) / 55
+    assert found.equity_growth(config.economy)[0, 0] - 1 == pytest.approx(expected, abs=1e-3)
+
+
+def test_the_regulators_figures_stop_at_2019():
+    assert read_claims("ontario_regulator").year.max() == "2019"
+
+
+def test_the_reform_changes_nothing_before_it_and_the_plans_are_handed_on_as_they_stand(config, market, plans):
+    markets = (HISTORY, market.guidance, config.economy, 0.75)
+    enacted, unreformed = (
+        replay(rules, plans, past(*markets), 2014).set_index("year") for rules in (reformed(OLD, NEW, 2017), OLD)
+    )
+    assert list(enacted.index[enacted.solvency_weighted == unreformed.solvency_weighted]) == [2014, 2015, 2016, 2017]
+    opening = advanced(OLD, plans, past(*markets, until=2017), past(*markets), 2014)
+    assert (opening.assets / opening.solvency_liability).median() == pytest.approx(enacted.solvency_median[2017])
+    assert (opening.assets / opening.going_concern_liability).median() == pytest.approx(
+        enacted.going_concern_median[2017]
+    )
+
+
+def test_one_plans_surplus_covers_nothing_in_another():
+    assets, windup = np.array([[60.0] + [100] * 19, [500.0] * 20]), np.array([[100.0] * 20, [300.0] * 20])
+    found = Outcomes(assets, windup, *[0 * assets] * 4, np.ones(2), np.ones(2))
+    assert found.uncovered() == pytest.approx(40 / 400)
+    assert found.by_plan()["uncovered"] == pytest.approx([0.4, 0])
+
+
+def test_the_equivalent_pfad_restores_the_old_security(plans, world):
+    assert effect(OLD, NEW, plans, world, 2017)["change"] > 0.02
+    pfad = equivalent_pfads(OLD, NEW, plans, world, 2017).pfad[0]
+    assert effect(OLD, NEW.with_pfad(pfad), plans, world, 2017)["change"] == pytest.approx(0, abs=2e-4)
+
+
+def test_a_sample_keeps_the_provinces_liability_and_its_ratio(plans):
+    rng, many = np.random.default_rng(0), plans.iloc[[0] * 2000].reset_index(drop=True)
+    many["solvency_liability"] = rng.lognormal(10, 1, 2000)
+    many["assets"] = many.solvency_liability * rng.uniform(0.6, 1.3, 2000)
+    few = sample(many)
+    assert len(few) <= 120
+    assert few.weight @ few[["solvency_liability", "assets"]].to_numpy() == pytest.approx(
+        many[["solvency_liability", "assets"]].sum(), rel=0.002
+    )
+
+
+def test_kinds_of_plan_share_out_the_change(plans, world):
+    old, new = (pd.DataFrame(outcomes(rules, plans, world, 2017).by_plan()) for rules in (OLD, NEW))
+    kinds = by_kind(plans, old, new).set_index("kind")
+    by_ratio = kinds.filter(like="Solvency", axis=0)
+    assert by_ratio.plans @ by_ratio.contributions_change == pytest.approx(
+        (new.contributions - old.contributions).sum()
+    )

@@ -1,0 +1,54 @@
+"""A number that looks surer than it is comes with a notice or a refusal that names the cause."""
+
+import pandas as pd
+from helpers import VALUATIONS, refusal, with_notices, write
+
+import goingconcern
+from goingconcern.inputs.fitted_economy import fitted_economy
+from goingconcern.projection.pfad import solve
+
+
+def test_a_quantile_beyond_the_paths():
+    assert "too few paths for 99.9%" in with_notices(goingconcern.required_pfad, confidence="99.9%", paths=100)[1]
+
+
+def test_guidance_expires_though_later_guidance_is_added(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    guidance = "{mortality: CPM2014Proj, durations: [8, 11, 14], spreads: [150, 150, 150], indexed: 0}"
+    write(
+        tmp_path / "data/market/annuity_guidance.yaml", f"valid_until: 2024-12-30\nguidance: {{2024-06-30: {guidance}}}"
+    )
+    terms = {"duration": 11, "nominal_yield": 0.03}
+    assert goingconcern.annuity_rate(date="2024-07-31", **terms).rate.item() == 0.045
+    assert "2018-12-31" in refusal(goingconcern.annuity_rate, date="2023-06-30", **terms)
+
+
+def test_yields_beyond_the_duration_formula():
+    config = {"economy": {"initial_yield": 0.25, "mu": 0.25}}
+    assert "duration formula" in refusal(goingconcern.simulate, paths=1000, config=config)
+    assert "duration formula" in refusal(goingconcern.project, VALUATIONS, "federal", scenarios=RISING)
+
+
+RISING = pd.DataFrame({"year": range(4), "yield": [0.02, 0.15, 0.22, 0.25], "equity_return": [None, 0, 0, 0]})
+
+
+def test_many_negative_paths():
+    assert (
+        "below zero" in with_notices(goingconcern.simulate, equity=1, amortization=50, initial_ratio=0.5, paths=1000)[1]
+    )
+
+
+def test_assets_in_another_unit():
+    plans = pd.read_csv(VALUATIONS).eval("assets = assets * 1000")
+    assert "unit" in with_notices(goingconcern.funding_requirements, plans, "federal")[1]
+
+
+def test_a_fit_with_a_negative_mean(config):
+    assert "negative" in refusal(fitted_economy, config.economy, {"mu": -0.01, "theta": 0.02, "sigma": 0.005})
+
+
+def test_a_pfad_that_cannot_be_solved_leaves_one_blank(config, scenarios):
+    policies = [config.baseline, config.baseline.changed(equity=1, amortization=100, initial_ratio=0.05)]
+    found, notices = with_notices(solve, config.economy, policies, [0.99], [scenarios], 1, blanks=True)
+    assert list(found.pfad.isna()) == [False, True]
+    assert "a cell is blank" in notices

@@ -1,11 +1,15 @@
 """The package against other ways of getting the same numbers. Each comparison fails if the two sides disagree."""
 
+import io
 import os
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import plain_ma2023
 import pyesg
 import pyliferisk
@@ -13,12 +17,13 @@ from numba import njit
 
 from goingconcern.actuarial import mortality
 from goingconcern.actuarial.annuities import immediate_factors
-from goingconcern.arrays import each
-from goingconcern.economy.generator import generate, yield_paths
+from goingconcern.arrays import each, slices
+from goingconcern.economy.generator import generate, generated, yield_paths
+from goingconcern.economy.scenarios import Scenarios
 from goingconcern.inputs.config import load_config
 from goingconcern.projection import kernel
 from goingconcern.projection.plan_model import Years
-from goingconcern.projection.policy import expand
+from goingconcern.projection.policy import Policy, expand
 from goingconcern.projection.runner import kernel_factors, kernel_terms
 from goingconcern.projection.sweep import STATISTICS, sweep
 
@@ -81,6 +86,47 @@ def policy_sweep() -> None:
     rate, limit = len(outputs) * outputs[0].size * years / alone, _arithmetic_limit()
     overall = len(policies) * scenarios.paths * years / seconds
     print(f"Billion path-steps/s: sweep {overall / 1e9:.2f}, kernel alone {rate / 1e9:.2f}, limit {limit / 1e9:.2f}")
+
+
+def _tight_loop(policies: list[Policy], scenarios: Scenarios) -> list[list[float]]:
+    """Equation (16) as an expert in NumPy would write it: in place, on blocks of paths that fit in the cache."""
+    e, ratios, rows = CONFIG.economy, np.empty(scenarios.paths), []
+    for p in policies:
+        premium = p.equity * e.equity_premium
+        spread, ceiling = (
+            premium + (1 - abs(1 - 2 * p.equity)) * e.diversification_return,
+            (1 + p.pfad) * (1 + p.surplus_threshold),
+        )
+        for block in slices(scenarios.paths, 10_000):
+            yields, ratio = scenarios.yields[:, block], ratios[block]
+            ratio[:] = 1
+            for y, y_next, shock in zip(yields[:-1], yields[1:], scenarios.equity_shocks[:, block], strict=True):
+                half = np.exp((y + spread) / 2)
+                duration = 12.75 * (1 - 8 * (premium - 0.0525)) - 51 * (y + y_next)
+                payment = (np.clip(ratio, 1 + p.pfad, ceiling) - ratio) / p.amortization
+                ratio[:] = ((ratio - 1) * half + payment) * half + 1
+                ratio *= np.exp(p.equity * (duration * (y_next - y) + shock))
+        rows.append(plain_ma2023.statistics(ratios))
+    return rows
+
+
+def whole_command() -> None:
+    """The command, from start-up to output, against the loop with its scenarios. Both see the machine's moods alike."""
+    paths, policies = 1_000_000, list(expand(CONFIG.baseline, GRID).values())
+    flags = [
+        word for name, values in GRID.items() for word in (f"--{name.replace('_', '-')}", ",".join(map(str, values)))
+    ]
+    command = [sys.executable, "-m", "goingconcern", "simulate", *flags, "--paths", str(paths), "--format", "csv"]
+    drawing, scenarios = timed(lambda: generated(CONFIG.economy, CONFIG.seed, paths, CONFIG.years, 1).first(paths), 1)
+    loops, commands = [], []
+    for part in slices(len(policies), len(policies) // 5):
+        loops.append(timed(lambda part=part: _tight_loop(policies[part], scenarios), 1))
+        commands.append(timed(lambda: subprocess.run(command, capture_output=True, check=True).stdout, 1))
+    found = pd.read_csv(io.BytesIO(commands[0][1]))[STATISTICS]
+    np.testing.assert_allclose(found, np.concatenate([rows for _, rows in loops]), rtol=0, atol=1e-9)
+    slow, fast = drawing + sum(seconds for seconds, _ in loops), np.median([seconds for seconds, _ in commands])
+    print(f"{len(policies)} policies, {paths:,} paths. A tight NumPy loop: {slow:.0f} s")
+    print(f"The whole command, median of {len(commands)}: {fast:.2f} s, {slow / fast:.0f} times as fast")
 
 
 def yield_scenarios() -> None:

@@ -17,6 +17,7 @@ import scaling
 
 SECTIONS = {
     "sweep": comparisons.policy_sweep,
+    "command": comparisons.whole_command,
     "yields": comparisons.yield_scenarios,
     "annuities": comparisons.annuity_factors,
     "forecast": plans.forecasts,

@@ -9,14 +9,16 @@ from goingconcern.projection.pfad import solve
 
 
 def test_a_quantile_beyond_the_paths():
-    assert "too few paths for 99.9%" in with_notices(goingconcern.required_pfad, confidence="99.9%", paths=100)[1]
+    assert "too few for 99.9%" in refusal(goingconcern.required_pfad, confidence="99.9%", paths=100)
+    assert "too few paths for 99.9%" in with_notices(goingconcern.required_pfad, confidence="99.9%", paths=3000)[1]
 
 
 def test_guidance_expires_though_later_guidance_is_added(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     guidance = "{mortality: CPM2014Proj, durations: [8, 11, 14], spreads: [150, 150, 150], indexed: 0}"
     write(
-        tmp_path / "data/market/annuity_guidance.yaml", f"valid_until: 2024-12-30\nguidance: {{2024-06-30: {guidance}}}"
+        tmp_path / "data/market/annuity_guidance.yaml",
+        f"applies_until: 2024-12-30\nguidance: {{2024-06-30: {guidance}}}",
     )
     terms = {"duration": 11, "nominal_yield": 0.03}
     assert goingconcern.annuity_rate(date="2024-07-31", **terms).rate.item() == 0.045

@@ -30,7 +30,6 @@ PLAN = {
     "benefit_payments": 55,
     "expenses": 3,
 }
-SHIPPED = [path.stem for path in sorted((ROOT / "data/jurisdictions").iterdir())]
 SOURCE = {"source": {"cite": "test", "kind": "assumption"}}
 # With no interest, benefits that equal the normal cost, and a fund of equities, every amount can be worked by hand.
 STILL = PLAN | {"non_fixed_income_share": 1, "asset_duration": 0, "discount_rate": 0, "long_bond_yield": 0}
@@ -63,10 +62,12 @@ def test_results_depend_neither_on_threads_nor_on_the_other_plans(config, scenar
     assert one.tail(20).reset_index(drop=True).equals(summary("quebec-2019", config, scenarios, plans[-1:]))
 
 
-@pytest.mark.parametrize("rules", SHIPPED)
+@pytest.mark.parametrize("rules", [path.stem for path in sorted((ROOT / "data/jurisdictions").iterdir())])
 def test_the_first_years_contribution_is_that_of_funding(rules):
     first = goingconcern.project(VALUATIONS, rules, paths=100, years=1).contribution_mean
-    assert list(first) == pytest.approx(list(goingconcern.funding_requirements(VALUATIONS, rules).minimum_contribution))
+    assert list(first) == pytest.approx(
+        list(goingconcern.funding_requirements(VALUATIONS, rules).first_year_contribution)
+    )
 
 
 def by_hand(returns, plan=None, method="fresh_start", gains="reduce", first_year=0, **sections):
@@ -81,6 +82,11 @@ def by_hand(returns, plan=None, method="fresh_start", gains="reduce", first_year
 
 def extra(*arguments, **keywords):
     return pytest.approx(list(by_hand(*arguments, **keywords).contribution - 30), abs=1e-9)
+
+
+def test_a_plan_that_earns_its_discount_rate_has_no_gain_or_loss():
+    paths = by_hand([0.06] * 10, {"discount_rate": 0.06, "benefit_payments": 70})
+    assert list(paths.going_concern_ratio) == pytest.approx([1] * 10, abs=1e-12)
 
 
 def test_a_loss_waits_for_the_next_valuation_unless_the_ratio_is_low():
@@ -112,7 +118,12 @@ def test_only_a_reserve_accounts_surplus_is_refunded():
 
 def test_solvency_payments_go_into_the_reserve_account():
     solvency = {"target": 1, "method": "fresh_start", "years": 1}
-    found = by_hand([0, 0.21, 0], {"solvency_liability": 1100}, solvency=solvency, reserve_account={"yearly_limit": 1})
+    found = by_hand(
+        [0, 0.21, 0],
+        {"solvency_liability": 1100, "solvency_normal_cost": 30},
+        solvency=solvency,
+        reserve_account={"yearly_limit": 1},
+    )
     assert list(found.contribution - 30) == pytest.approx([100, 0, -121])
 
 

@@ -77,11 +77,11 @@ def test_workbook_and_parquet(tmp_path):
     assert_clean(tmp_path / "plans.parquet")
 
 
-def test_two_sources_of_plans_are_refused(tmp_path):
+def test_two_sheets_of_plans_are_refused(tmp_path):
     with pd.ExcelWriter(tmp_path / "plans.xlsx") as book:
         for year in ("2013", "2014"):
             pd.read_csv(FILINGS).to_excel(book, sheet_name=year)
-    assert "sources '2013', '2014' each hold a table" in refusal(decompose, tmp_path / "plans.xlsx")
+    assert "sheets '2013', '2014' each hold a table" in refusal(decompose, tmp_path / "plans.xlsx")
 
 
 def test_the_config_maps_a_users_headers(file, tmp_path):

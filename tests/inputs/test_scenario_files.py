@@ -15,8 +15,8 @@ def projected(file):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("crash,2,0.018,0.15\n", "", "crash"),
-        ("crash,3,0.020,0.09\n", "", "crash"),
+        ("crash,2,0.018,0.15\n", "", "row 8, column year: '3' follows a gap"),
+        ("crash,3,0.020,0.09\n", "", "ragged paths"),
         ("crash,2,", "crash,1,", "row 8"),
         ("0.018,0.15", "0.018,", "row 8, column equity_return"),
         ("0.018,0.15", "1.8,0.15", "row 8, column yield"),

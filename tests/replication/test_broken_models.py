@@ -65,7 +65,7 @@ def values(config, market):
         ontario2017.measured(*bulletin),
     ]
     scores = pd.concat(score(read_claims(study), own) for study, own in zip(STUDIES, by_study, strict=True))
-    return scores[scores.counted & scores.verdict.isin(["match", "miss"])].set_index("claim")
+    return scores.set_index("claim")
 
 
 def scrambled(flows, plan, *_):
@@ -108,7 +108,8 @@ BREAKS = {
 
 @pytest.fixture(scope="module")
 def sound(config, market):
-    return values(config, market)
+    scores = values(config, market)
+    return scores[scores.counted & scores.verdict.isin(["match", "miss"])]
 
 
 def test_every_model_that_is_tested_is_broken_here(sound):

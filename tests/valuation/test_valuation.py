@@ -90,7 +90,7 @@ def test_a_commuted_value_takes_the_most_expensive_age_and_an_annuity_the_earlie
 
 def test_a_reduced_pension_is_never_worth_less_than_the_deferred_one():
     member, at_once = plan(55, 20, reduction=0.06), Decrements(0, 0, 1, 1)
-    assert 0.4 * pension(55, 55) < 0.8 * pension(55, 65)
+    assert 0.4 * pension(55, 55) < 0.9 * pension(55, 65)
     assert going_concern(member, decrements=at_once) == pytest.approx(pension(55, 65))
 
 

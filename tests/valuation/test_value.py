@@ -114,7 +114,7 @@ def test_a_date_past_the_guidance_asks_for_the_rates(members):
 
 
 @pytest.mark.parametrize(
-    ("column", "cell"), [("age", 999), ("status", "dead"), ("salary", None), ("sex", "?!"), ("count", -1)]
+    ("column", "cell"), [("age", 999), ("status", "dead"), ("salary", "n.a.?"), ("sex", "?!"), ("count", -1)]
 )
 def test_a_bad_member_is_refused_with_the_place(members, column, cell):
     bad = members.astype(object)
@@ -142,7 +142,7 @@ def real_gaps(survivors):
         count = plan.retired * bands.share / bands.share.sum()
         pension = plan.avgbenefit * bands.relative_pension / np.average(bands.relative_pension, weights=count)
         pensioners = pd.DataFrame(
-            {"status": "pensioner", "age": bands.age_label - 2, "count": count, "pension": pension}
+            {"status": "pensioner", "age": np.minimum(bands.age_label - 2, 110), "count": count, "pension": pension}
         )
         terms = changed(benefits={"indexation": plan.cola, "survivor_share": survivors * plan.pctmrg * plan.reduct})
         terms |= {"valuation_date": dt.date(2017, 6, 30), "male_share": plan.pctmale}

@@ -91,7 +91,7 @@ def pfad(
 @app.command()
 def project(
     file: File,
-    jurisdiction: Annotated[str, option("One or several, such as ontario-2018,federal; or rule files.", "LIST")],
+    jurisdiction: Annotated[list[str], option("One or several, such as ontario-2018,federal; or rule files.", "LIST")],
     years: Years = None,
     paths: Annotated[int | None, option("Number of scenarios. Default 20000.", "N")] = None,
     seed: Seed = None,
@@ -111,7 +111,12 @@ def project(
 
             check_target(plot)
         with progress_bar("projections", 200) as progress:
-            results = goingconcern.project(file, jurisdiction, progress=progress, **run)  # type: ignore[arg-type]
+            named = [
+                name for given in jurisdiction for name in ([given] if Path(given).is_file() else given.split(","))
+            ]
+            results = goingconcern.project(
+                file, [name.strip() for name in named if name.strip()], progress=progress, **run
+            )  # type: ignore[arg-type]
         if plot:
             goingconcern.fan_chart(results, plot)
         show(results, form)

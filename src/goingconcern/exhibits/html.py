@@ -24,6 +24,7 @@ WORDS = {
     "synthetic": "Synthetic plans",
     "own_data": "Your filings",
     "departs": "Departs from the paper",
+    "appendix_a": "Appendix A",
     "pfad_grid": "The PfAD grid",
     "equivalent_pfad": "An equivalent PfAD",
 }

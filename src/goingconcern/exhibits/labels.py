@@ -54,7 +54,8 @@ def setting(name: str) -> str:
 
 def differences(policies: pd.DataFrame) -> pd.DataFrame:
     """The settings that vary among these policies, as text, under their names. The first has the most values."""
-    values = policies[[name for name in Policy.model_fields if name in policies]]
+    varied = {change.partition("=")[0] for label in policies.label for change in label.split(",")}
+    values = policies[[name for name in Policy.model_fields if name in varied & set(policies)]]
     counts = values.nunique().sort_values(ascending=False, kind="stable")
 
     def text(name: str, value: Any) -> str:

@@ -76,7 +76,7 @@ def reversals(table: pd.DataFrame) -> str:
 def finding(choices: pd.DataFrame) -> str:
     """Ontario's reform is the comparison that the question has in mind; without it, the two extremes."""
     shortfall, reform = by_choice(choices, "tail_shortfall"), distinct_names(choices).reindex(ONTARIO)
-    old, new = reform if reform.notna().all() else (shortfall.iloc[0].idxmin(), shortfall.iloc[0].idxmax())
+    old, new = reform if reform.notna().all() else shortfall.iloc[0].sort_values(kind="stable").index[[0, -1]]
 
     def moves(measure: str) -> str:
         return "from {:.0%} to {:.0%}".format(*by_choice(choices, measure).iloc[0][[old, new]])

@@ -71,7 +71,7 @@ _MODULES = (amortization, minimum, between, roll)
 _SHARED: list[Any] = [
     f for module in _MODULES for f in vars(module).values() if inspect.isfunction(f) and f.__module__ == module.__name__
 ]
-_SHARED += [sensitivity.duration_at, _copy, _value]
+_SHARED += [sensitivity.duration_at, roll.exp, _copy, _value]
 for _function in _SHARED:
     register_jitable(**_OPTIONS if _function in (_value, roll_liability) else _INLINED)(_function)
 
@@ -147,5 +147,5 @@ def _build(sources: str) -> tuple[Any, Any]:
     return compiled(fund, _nrt=False), compiled(look_ahead, _nrt=False)
 
 
-_SOURCES = "".join(inspect.getsource(module) for module in (*_MODULES, ledger, sensitivity))
+_SOURCES = "".join(inspect.getsource(code) for code in (*_MODULES, ledger, sensitivity, roll.exp))
 fund, look_ahead = _build(hashlib.sha256(_SOURCES.encode()).hexdigest())

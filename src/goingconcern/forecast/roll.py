@@ -6,6 +6,7 @@ import numpy as np
 
 from goingconcern.actuarial.sensitivity import duration_at
 from goingconcern.arrays import Array
+from goingconcern.projection.kernel import exp
 
 MOST_PAID = 0.5  # of a liability in a year, so that none turns negative however far its rate moves
 
@@ -57,18 +58,6 @@ class Trends(NamedTuple):
     solvency_rate: Array
     liability: Array
     solvency_liability: Array
-
-
-def exp(x: float) -> float:
-    """To 1e-13 from -3 to 3. The library's own takes one number at a time; this runs on a whole vector of paths."""
-    y = x * (1 / 32)
-    square = y * y
-    even = 1 + square * (1 / 2 + square * (1 / 24 + square * (1 / 720 + square * (1 / 40320))))
-    odd = 1 + square * (1 / 6 + square * (1 / 120 + square * (1 / 5040 + square * (1 / 362880))))
-    power = even + y * odd
-    for _ in range(5):
-        power *= power
-    return power
 
 
 def roll_liability(

@@ -105,7 +105,7 @@ def _complete(table: Table, plan: PlanFile, given: set[str]) -> pd.DataFrame:
     # A stated pension sets a final average member's average pay, and stands in for any salary that is not given.
     stated = (terms.formula == "final_average") & ~by_formula & (service > 0) | (frame.salary.isna() & (not flat))
     accruing = np.where(stated, pension / np.maximum(service, 1e-9), accruing_pension(*formula, terms.averaging_years))
-    frame["count"], frame["sex"] = frame["count"].fillna(1), frame.sex.fillna("unknown")
+    frame["count"], frame["sex"] = frame["count"].fillna(1), frame.sex.astype(object).fillna("unknown")
     return frame.assign(
         service=np.round(service, 9),
         pension=pension,

@@ -13,6 +13,7 @@ from goingconcern.arrays import Array
 from goingconcern.compiling import compiled
 
 TILE = 400  # paths whose factors stay in cache while every policy uses them
+_SIEVE = 2048
 # Columns of the `terms` array: one row for each policy.
 INITIAL, PFAD, THRESHOLD, FUNDING_RATE, SPENDING_RATE, AMORTIZES_SURPLUS = range(6)
 FULLY_FUNDED = 1 - 1e-12  # 1, give or take rounding
@@ -21,6 +22,35 @@ _BISECTIONS = 14  # to a bracket of 0.1 points, within which the funded ratio is
 
 
 _inlined = partial(compiled, inline="always")
+
+
+def exp(x: float) -> float:
+    """To 1e-13 from -3 to 3. The library's own takes one number at a time; this runs on a whole vector of paths."""
+    y = x * (1 / 32)
+    square = y * y
+    even = 1 + square * (1 / 2 + square * (1 / 24 + square * (1 / 720 + square * (1 / 40320))))
+    odd = 1 + square * (1 / 6 + square * (1 / 120 + square * (1 / 5040 + square * (1 / 362880))))
+    power = even + y * odd
+    for _ in range(5):
+        power *= power
+    return power
+
+
+_exp = _inlined(exp)
+
+
+@compiled
+def experience(
+    durations: Array, midpoint: Array, change: Array, shocks: Array, unhedged: float, equity: float
+) -> Array:
+    """Phi over rho, from equations (12) and (14). `durations` is [year, its value at a midpoint of 0 or of 1]."""
+    out = np.empty(change.shape)
+    for year in range(len(out)):
+        level, slope = unhedged * durations[year, 0], unhedged * (durations[year, 1] - durations[year, 0])
+        row, middle, move, shock = out[year], midpoint[year], change[year], shocks[year]
+        for i in range(len(row)):
+            row[i] = _exp((level + slope * middle[i]) * move[i] + equity * shock[i])
+    return out
 
 
 @_inlined
@@ -61,16 +91,21 @@ def _advance(excess: Array, pfads: Any, terms: Array, years: int, start: int, fa
 
 @_inlined
 def _advance_plain(excess: Array, terms: Array, years: int, start: int, factors: Any) -> None:
-    """As `_advance`, for the usual policy: one PfAD, no solvency floor and no interest."""
+    """As `_advance`, for the usual policy: one PfAD, no solvency floor, no interest and an even horizon."""
     half_interests, experiences, growth = factors[:3]
     pfad, threshold, funding, spending = terms[PFAD], terms[THRESHOLD], terms[FUNDING_RATE], terms[SPENDING_RATE]
     stop = start + len(excess)
     excess[:] = terms[INITIAL] - 1.0
-    for year in range(years):
+    for year in range(0, years - 1, 2):  # two years at a time, to load and store each path half as often
         half, experience = half_interests[year, start:stop], experiences[year, start:stop]
+        next_half, next_experience = half_interests[year + 1, start:stop], experiences[year + 1, start:stop]
         for i in range(len(excess)):
-            payment = _payment(excess[i], pfad, threshold, funding, spending)
-            excess[i] = next_excess(excess[i], payment, half[i], experience[i], growth)
+            x = next_excess(
+                excess[i], _payment(excess[i], pfad, threshold, funding, spending), half[i], experience[i], growth
+            )
+            excess[i] = next_excess(
+                x, _payment(x, pfad, threshold, funding, spending), next_half[i], next_experience[i], growth
+            )
 
 
 @compiled
@@ -81,7 +116,7 @@ def project(terms: Array, factors: Any, years: int, out: Array, offset: int) -> 
     for start in range(0, paths, TILE):
         excess = scratch[: min(TILE, paths - start)]
         for policy in range(len(terms)):
-            if len(factors[3]) or len(factors[4]):
+            if len(factors[3]) or len(factors[4]) or years % 2:
                 _advance(excess, np.full(len(excess), terms[policy, PFAD]), terms[policy], years, start, factors)
             else:
                 _advance_plain(excess, terms[policy], years, start, factors)
@@ -123,16 +158,20 @@ def break_even(terms: Array, factors: Any, years: int, out: Array, offset: int) 
 @compiled
 def sift(values: Array, low: float, high: float) -> tuple[int, Array]:
     """How many values are below `low`, and those from `low` to `high`."""
-    kept, inside = np.empty(len(values)), np.empty(TILE, np.uint64)
-    below, count = 0, np.uint64(0)
-    for start in range(0, len(values), TILE):
-        tile = values[start : start + TILE]
-        for i in range(len(tile)):  # the comparisons vectorise; the copying cannot, so it is kept free of branches
+    kept, inside = np.empty(len(values)), np.empty(_SIEVE, np.uint8)
+    eights, below, count = inside.view(np.uint64), 0, np.uint64(0)
+    for start in range(0, len(values), _SIEVE):
+        tile = values[start : start + _SIEVE]
+        inside[len(tile) :] = 0
+        for i in range(len(tile)):
             below += tile[i] < low
             inside[i] = (tile[i] >= low) & (tile[i] <= high)
-        for i in range(len(tile)):
-            kept[count] = tile[i]
-            count += inside[i]
+        # The comparisons vectorise and the copying cannot, but few values are inside, so most eights are passed over.
+        for eight in range(len(eights)):
+            if eights[eight]:
+                for i in range(8 * eight, min(8 * eight + 8, len(tile))):
+                    kept[count] = tile[i]
+                    count += inside[i]
     return below, kept[:count]
 
 
@@ -150,3 +189,12 @@ def tally(ratios: Array, shift: float, lower: float, upper: float) -> tuple[floa
         funded += ratio >= FULLY_FUNDED
         negative += ratio < 0
     return total, squares, under, over, funded, negative
+
+
+@compiled
+def bounded(values: Array, limit: float) -> bool:
+    """By their bits, because the compiler is free to assume that no value is NaN."""
+    bits, bound, outside = values.view(np.int64), np.array([limit]).view(np.int64)[0], 0
+    for i in range(len(bits)):
+        outside += bits[i] & 0x7FFF_FFFF_FFFF_FFFF >= bound
+    return outside == 0

@@ -1,6 +1,6 @@
 """The parts of Ma's equation (16) that depend on the scenario and the investments, not on the funding policy."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -10,6 +10,7 @@ from goingconcern.arrays import Array, Numbers
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.funding.provision import Position
+from goingconcern.projection import kernel
 from goingconcern.projection.policy import Policy
 
 
@@ -41,11 +42,15 @@ class Years:
     change: Array  # in the yield
     midpoint: Array
     half_interest: Array  # at the opening yield
+    shocks: Array
 
     @classmethod
     def of(cls, scenarios: Scenarios) -> Self:
         opening, closing = scenarios.yields[:-1], scenarios.yields[1:]
-        return cls(scenarios, closing - opening, 0.5 * (opening + closing), np.exp(0.5 * opening))
+        change, midpoint, shocks = map(
+            np.ascontiguousarray, (closing - opening, 0.5 * (opening + closing), scenarios.equity_shocks)
+        )
+        return cls(scenarios, change, midpoint, np.exp(0.5 * opening), shocks)
 
 
 def liability_durations(economy: Economy, policy: Policy, years: Years) -> Array:
@@ -101,14 +106,14 @@ def factors(economy: Economy, policy: Policy, years: Years) -> Factors:
     half_interest = years.half_interest * np.exp(0.5 * discount_rates(economy, policy.equity, 0.0))
 
     # Bonds move with a share of the liability, so phi / rho leaves only the unhedged part of the yield change.
-    exponent = liability_durations(economy, policy, years)
-    exponent *= years.change
     if scenarios.as_given:
-        experience = np.exp(exponent) * (1 + fund_returns(economy, policy, scenarios)) / half_interest**2
+        revaluation = np.exp(liability_durations(economy, policy, years) * years.change)
+        experience = revaluation * (1 + fund_returns(economy, policy, scenarios)) / half_interest**2
     else:
-        exponent *= 1 - (1 - policy.equity) * policy.hedge_ratio
-        exponent += policy.equity * scenarios.equity_shocks
-        experience = np.exp(exponent, out=exponent)
+        # Duration is linear in the midpoint, so the kernel needs it at only two.
+        ends = liability_durations(economy, policy, replace(years, midpoint=np.array([0.0, 1.0])))
+        unhedged = 1 - (1 - policy.equity) * policy.hedge_ratio
+        experience = kernel.experience(ends, years.midpoint, years.change, years.shocks, unhedged, policy.equity)
     if growth != 1:
         experience /= growth
 

@@ -36,7 +36,7 @@ def kernel_factors(economy: Economy, policy: Policy, years: Years) -> tuple[Any,
 
 
 def _check(values: Array) -> Array:
-    if not -_OVERFLOW < values.min() <= values.max() < _OVERFLOW:
+    if not kernel.bounded(values.ravel(), _OVERFLOW):
         raise InputError("funded ratios overflow under these settings; shorten the horizon or lower the volatility")
     return values
 

@@ -23,7 +23,7 @@ class RunningQuantile:
 
     def __init__(self, level: float) -> None:
         self.level = level
-        self._count = self._below = 0
+        self._count = self._below = self._narrowed_at = 0
         self._low, self._high = -np.finfo(float).max, np.finfo(float).max
         self._kept = np.empty(0)
 
@@ -34,7 +34,12 @@ class RunningQuantile:
         below, inside = sift(values, self._low, self._high)
         self._count += len(values)
         self._below += below
-        kept = np.concatenate([self._kept, inside])
+        self._kept = np.concatenate([self._kept, inside])
+        if self._count >= 2.5 * self._narrowed_at:  # the window narrows only with the square root of the count
+            self._narrow()
+
+    def _narrow(self) -> None:
+        kept, self._narrowed_at = self._kept, self._count
         centre = self.level * (self._count - 1) - self._below
         reach = _REACH * (self._rank_deviation() + 2)
         first, last = math.floor(centre - reach), math.ceil(centre + reach)

@@ -12,9 +12,10 @@ from helpers import ROOT
 import goingconcern
 from goingconcern.funding import rules
 from goingconcern.funding.requirement import OUTPUTS
-from goingconcern.inputs import config, filings, valuations
+from goingconcern.inputs import config, filings, members, plan_files, scenario_files, valuations
 from goingconcern.population import specification
 from goingconcern.projection import settings
+from goingconcern.province import settings as province
 from goingconcern.schema import Schema
 
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), ROOT / "data/published/README.md"]
@@ -28,7 +29,9 @@ def keys(*modules):
 @pytest.mark.parametrize(
     ("page", "names"),
     [
-        ("reference", keys(config, settings)),
+        ("reference", keys(config, settings) | set(province.Province.model_fields)),
+        ("valuing", keys(plan_files) | set(members.KINDS)),
+        ("projecting", set(scenario_files.KINDS)),
         ("jurisdictions", keys(rules) | keys(specification) - set(specification.Terms.model_fields)),
         ("own-data", {*filings.KINDS, *valuations.KINDS}),
         ("commands", {*goingconcern.__all__, *OUTPUTS}),
@@ -53,9 +56,10 @@ def test_links_lead_somewhere(page):
 
 def test_citation_gives_this_version_and_the_five_sources():
     citation = yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))
+    assert citation["date-released"]
     assert (citation["version"], len(citation["references"])) == (version("goingconcern"), 5)
 
 
 def test_notebooks_hold_no_outputs():
-    for path in (ROOT / "notebooks").glob("*.ipynb"):
+    for path in [*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("examples/*.ipynb"), *ROOT.glob("workflow/**/*.ipynb")]:
         assert not any(cell.get("outputs") for cell in json.loads(path.read_bytes())["cells"])

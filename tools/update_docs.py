@@ -1,5 +1,6 @@
 """`make docs`: rewrites the generated blocks of the README and docs from a finished default run."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -31,7 +32,10 @@ _BASES = {
     "illustration": "Prose about a chart",
     "synthetic": "Synthetic plans against confidential ones",
     "total": "**Total**",
-    "calibrated (not counted)": "Used in building the models, not counted",
+    "calibrated (not counted)": "Not counted: used in building the models",
+    "repeat (not counted)": "Not counted: printed twice",
+    "identity (not counted)": "Not counted: true by construction",
+    "uninformative (not counted)": "Not counted: zero would match too",
 }
 _ROWS = {
     "annuity_examples": "Worked example of the CIA's note",
@@ -48,7 +52,20 @@ _ROWS = {
     "ontario_example": "Step of the bulletin's example",
     "ontario_pfads": "Open or closed plan, and asset mix",
     "ontario_transition": "Year: contributions under the old and new rules, and the share of the increase due",
-    "peer_review": "Policy and remedy; `neutral_yield` starts at the long-run mean",
+    "peer_review": "Policy, with or without interest on a fresh start; `neutral_yield` starts at the long-run mean",
+    "method_error_cases": "Assumption about what filings do not report: means over active members",
+    "review_proposals": "Proposal of the peer review, and policy",
+    "regime_choices": "Choice and jurisdiction: each measure at the horizon",
+    "province_valuations": "Plan at the end of 2014, as a valuations file",
+    "province_opening": "Plan at the reform, as a valuations file",
+    "province_history": "Year's end, `as_enacted` or with `no_reform`; contributions are shares of opening liabilities",
+    "province_history_cases": "Year's end and other setting",
+    "province_comparison": "Figure of the regulator's, and setting",
+    "province_reform": "Jurisdiction, weighting and measure; `change` is from the old rules",
+    "province_plans": "Jurisdiction and plan",
+    "province_plan_types": "Kind of plan",
+    "province_sensitivity": "Economy or setting: benefits uncovered before and after the reform",
+    "province_pfad": "Search, with the new rules' solvency funding or none",
     "pension_forms": "Form of pension; amounts are monthly",
     "pfad_grid": "Policy",
     "pfads": "Policy and confidence: the PfAD solved for, and that read from the map",
@@ -84,12 +101,15 @@ def _misses(scores: pd.DataFrame) -> str:
     for verdict, title in (("erratum", "Errata"), ("miss", "Misses"), ("not_tested", "Not tested")):
         sections.append(f"## {title}\n")
         for (study, note), claims in scores[scores.verdict == verdict].groupby(["study", "note"], sort=False):
-            sections.append(f"**{study}.** {note}\n")
+            sections.append(f"**{catalogue()[study].name}.** {note}\n")
             lines = []
             for _, claim in claims.iterrows():
                 ours = f", ours {like_printed(claim.reproduced, claim.printed)}" if verdict != "not_tested" else ""
                 published = f": published {claim.printed}{ours}" if pd.notna(claim.printed) else ""
-                lines.append(f"- {name(claim)}{published}{' (calibrated)' * (claim.basis == 'calibrated')}\n")
+                noise = f" ±{like_printed(claim.redraw_sd, claim.printed)}" if claim.redraw_sd > 0 else ""
+                lines.append(
+                    f"- {name(claim)}{published}{noise}{f' ({claim.not_counted_because})' * (not claim.counted)}\n"
+                )
             sections.append("".join(lines))
     return "\n".join(sections)
 
@@ -133,12 +153,39 @@ def _schemas(data: Path) -> str:
     return _table(["File", "A row for each", "Columns"], rows)
 
 
+def _findings(results: Path, study: str) -> str:
+    findings = json.loads((results / study / "exhibits.json").read_text(encoding="utf-8"))["findings"]
+    return "".join(f"- {text}\n" for text in findings.values())
+
+
+def _exhibit(results: Path, study: str, name: str) -> str:
+    header, *rows = json.loads((results / study / "exhibits.json").read_text(encoding="utf-8"))["exhibits"][name][
+        "rows"
+    ]
+    return _table(header, rows)
+
+
+def _draw_rules() -> None:
+    """Needs Graphviz. The picture leaves out what every rule leads to, and shows one of the province's projections."""
+    command = [sys.executable, "-m", "goingconcern", "run", "--rulegraph"]
+    graph = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout
+    hidden = re.findall(r'(\d+)\[label = "(?:all|write_manifest|project_province_[1-9]\d*)"', graph)
+    kept = [line for line in graph.splitlines() if not set(re.findall(r"(?:^\s*|-> )(\d+)", line)) & set(hidden)]
+    text = re.sub(r', color = "[^"]*"', "", "\n".join(kept)).replace("project_province_0", "project_province_N")
+    reduced = subprocess.run(["tred"], input=text, capture_output=True, text=True, check=True).stdout
+    options = ["-Tpng", "-Grankdir=LR", "-Gnodesep=0.12", "-Granksep=0.3", "-Nheight=0.3", "-Gdpi=110"]
+    subprocess.run(["dot", *options, "-o", ROOT / "docs" / "rule-graph.png"], input=reduced, text=True, check=True)
+
+
 def updated_pages(study: Path, python: str = sys.executable) -> dict[Path, str]:
     """Each page with generated blocks, as the results in the folder `study` would have it."""
     scores = read_scorecard(study / "results" / "scorecard.csv")
     blocks = {
         "totals": _totals(scores),
         "misses": _misses(scores),
+        "province": _findings(study / "results", "province"),
+        "extensions": _findings(study / "results", "extensions"),
+        "history": _exhibit(study / "results", "province", "table_history"),
         "exhibits": _exhibits(_rules(study, python)),
         "schemas": _schemas(study / "results" / "data"),
     }
@@ -154,3 +201,4 @@ if __name__ == "__main__":
     for page, text in updated_pages(ROOT).items():
         write_text(page, text)
     shutil.copyfile(ROOT / "results" / "ma2023" / "figure_7.png", ROOT / "docs" / "reserve-map.png")
+    _draw_rules()

@@ -179,3 +179,10 @@ def test_another_format_is_named(tmp_path, start, name):
 @pytest.mark.parametrize("text", ["columns: {plan_id: No}", "sweeps: {2024: {equity: 0.5}}"])
 def test_yaml_that_was_not_read_as_text_gets_a_hint(tmp_path, text):
     assert "quot" in refusal(load_config, write(tmp_path / "config.yaml", text))
+
+
+@every_reader
+def test_a_row_of_units_with_dashes_for_none(tmp_path, clean, column, read):
+    header, rows = clean.read_text().split("\n", 1)
+    units = ",".join("$" if name in ("salary", "assets") else "-" for name in header.split(","))
+    same(read(write(tmp_path / "units.csv", f"{header}\n{units}\n{rows}")), read(clean))

@@ -6,6 +6,8 @@ import subprocess
 
 from helpers import ROOT
 
+from goingconcern.inputs.config import default_config
+
 PARTS = [
     "Snakefile",
     "config.yaml",
@@ -20,6 +22,15 @@ PARTS = [
     "LICENSE",
     ".gitignore",
 ]
+# The least that still runs every rule.
+QUICK = {
+    "paths": 3000,
+    "province": {"paths": 100},
+    "extensions": {
+        "regimes": {"paths": 1000},
+        "robustness": dict.fromkeys(list(default_config().extensions.robustness)[1:]),
+    },
+}
 
 
 def copy_project(target):
@@ -30,11 +41,11 @@ def copy_project(target):
     return target
 
 
-def call(*command, cwd=None, env=None, code=0):
+def call(*command, cwd=None, env=None, code=0, errors=True):
     """A command's standard output, then its standard error."""
     done = subprocess.run(list(map(str, command)), cwd=cwd, env=env, capture_output=True, text=True, timeout=900)
     assert done.returncode == code, done.stdout[-3000:] + done.stderr[-6000:]
-    return done.stdout + done.stderr
+    return done.stdout + done.stderr * errors
 
 
 def planned_rules(output):

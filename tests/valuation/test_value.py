@@ -114,7 +114,8 @@ def test_a_date_past_the_guidance_asks_for_the_rates(members):
 
 
 @pytest.mark.parametrize(
-    ("column", "cell"), [("age", 999), ("status", "dead"), ("salary", "n.a.?"), ("sex", "?!"), ("count", -1)]
+    ("column", "cell"),
+    [("age", 999), ("status", "dead"), ("salary", None), ("salary", "#REF!"), ("sex", "?!"), ("count", -1)],
 )
 def test_a_bad_member_is_refused_with_the_place(members, column, cell):
     bad = members.astype(object)

@@ -16,14 +16,16 @@ import numpy as np
 import pandas as pd
 import pytest
 import update_docs
+import yaml
 from helpers import AWKWARD_NAMES, FILINGS, ROOT, rows_of, with_notices, write, write_rows
-from workflows import call, copy_project, planned_rules
+from workflows import QUICK, call, copy_project, planned_rules
 
 from goingconcern import calibrate, decompose, read_result
 
 pytestmark = pytest.mark.xdist_group("installed")
 
-PAGES = ["README.md", "docs/commands.md", "docs/performance.md", "docs/jurisdictions.md", "docs/own-data.md"]
+PAGES = ["README.md", *(f"docs/{name}.md" for name in ("commands", "performance", "jurisdictions", "own-data"))]
+PAGES += ["docs/valuing.md", "docs/projecting.md", "docs/extending.md"]
 PIP = (sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check")
 
 
@@ -42,7 +44,8 @@ class User:
         write(packages / "dependencies.pth", "\n".join(site.getsitepackages()))
         (self.environment / "share").symlink_to(Path(sys.prefix, "share"))
         # A file in the way stops even root from writing beside the kernel, as in a read-only install.
-        (packages / "goingconcern/projection/__pycache__").touch()
+        for name in ("projection", "forecast"):
+            (packages / "goingconcern" / name / "__pycache__").touch()
         self.cache = home / "cache"
         self.env = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "NUMBA_CACHE_DIR")}
         self.env["XDG_CACHE_HOME"] = str(self.cache)
@@ -58,7 +61,7 @@ class User:
                 write(self.folder / text.splitlines()[0].removeprefix("# "), text)
             elif language == "python":
                 call(self.python, "-c", text, cwd=self.folder, env=self.env)
-            else:
+            elif language == "sh":
                 for program, *arguments in (shlex.split(line, comments=True) for line in text.splitlines()):
                     if program == "cd":
                         self.folder /= arguments[0]
@@ -66,6 +69,9 @@ class User:
                         call("make", "--dry-run", *arguments, cwd=ROOT)
                     else:
                         assert program == "goingconcern"
+                        if ">" in arguments:
+                            write(self.folder / arguments[-1], self.run(*arguments[:-2], errors=False))
+                            continue
                         output.append(self.run(*arguments, *run_options * (arguments[0] == "run")))
         return output
 
@@ -141,7 +147,7 @@ class Page(HTMLParser):
 
 
 def test_the_report_opens_offline_and_every_link_leads_somewhere(results):
-    pages = {path.name: Page(path) for path in (results / "report").iterdir()}
+    pages = {path.name: Page(path) for path in (results / "report").glob("*.html")}
     for name, page in pages.items():
         for file, _, anchor in (link.partition("#") for link in page.links):
             assert (results / "report" / (file or name)).is_file()
@@ -172,13 +178,28 @@ def test_the_page_of_commands(user):
     assert "within a tolerance of 1e-09" in compared
 
 
+def test_the_pages_on_valuing_and_projecting(user):
+    *_, funded, _ = user.follow("docs/valuing.md")
+    assert "Example plan" in funded
+    user.follow("docs/projecting.md")
+    assert (user.folder / "fan.png").stat().st_size > 10_000
+
+
+def test_the_starters_rule_and_notebook_are_in_the_report(results):
+    assert len(rows_of(results / "example/safest_policies.csv")) == 5
+    assert "notebook-example.html" in Page(results / "report/index.html").links
+    assert "p_under" in (results / "report/notebook-example.html").read_text(encoding="utf-8")
+
+
 def test_the_slurm_profile_plans_the_workflow(user):
     (output,) = user.follow("docs/performance.md", "--dry-run", "--forcerun", "sweep_policies")
     assert "sweep_policies" in planned_rules(output)
 
 
 def test_the_guide_adds_a_jurisdiction_with_files_alone(user, results):
-    explained, _ = user.follow("docs/jurisdictions.md")
+    explained, *_, printed = user.follow("docs/jurisdictions.md")
+    assert "departs from the papers: populations.chandler2018 is northland" in printed
+    assert "Northland (made up)" in rows_of(results / "province/table_reform.csv")[0]
     # The sample's first plan: 3% and 6% of PfAD, and a twelfth of 19,000.
     assert re.search(r"Example +going_concern_payment +1,583.33 .* a made-up act", explained)
     assert len(read_result(results / "data/decomposition.parquet")) == 2 * 60
@@ -200,9 +221,13 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     pd.DataFrame({"date": months, "yield": yields.round(2)}).to_csv(user.folder / "yields.csv", index=False)
     for number, name in enumerate(AWKWARD_NAMES[:3]):
         write(user.folder / f"rules {number}.yaml", f"extends: federal\nname: '{name}'")
-    small = {"paths": 2000, "populations": {"chandler2018": "example"}}
+    small = QUICK | {"populations": {"chandler2018": "example"}, "province": {"valuations": "samples/valuations.csv"}}
+    user.follow("docs/extending.md", "--dry-run")
+    small |= yaml.safe_load((user.folder / "config.yaml").read_text(encoding="utf-8"))
+    small["sweeps"]["σ ≥ <b>x</b>"] = {"equity": [0.2, 0.4, 0.6], "amortization": [5, 10, 15]}
     rules = [f"rules {number}.yaml" for number in range(3)]
-    extensions = {"pfad_grid": {"jurisdictions": rules}, "robustness": {"$(false) {x} 'é'": {"mu": 0.04}}}
+    robustness = QUICK["extensions"]["robustness"] | {"$(false) {x} 'é'": {"mu": 0.04}}
+    extensions = {"pfad_grid": {"jurisdictions": rules}, "robustness": robustness}
     write(user.folder / "more.json", json.dumps(small | {"jurisdictions": rules, "extensions": extensions}))
     user.follow("docs/own-data.md", "--configfile", "more.json")
 
@@ -221,11 +246,31 @@ def test_own_filings_a_history_and_awkward_names(user, results):
 
     report = (results / "report/index.html").read_text(encoding="utf-8")
     assert "departs from the papers" in report
-    assert "=1+1, &lt;b&gt;x&lt;/b&gt;, R&amp;D_50% $" in report
-    assert not any("<b>x</b>" in path.read_text(encoding="utf-8") for path in (results / "report").iterdir())
+    assert "3 supplied plans" in report
+    assert "=1+1, &lt;b&gt;x&lt;/b&gt;, R&amp;D_50% $" in (results / "report/chandler2018.html").read_text(
+        encoding="utf-8"
+    )
+    assert [len(rows_of(results / f"own/table_{name}.csv")) for name in ("my_sweep", "my_search", "b_x_b")] == [4, 3, 9]
+    assert len(list(results.glob("own/figure_*.png"))) == 3
+    assert not any("<b>x</b>" in path.read_text(encoding="utf-8") for path in (results / "report").glob("*.html"))
     header = next(csv.reader((results / "extensions/table_regimes.csv").read_text(encoding="utf-8").splitlines()))
     assert header[1:4] == ["'=1+1", "<b>x</b>", "R&D_50% $"]
     assert r"R\&D\_50\% \$" in (results / "extensions/table_regimes.tex").read_text(encoding="utf-8")
     assert "$(false) {x} 'é'" in set(read_result(results / "data/robustness.parquet").economy)
     assert warnings_in_notebooks(results) == []
     assert "agrees" in user.run("verify")
+
+
+def test_a_single_history_drives_the_whole_workflow(user, results):
+    history = {"year": range(2000, 2009), "yield": 0.03, "equity_return": [None, *np.sin(np.arange(8)) / 4]}
+    pd.DataFrame(history).to_csv(user.folder / "history.csv", index=False)
+    printed = user.run(
+        "run", "--configfile", "more.json", "--config", "scenarios=history.csv", "history={drive_scenarios: false}"
+    )
+    assert "scenarios is history.csv" in printed
+    assert "from history.csv: 1 path over 8 years" in " ".join(
+        (results / "report/index.html").read_text(encoding="utf-8").split()
+    )
+    assert not pd.read_csv(results / "scorecard.csv").query("basis == 'monte_carlo'").counted.any()
+    assert not any(re.search(r"\bnan\b", path.read_text(encoding="utf-8")) for path in results.glob("*/exhibits.json"))
+    assert warnings_in_notebooks(results) == []

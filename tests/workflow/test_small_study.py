@@ -10,15 +10,17 @@ from contextlib import contextmanager
 
 import psutil
 import pytest
+import yaml
 from helpers import write
-from workflows import call, copy_project, exhibits, planned_rules
+from workflows import QUICK, call, copy_project, exhibits, planned_rules
 
 from goingconcern import read_result, verify_results
 from goingconcern.exhibits.catalogue import catalogue
 
 pytestmark = pytest.mark.xdist_group("small study")
 
-SMALL = "paths: 3000\npopulations: {chandler2018: small, chandler2017: small}\n"
+SMALL = yaml.safe_dump(QUICK) + "populations: {chandler2018: small, chandler2017: small}\n"
+SMALL += "jurisdictions: [ontario-2018, federal]\n"
 POPULATION = """
 extends: ontario
 name: Small
@@ -27,6 +29,8 @@ excluded_groups: {step_rates: {count: 2, assumed: test, reported: {step_rates: t
 """
 RENDERING = {f"render_{study}" for study in catalogue()}
 AFTER_SWEEPS = {"sweep_policies", "gather_sweeps", "score_ma2023", "render_ma2023"}
+REGIMES = {"compare_regimes", "render_extensions"}
+AFTER_ONE_JURISDICTION = {"project_province_1", "score_province", "render_province"}
 AFTER_FILINGS = {"decompose_filings", "score_chandler2018", "render_chandler2018", "measure_method_error"}
 
 
@@ -90,14 +94,20 @@ def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake)
         "chandler2017": 11,
         "cia2019": 5,
         "ontario2017": 4,
-        "extensions": 11,
+        "province": 8,
+        "extensions": 14,
     }
     assert verify_results(results) == []
     assert "Nothing to be done" in snakemake()
 
 
 def test_synthetic_data_is_labelled_wherever_it_shows(results):
-    for name in ("chandler2018/table_4.csv", "chandler2017/table_4.tex", "extensions/table_method_error.csv"):
+    for name in (
+        "chandler2018/table_4.csv",
+        "chandler2017/table_4.tex",
+        "extensions/table_method_error.csv",
+        "province/table_reform.csv",
+    ):
         assert "synthetic plans" in (results / name).read_text(encoding="utf-8")
     assert "synthetic" not in (results / "chandler2017/table_2.tex").read_text(encoding="utf-8")
     assert read_result(results / "data/decomposition.parquet").attrs["synthetic"]
@@ -106,15 +116,10 @@ def test_synthetic_data_is_labelled_wherever_it_shows(results):
 @pytest.mark.parametrize(
     ("file", "old", "new", "rerun"),
     [
-        ("small.yaml", "paths", "sweeps: {pfad: {pfad: [0, 0.3]}}\npaths", AFTER_SWEEPS),
-        ("small.yaml", "paths", "# only a comment\npaths", set()),
-        (
-            "small.yaml",
-            "paths",
-            "extensions: {regimes: {threshold: 0.6}}\npaths",
-            {"compare_regimes", "render_extensions"},
-        ),
-        ("data/jurisdictions/federal.yaml", "years: 15", "years: 14", {"compare_regimes", "render_extensions"}),
+        ("small.yaml", "populations", "sweeps: {pfad: {pfad: [0, 0.3]}}\npopulations", AFTER_SWEEPS),
+        ("small.yaml", "populations", "# only a comment\npopulations", set()),
+        ("small.yaml", "paths: 1000", "paths: 1000\n    threshold: 0.6", REGIMES),
+        ("data/jurisdictions/federal.yaml", "years: 15", "years: 14", REGIMES | AFTER_ONE_JURISDICTION),
         ("data/published/cia2019.csv", "87 bps", "88 bps", {"score_cia2019", "render_cia2019"}),
         ("notebooks/cia2019.ipynb", "# ", "# The ", {"render_cia2019"}),
         ("src/goingconcern/exhibits/style.py", "dpi=200", "dpi=150", RENDERING),
@@ -124,7 +129,7 @@ def test_synthetic_data_is_labelled_wherever_it_shows(results):
 )
 def test_a_change_reruns_what_depends_on_it_and_no_more(project, snakemake, file, old, new, rerun):
     with edited(project / file, old, new):
-        assert planned_rules(snakemake("--dry-run")) == rerun
+        assert planned_rules(snakemake("--dry-run", "--rerun-triggers", "mtime")) == rerun
 
 
 def test_a_change_to_the_valuation_revalues_the_plans_but_keeps_the_scenarios(project, snakemake):
@@ -182,7 +187,7 @@ def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(res
     done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert json.loads(done.stdout)[0]["basis"] == "exact"
-    assert len(list(tmp_path.glob("results/data/parts/*"))) == 3
+    assert len(list(tmp_path.glob("results/data/parts/sweeps_*"))) == 3
     ours, theirs = exhibits(results), exhibits(tmp_path / "results")
     assert [name for name in ours | theirs if ours.get(name) != theirs.get(name)] == []
     assert verify_results(results, tmp_path / "results", tolerance=0) == []

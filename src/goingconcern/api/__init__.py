@@ -1,1 +1,1 @@
-"""Layer 6: the functions that `goingconcern` exports. Import them from there."""
+"""Internal, layer 6: the public functions, which `goingconcern` exports."""

@@ -75,6 +75,7 @@ def _complete(table: Table, plan: PlanFile, given: set[str]) -> pd.DataFrame:
     """Each row with its exact age, its pension, and the pension that the coming year adds."""
     frame, terms = table.frame, plan.benefits
     table.require(["status"])
+    table.finish()  # a cell that cannot be read is the cause, and not what it then leaves unknown
     frame["age"] = _ages(table, plan.valuation_date)
     table.refuse(
         frame.age.isna(), "age" if "age" in given else "birth_date", "has no value; give an age or a birth date"
@@ -83,7 +84,11 @@ def _complete(table: Table, plan: PlanFile, given: set[str]) -> pd.DataFrame:
     by_formula = active & frame.service.notna() & (frame.salary.notna() | flat) & ~(frame.pension > 0)
     lacking = frame.pension.isna() & ~by_formula & frame.status.notna()
     remedy = "give the yearly pension or, for an active member, service" + " and salary" * (not flat)
-    table.refuse(lacking, "pension" if "pension" in given else "status", f"leaves the pension unknown; {remedy}")
+    for name in ("service", "salary", "pension", "status"):
+        if name in given or name == "status":
+            blank = lacking & (frame[name].isna() & (active | (name == "pension")) | (name == "status"))
+            table.refuse(blank, name, f"leaves the pension unknown; {remedy}")
+            lacking &= ~blank
     table.refuse(frame.service > frame.age - 12, "service", "is too long for the member's age; give it in years")
     for name, meaning in (("count", "1"), ("sex", f"{plan.male_share:.0%} male")):
         if name in given:

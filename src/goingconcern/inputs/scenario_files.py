@@ -65,7 +65,9 @@ def _check_years(table: Table, path: pd.Series) -> None:
         usual = end.mode().max() if word == "ends" else end.mode().min()
         ragged = ((frame.year == end.sort_index()) & (frame.year != usual)).to_numpy()
         table.refuse(
-            ragged, "year", f"{word} its path, where others have {usual:.0f}: ragged paths; give all the same years"
+            ragged,
+            "year",
+            f"{word} its path, where others have {usual:.0f}: ragged paths; give all the same years, and spell each path's label one way",
         )
     table.finish()
     if not 1 <= (length := int(frame.year.max() - frame.year.min())) <= MAX_YEARS:
@@ -88,7 +90,8 @@ def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
     table.require([name for name in ("path", "year", "yield") if name in frame])
     table.finish()
     codes, labels = pd.factorize(frame.get("path", pd.Series("history", frame.index)))
-    path = pd.Series(codes)
+    alike, labels = pd.factorize(labels.str.normalize("NFC"))  # an accent may be typed in two ways
+    path = pd.Series(alike[codes])
     _check_years(table, path)
 
     opening = frame.year == frame.year.min()

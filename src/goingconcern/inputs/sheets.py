@@ -104,7 +104,7 @@ def find_table(found: Rows, score: HeaderScore, expected: str) -> Sheet:
     end = _footer_start(rows, len(header))
     skipped = [number for number, cells in rows[end:] if _filled(cells)]
     del rows[end:]
-    if rows and (filled := _filled(rows[0][1])) and all(map(unit, filled)):
+    if rows and (filled := _filled(rows[0][1])) and all(unit(cell) or str(cell).strip() in "-–—" for cell in filled):
         number, cells = rows.pop(0)
         units |= {column: scale for column, cell in enumerate(cells) if (scale := unit(cell))}
         skipped.append(number)

@@ -1,1 +1,1 @@
-"""Internal, layer 3: funded ratio paths, sweeps, risk measures and the PfAD search."""
+"""Internal, layer 3: Ma's equation (16) alone: sweeps, the reserve map and the PfAD search."""

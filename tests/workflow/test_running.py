@@ -1,0 +1,97 @@
+"""Snakemake as its users run it: flags, profiles, targets and imports. Only the quickest rules are run."""
+
+import sys
+
+import pandas as pd
+import pytest
+from helpers import ROOT, write
+from workflows import call, planned_rules
+
+from goingconcern import init_study, read_result
+
+pytestmark = pytest.mark.xdist_group("running")
+
+
+@pytest.fixture
+def run(tmp_path):
+    init_study(tmp_path)
+    return lambda *arguments, code=0: call(
+        sys.executable, "-m", "goingconcern", "run", *arguments, cwd=tmp_path, code=code
+    )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--dryrn"], "no option --dryrn"),
+        (["--config", "config.yaml"], "use --configfile config.yaml"),
+        (["--snakefile", "nowhere"], "no such file"),
+        (["ma2023/table_55"], "table_5"),
+    ],
+)
+def test_a_mistake_gets_one_line(run, arguments, message):
+    (line,) = run(*arguments, code=2).splitlines()
+    assert message in line
+
+
+def test_a_configfile_is_checked_like_any_config(run, tmp_path):
+    write(tmp_path / "more.yaml", "seed: 1\nseed: 2\n")
+    assert "line 2" in run("--configfile", "more.yaml", code=2)
+
+
+def test_a_query_gets_its_answer_and_nothing_more(run):
+    graph = run("--rulegraph")
+    assert "}" in graph
+    assert "not_tested" not in graph
+
+
+def test_an_exhibit_needs_only_its_own_study(run):
+    assert planned_rules(run("-n", "cia2019/table_quotes")) == {"apply_guidance", "score_cia2019", "render_cia2019"}
+
+
+def test_a_profile_of_the_study_adds_to_the_shipped_one_and_a_new_seed_still_reruns(run, tmp_path):
+    write(tmp_path / "profiles/default/config.yaml", "rerun-triggers: [mtime]\n")
+    write(tmp_path / "config.yaml", "paths: 2000\nscenarios: samples/scenarios.csv\n")
+    target, seeds = "results/data/scenarios.parquet", []
+    for seed in (1, 2, 1):
+        output = run(target, "-c", "1", "--verbose", "--config", "scenarios=null", f"seed={seed}")
+        assert "Provided cores: 1" in output
+        seeds.append(read_result(tmp_path / target).attrs["seed"])
+    assert seeds == [1, 2, 1]
+
+
+def test_a_failure_gives_its_one_useful_line_and_its_log(run, tmp_path):
+    write(tmp_path / "config.yaml", "paths: 2000\neconomy: {initial_yield: 0.25, mu: 0.25}\n")
+    *progress, last = run("results/data/fans.parquet", "results/data/sweeps.parquet", "-c", "1", code=1).splitlines()
+    assert "duration formula" in last
+    assert "results/logs/" in last
+    assert len(progress) <= 3
+
+
+def test_another_workflow_imports_this_one_as_a_module(tmp_path):
+    write(tmp_path / "parent.yaml", "samples: [a, b]\ngoingconcern: {paths: 2000, seed: 7}\n")
+    write(
+        tmp_path / "Snakefile",
+        f"""
+configfile: "parent.yaml"
+
+module pensions:
+    snakefile: "{ROOT / "Snakefile"}"
+    config: config
+    prefix: "pensions"
+
+use rule * from pensions as pensions_*
+""",
+    )
+    call(sys.executable, "-m", "snakemake", "-c", "1", "pensions/results/data/scenarios.parquet", cwd=tmp_path)
+    scenarios = pd.read_parquet(tmp_path / "pensions/results/data/scenarios.parquet")
+    assert len(scenarios) == 2000
+    assert "pensions_build_report" in planned_rules(
+        call(sys.executable, "-m", "snakemake", "-n", "pensions_all", cwd=tmp_path)
+    )
+
+
+def test_the_example_notebook_goes_from_a_data_frame_to_a_fan_chart(tmp_path):
+    program = "import sys, pathlib; from goingconcern.pipeline.notebooks import execute; execute(*map(pathlib.Path, sys.argv[1:]), {})"
+    call(sys.executable, "-c", program, ROOT / "examples/fan_chart.ipynb", tmp_path / "ran.ipynb")
+    assert '"image/png"' in (tmp_path / "ran.ipynb").read_text(encoding="utf-8")

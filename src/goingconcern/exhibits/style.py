@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import PercentFormatter
 
+from goingconcern.exhibits.font import families
 from goingconcern.files import atomic
 
 # Okabe and Ito's palette, which stays distinct for colour-blind readers. Vermilion is kept for published values.
@@ -42,7 +43,7 @@ def series(index: int) -> dict[str, Any]:
 
 def new_figure(columns: int = 1, height: float = 3.8, rows: int = 1, **sharing: Any) -> tuple[Figure, Any]:
     """A figure as wide as a journal's text, whatever the user's own matplotlib settings."""
-    mpl.style.use(["default", _STYLE])
+    mpl.style.use(["default", _STYLE, {"font.family": families()}])
     figure = Figure(figsize=(6.5, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **sharing)
 

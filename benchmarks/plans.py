@@ -43,15 +43,11 @@ def forecasts() -> None:
         return summary_table({"rules": rules}, plans, world, limits, threads=threads)
 
     slow, expected = timed(lambda: pd.concat(map(plain, frame.to_dict("records"))))
-    print(
-        f"{len(frame)} plans, {scenarios.paths:,} paths. Plain NumPy: {slow:.1f} s, {steps / slow / 1e6:.1f} million steps/s"
-    )
+    print(f"{len(frame)} plans, {scenarios.paths:,} paths. Plain NumPy: {steps / slow / 1e6:.1f} million steps/s")
     for threads in sorted({1, os.cpu_count() or 1}):
         seconds, found = timed(lambda n=threads: ours(n), 5)
         np.testing.assert_allclose(found[list(expected)], expected, rtol=1e-9, atol=1e-9)
-        print(
-            f"goingconcern, {threads} thread(s): {slow / seconds:.1f} times as fast, {steps / seconds / 1e6:.0f} million steps/s"
-        )
+        print(f"{threads} thread(s): {slow / seconds:.1f} times as fast, {steps / seconds / 1e6:.0f} million steps/s")
 
 
 def province_scale() -> None:

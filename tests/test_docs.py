@@ -10,6 +10,7 @@ import yaml
 from helpers import ROOT
 
 import goingconcern
+from goingconcern.actuarial import guidance
 from goingconcern.funding import rules
 from goingconcern.funding.requirement import OUTPUTS
 from goingconcern.inputs import config, filings, members, plan_files, scenario_files, valuations
@@ -30,7 +31,7 @@ def keys(*modules):
     ("page", "names"),
     [
         ("reference", keys(config, settings) | set(province.Province.model_fields)),
-        ("valuing", keys(plan_files) | set(members.KINDS)),
+        ("valuing", keys(plan_files) - keys(rules, guidance) | set(members.KINDS)),
         ("projecting", set(scenario_files.KINDS)),
         ("jurisdictions", keys(rules) | keys(specification) - set(specification.Terms.model_fields)),
         ("own-data", {*filings.KINDS, *valuations.KINDS}),

@@ -1,4 +1,4 @@
-"""How loops are compiled: without the GIL, so that threads run them side by side, and once, so that later runs start fast."""
+"""How loops are compiled: without the GIL, so that threads run them side by side, and only once."""
 
 from collections.abc import Callable
 from typing import Any

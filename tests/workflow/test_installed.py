@@ -229,7 +229,20 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     robustness = QUICK["extensions"]["robustness"] | {"$(false) {x} 'é'": {"mu": 0.04}}
     extensions = {"pfad_grid": {"jurisdictions": rules}, "robustness": robustness}
     write(user.folder / "more.json", json.dumps(small | {"jurisdictions": rules, "extensions": extensions}))
-    user.follow("docs/own-data.md", "--configfile", "more.json")
+    user.follow("docs/own-data.md", "results/data/ma2023_scores.parquet", "--configfile", "more.json")
+    fit, _ = with_notices(calibrate, user.folder / "yields.csv")
+    scores = read_result(results / "data/ma2023_scores.parquet").set_index("claim")
+    assert scores.reproduced["ma2023.text.theta"] == pytest.approx(fit.theta.item())
+    assert f"standard error of {fit.theta_standard_error.item():.4f}" in scores.note["ma2023.text.theta"]
+    assert read_result(results / "data/scenarios.parquet").attrs["economy"]["theta"] == fit.theta.item()
+
+    # Then a single history drives the whole workflow.
+    history = {"year": range(2000, 2009), "yield": 0.03, "equity_return": [None, *np.sin(np.arange(8)) / 4]}
+    pd.DataFrame(history).to_csv(user.folder / "history.csv", index=False)
+    changes = ("scenarios=history.csv", "history={drive_scenarios: false}")
+    assert "scenarios is history.csv" in user.run("run", "--configfile", "more.json", "--config", *changes)
+    assert not pd.read_csv(results / "scorecard.csv").query("basis == 'monte_carlo'").counted.any()
+    assert not any(re.search(r"\bnan\b", path.read_text(encoding="utf-8")) for path in results.glob("*/exhibits.json"))
 
     expected, _ = decompose(FILINGS)
     found = read_result(results / "data/decomposition.parquet")
@@ -238,15 +251,10 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     for path in [*results.glob("chandler2018/table_[2-5b]*"), results / "chandler2018/exhibits.json"]:
         assert not re.search(r"synthetic plans|\bnan\b", path.read_text(encoding="utf-8"), re.IGNORECASE), path.name
 
-    fit, _ = with_notices(calibrate, user.folder / "yields.csv")
-    scores = pd.read_csv(results / "scorecard.csv").set_index("claim")
-    assert scores.reproduced["ma2023.text.theta"] == pytest.approx(fit.theta.item())
-    assert f"standard error of {fit.theta_standard_error.item():.4f}" in scores.note["ma2023.text.theta"]
-    assert read_result(results / "data/scenarios.parquet").attrs["economy"]["theta"] == fit.theta.item()
-
     report = (results / "report/index.html").read_text(encoding="utf-8")
     assert "departs from the papers" in report
     assert "3 supplied plans" in report
+    assert "from history.csv: 1 path over 8 years" in " ".join(report.split())
     assert "=1+1, &lt;b&gt;x&lt;/b&gt;, R&amp;D_50% $" in (results / "report/chandler2018.html").read_text(
         encoding="utf-8"
     )
@@ -259,18 +267,3 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     assert "$(false) {x} 'é'" in set(read_result(results / "data/robustness.parquet").economy)
     assert warnings_in_notebooks(results) == []
     assert "agrees" in user.run("verify")
-
-
-def test_a_single_history_drives_the_whole_workflow(user, results):
-    history = {"year": range(2000, 2009), "yield": 0.03, "equity_return": [None, *np.sin(np.arange(8)) / 4]}
-    pd.DataFrame(history).to_csv(user.folder / "history.csv", index=False)
-    printed = user.run(
-        "run", "--configfile", "more.json", "--config", "scenarios=history.csv", "history={drive_scenarios: false}"
-    )
-    assert "scenarios is history.csv" in printed
-    assert "from history.csv: 1 path over 8 years" in " ".join(
-        (results / "report/index.html").read_text(encoding="utf-8").split()
-    )
-    assert not pd.read_csv(results / "scorecard.csv").query("basis == 'monte_carlo'").counted.any()
-    assert not any(re.search(r"\bnan\b", path.read_text(encoding="utf-8")) for path in results.glob("*/exhibits.json"))
-    assert warnings_in_notebooks(results) == []

@@ -92,6 +92,7 @@ use rule * from pensions as pensions_*
 
 
 def test_the_example_notebook_goes_from_a_data_frame_to_a_fan_chart(tmp_path):
-    program = "import sys, pathlib; from goingconcern.pipeline.notebooks import execute; execute(*map(pathlib.Path, sys.argv[1:]), {})"
+    program = "import sys, pathlib; from goingconcern.pipeline.notebooks import execute; "
+    program += "execute(*map(pathlib.Path, sys.argv[1:]), {})"
     call(sys.executable, "-c", program, ROOT / "examples/fan_chart.ipynb", tmp_path / "ran.ipynb")
     assert '"image/png"' in (tmp_path / "ran.ipynb").read_text(encoding="utf-8")

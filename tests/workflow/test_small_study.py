@@ -29,6 +29,7 @@ excluded_groups: {step_rates: {count: 2, assumed: test, reported: {step_rates: t
 """
 RENDERING = {f"render_{study}" for study in catalogue()}
 AFTER_SWEEPS = {"sweep_policies", "gather_sweeps", "score_ma2023", "render_ma2023"}
+AFTER_PRESCRIBED = {"solve_pfad_grid", "render_extensions", "score_ma2023", "render_ma2023"}
 REGIMES = {"compare_regimes", "render_extensions"}
 AFTER_ONE_JURISDICTION = {"project_province_1", "score_province", "render_province"}
 AFTER_FILINGS = {"decompose_filings", "score_chandler2018", "render_chandler2018", "measure_method_error"}
@@ -123,9 +124,9 @@ def test_synthetic_data_is_labelled_wherever_it_shows(results):
         ("data/published/cia2019.csv", "87 bps", "88 bps", {"score_cia2019", "render_cia2019"}),
         ("notebooks/cia2019.ipynb", "# ", "# The ", {"render_cia2019"}),
         ("src/goingconcern/exhibits/style.py", "dpi=200", "dpi=150", RENDERING),
-        ("src/goingconcern/decomposition/selection.py", "== 0", "<= 0", AFTER_FILINGS | {"render_extensions"}),
+        ("src/goingconcern/projection/prescribed.py", ">=", ">", AFTER_PRESCRIBED),
     ],
-    ids=["sweep", "comment", "config key", "rule file", "published", "notebook", "style", "module imported indirectly"],
+    ids=["sweep", "comment", "config key", "rule file", "published", "notebook", "style", "module"],
 )
 def test_a_change_reruns_what_depends_on_it_and_no_more(project, snakemake, file, old, new, rerun):
     with edited(project / file, old, new):
@@ -157,7 +158,10 @@ def test_bad_input_stops_before_any_job(snakemake, results, override, message):
     assert verify_results(results) == []
 
 
-def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(results, env, tmp_path):
+def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(project, results, env, tmp_path):
+    # The other studies' results are taken over, to save time.
+    for name in ("results", ".snakemake"):
+        shutil.copytree(project / name, tmp_path / name, ignore=shutil.ignore_patterns("logs", "ma2023"))
     write(tmp_path / "config.yaml", SMALL + "policies_per_job: 17\n")
     # The user's own default kernel and plotting style must play no part.
     write(tmp_path / "jupyter/kernels/python3/kernel.json", json.dumps({"argv": ["false"], "language": "python"}))

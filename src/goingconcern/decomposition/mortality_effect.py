@@ -69,7 +69,7 @@ def _valued(weights: Array, discounts: Array, flows: Array) -> Array:
 
 
 def mortality_effect(filings: pd.DataFrame, group: str, net_rate: Array) -> Array:
-    """Liability on the generational solvency table over liability on each plan's own table, at its rate net of indexation."""
+    """Liability on the generational solvency table over that on each plan's own, at its rate net of indexation."""
     dates = pd.DatetimeIndex(filings.valuation_date)
     year = first_year_after(dates.year.to_numpy(), dates.month.to_numpy())
     static_year = filings.gc_mortality_projection_year.to_numpy(float)

@@ -36,8 +36,8 @@ def finding(plans: pd.DataFrame, cases: pd.DataFrame) -> str:
     if len(active) < 2 or not cases.plans.any():
         return "The selection rules keep too few synthetic plans to measure the method's error."
     return (
-        f"For active members of synthetic plans, Appendix A's mean residual of {active.residual.mean():+.1%} is the net "
-        f"of {active.early_retirement.mean():+.1%} from early retirement and grow-in and "
+        f"For active members of synthetic plans, Appendix A's mean residual of {active.residual.mean():+.1%} is the "
+        f"net of {active.early_retirement.mean():+.1%} from early retirement and grow-in and "
         f"{active.estimation_error.mean():+.1%} of estimation error; that error runs from "
         f"{cases.estimation_error.min():+.1%} to {cases.estimation_error.max():+.1%} with the merit scale and the "
         "settlement split that are assumed."

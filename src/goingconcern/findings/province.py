@@ -63,9 +63,10 @@ def history_finding(compared: pd.DataFrame, plans: str) -> str:
     errors = errors_table(compared)
     own, years = errors.iloc[0], published(compared, *next(iter(SERIES))).index
     return (
-        f"Replayed on actual markets, the median solvency ratio of {plans} is on average {points(own.iloc[0])} from the "
-        f"regulator's quarterly estimates for {years.min()} to {years.max()} (at most {points(errors.iloc[:, 0].max())} on "
-        f"the other settings tried), and the median going concern ratio {points(own['Going concern'])} from its reports."
+        f"Replayed on actual markets, the median solvency ratio of {plans} is on average {points(own.iloc[0])} from "
+        f"the regulator's quarterly estimates for {years.min()} to {years.max()} (at most "
+        f"{points(errors.iloc[:, 0].max())} on the other settings tried), and the median going concern ratio "
+        f"{points(own['Going concern'])} from its reports."
     )
 
 
@@ -108,6 +109,6 @@ def pfad_finding(solved: pd.DataFrame) -> str:
         return "The new rules keep the old rules' security in the worst 5% of scenarios with no PfAD at all."
     return (
         f"Keeping the old rules' security in the worst 5% of scenarios would have taken a PfAD of {found.pfad:.0%} for "
-        f"every {'synthetic ' * solved.attrs['synthetic']}plan, at which contributions differ from the old rules' by {found.contributions_change:+.1%} of opening "
-        "liabilities."
+        f"every {'synthetic ' * solved.attrs['synthetic']}plan, at which contributions differ from the old rules' by "
+        f"{found.contributions_change:+.1%} of opening liabilities."
     )

@@ -33,7 +33,7 @@ _INLINED: Any = _OPTIONS | {"forceinline": True}  # so that every row is seen to
 
 
 class Stages(NamedTuple):
-    """For each year: which of `terms` applies, which it is phased in from (or -1), and the share of that not yet due."""
+    """For each year: which of `terms` applies, which it is phased in from (or -1), and the share not yet due."""
 
     terms: Array
     current: Array
@@ -90,7 +90,7 @@ def _build(sources: str) -> tuple[Any, Any]:
         out: Results,
         offset: int,
     ) -> None:
-        """`pfads` is [current or previous rules, year, path]. `table` is `tile` by row, and `opening` fills its `rows`."""
+        """`pfads` is [current or previous rules, year, path]. `table` is `tile` by row; `opening` fills `rows`."""
         _ = sources
         v = tile[0]
         years, paths = outlook.growth.shape

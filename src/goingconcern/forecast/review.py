@@ -39,7 +39,7 @@ PROPOSALS = {
 def median_return_gap(economy: Economy, policy: Policy, yields: Array) -> Array:
     """The fund's median yearly log return over the horizon, from each yield, less the discount rate of equation (4).
 
-    To first order log returns are normal, and that is their mean: yields drift towards theirs, and bonds lose as they do.
+    To first order log returns are normal, and that is their mean: yields drift, and bonds lose as they rise.
     """
     years = len(yields) - 1
     remaining = np.mean((1 - economy.theta) ** np.arange(years))  # of today's gap to the mean, on average

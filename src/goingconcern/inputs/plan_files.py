@@ -153,7 +153,8 @@ class PlanFile(Schema):
         else:
             if guidance is None:
                 notify(
-                    f"{place}: no guidance covers {date}, so solvency mortality is CPM2014 Combined; `solvency.mortality` sets it"
+                    f"{place}: no guidance covers {date}, so solvency mortality is CPM2014 Combined; "
+                    "`solvency.mortality` sets it"
                 )
             usual = guidance_mortality(guidance, self.year) if guidance else Mortality("cpm2014_combined", self.year)
             mortality = replace(usual, factor=given.mortality_factor)

@@ -67,7 +67,8 @@ def _check_years(table: Table, path: pd.Series) -> None:
         table.refuse(
             ragged,
             "year",
-            f"{word} its path, where others have {usual:.0f}: ragged paths; give all the same years, and spell each path's label one way",
+            f"{word} its path, where others have {usual:.0f}: ragged paths; give all the same years, "
+            "and spell each path's label one way",
         )
     table.finish()
     if not 1 <= (length := int(frame.year.max() - frame.year.min())) <= MAX_YEARS:
@@ -101,7 +102,7 @@ def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
     table.require(returns, ~opening)
     if (early := opening & (frame[returns].fillna(0) != 0).any(axis=1)).any():
         notify(
-            f"{table.place}: a path's first row gives only its yield, so returns in row(s) {table.rows(early)} are not used"
+            f"{table.place}: a path's first row gives only a yield, so returns in row(s) {table.rows(early)} are unused"
         )
     frame.loc[opening, returns] = np.nan
     _settle_units(table, path)

@@ -15,7 +15,8 @@ _TABLE_NAMES = {
     "gam83": r"gam(19)?83|(19)?83gam|(19)?83groupannuit(y|ant)",
     "up94": r"up(19)?94|(19)?94up|(19)?94uninsuredpensioners?|uninsuredpensioners?(mortality|table)*(19)?94",
     # The CIA's own names leave out "CPM": the 2014 Mortality Table, and the 2014 Private Sector Mortality Table.
-    "cpm2014": r"(cpm|rpc)(rpp)?(20)?14|(2014)?(cpm(?!b)|canadianpensioners?)|^(the)?2014(?=p(riv|ubl)|mortalitytable|comb)"
+    "cpm2014": r"(cpm|rpc)(rpp)?(20)?14|(2014)?(cpm(?!b)|canadianpensioners?)"
+    r"|^(the)?2014(?=p(riv|ubl)|mortalitytable|comb)"
     r"|^(tabledemortalite)(?=.*2014$)",
 }
 # Words that leave a table's meaning as it is: generational, on its own scale.

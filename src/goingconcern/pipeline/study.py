@@ -1,4 +1,4 @@
-"""The Snakefile's view of a study: its validated config, the user's files, and the steps that the rule files declare."""
+"""The Snakefile's view of a study: its validated config, the user's files, and the steps declared."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence

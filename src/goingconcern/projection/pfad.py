@@ -47,8 +47,9 @@ def solve(
             pfad, error = quantile.estimate()
             if quantile.beyond < _FEW_PATHS:
                 notify(
-                    f"too few paths for {quantile.level:.1%} confidence: only {quantile.beyond:.3g} lie beyond it, so the "
-                    f"PfAD may be far off and its standard error too small; use {_FEW_PATHS / (1 - quantile.level):,.0f} or more"
+                    f"too few paths for {quantile.level:.1%} confidence: only {quantile.beyond:.3g} lie beyond it, "
+                    "so the PfAD may be far off and its standard error too small; "
+                    f"use {_FEW_PATHS / (1 - quantile.level):,.0f} or more"
                 )
             if pfad >= kernel.MAX_PFAD:
                 problem = (

@@ -25,7 +25,7 @@ _COSTS = ("contributions", "closing_fund", "trapped_surplus")
 
 
 def future(study: ScenarioSet, paths: int, years: int, opening_yield: float, economy: Economy | None = None) -> World:
-    """The study's own scenarios if it has some and no other `economy` is asked for; else draws from that day's yield."""
+    """The study's own scenarios unless it has none or `economy` is given; else draws from that day's yield."""
     if study.source and economy is None:
         own = study.first(paths)
         bonds = None if own.bond_returns is None else own.bond_returns[:years]
@@ -137,7 +137,7 @@ def with_errors(parts: pd.DataFrame, baseline: str) -> pd.DataFrame:
 
 
 def sample(frame: pd.DataFrame) -> pd.DataFrame:
-    """Plans taken at even steps of liability, in order of solvency, each weighted by the liability that it stands for."""
+    """Plans at even steps of liability, in order of solvency, each weighted by the liability that it stands for."""
     if len(frame) <= SAMPLE:
         return frame
     frame = frame.iloc[np.argsort(np.round(frame.assets / frame.solvency_liability, 9).to_numpy(), kind="stable")]

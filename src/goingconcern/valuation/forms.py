@@ -60,12 +60,12 @@ def annuity(
     start_age: int,
     end_age: int | None,
 ) -> dict[str, float]:
-    """A pension of 1 a year, paid monthly in advance. A deferred one is valued as `value` does, with no death before it."""
+    """A pension of 1 a year, paid monthly in advance. As in `value`, death before it begins releases nothing."""
     member, spouse = (mortality.survival(share)[[age]] for share in (male_share, 1 - male_share))
-    starts = (YEARS == start_age - age)[None] * 1.0
+    starts = (start_age - age == YEARS)[None] * 1.0
     flows = pension_cash_flows(starts, member, spouse, survivor_share, indexation)[0]
     if end_age is not None:
-        flows = flows * np.where(YEARS == end_age - age, AT_YEAR_END, YEARS < end_age - age)
+        flows = flows * np.where(end_age - age == YEARS, AT_YEAR_END, end_age - age > YEARS)
     return {
         "factor": float(flows @ discount(rate)),
         "duration": macaulay_duration(flows, rate),

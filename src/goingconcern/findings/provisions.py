@@ -51,8 +51,8 @@ def review_finding(table: pd.DataFrame) -> str:
     start, members = (table.loc[f"{topic}: range"] for topic in TOPICS.values())
     return (
         f"The reviewer's closed schedule of principal and interest takes the required PfAD's range over starting "
-        f"ratios from {points(start.iloc[0])} to {points(start['Closed schedule'])}; with all three of his proposals that "
-        f"range is {points(start['All three'])}, and the range over membership profiles goes from "
+        f"ratios from {points(start.iloc[0])} to {points(start['Closed schedule'])}; with all three of his "
+        f"proposals that range is {points(start['All three'])}, and the range over membership profiles goes from "
         f"{points(members.iloc[0])} to {points(members['All three'])}."
     )
 

@@ -240,6 +240,12 @@ def read_table(
 
     sheet = find_table(read_rows(source, score), score, expected)
     found = [names.get(key(header)) or names.get(key(split_unit(header)[0])) for header in sheet.header]
+    # One mapping serves a study's filings, valuations and members, and not all of them need it.
+    unmapped = {key(name): name for name in headers if name in kinds and name not in found}
+    for position, header in enumerate(sheet.header):
+        if found[position] is None and (own := unmapped.get(key(header))):
+            notify(f"{sheet.place}: no column {headers[own]!r}, so {header!r} is read as {own}")
+            found[position] = own
     exact = {name for name, header in zip(found, sheet.header, strict=True) if key(header) == key(name)}
     positions: dict[str, int] = {}
     problems, unused = [], []

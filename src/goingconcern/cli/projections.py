@@ -104,7 +104,7 @@ def project(
 
     This is a research model, not a statutory valuation.
     """
-    run = {"years": years, "paths": paths, "seed": seed, "scenarios": scenarios, "config": config}
+    run: dict[str, Any] = {"years": years, "paths": paths, "seed": seed, "scenarios": scenarios, "config": config}
     with reported():
         if plot:
             from goingconcern.exhibits.fan_chart import check_target
@@ -116,7 +116,7 @@ def project(
             ]
             results = goingconcern.project(
                 file, [name.strip() for name in named if name.strip()], progress=progress, **run
-            )  # type: ignore[arg-type]
+            )
         if plot:
             goingconcern.fan_chart(results, plot)
         show(results, form)

@@ -8,12 +8,12 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 
 from goingconcern.arrays import Array
 from goingconcern.compiling import compiled
 
 TILE = 400  # paths whose factors stay in cache while every policy uses them
-_SIEVE = 2048
 # Columns of the `terms` array: one row for each policy.
 INITIAL, PFAD, THRESHOLD, FUNDING_RATE, SPENDING_RATE, AMORTIZES_SURPLUS = range(6)
 FULLY_FUNDED = 1 - 1e-12  # 1, give or take rounding
@@ -158,20 +158,21 @@ def break_even(terms: Array, factors: Any, years: int, out: Array, offset: int) 
 @compiled
 def sift(values: Array, low: float, high: float) -> tuple[int, Array]:
     """How many values are below `low`, and those from `low` to `high`."""
-    kept, inside = np.empty(len(values)), np.empty(_SIEVE, np.uint8)
-    eights, below, count = inside.view(np.uint64), 0, np.uint64(0)
-    for start in range(0, len(values), _SIEVE):
-        tile = values[start : start + _SIEVE]
-        inside[len(tile) :] = 0
-        for i in range(len(tile)):
-            below += tile[i] < low
-            inside[i] = (tile[i] >= low) & (tile[i] <= high)
-        # The comparisons vectorise and the copying cannot, but few values are inside, so most eights are passed over.
-        for eight in range(len(eights)):
-            if eights[eight]:
-                for i in range(8 * eight, min(8 * eight + 8, len(tile))):
-                    kept[count] = tile[i]
-                    count += inside[i]
+    kept, below, count, whole = np.empty(len(values)), 0, np.uint64(0), len(values) // 64 * 64
+    for start in range(0, whole, 64):
+        # The comparisons vectorise and the copying cannot, so a word marks the few values that are inside.
+        inside, fewer = np.uint64(0), 0
+        for bit in range(64):
+            value = values[np.uint64(start + bit)]
+            fewer += value < low
+            inside |= np.uint64((value >= low) & (value <= high)) << np.uint64(bit)
+        below += fewer
+        while inside:
+            kept[count] = values[np.uint64(start) + trailing_zeros(inside)]
+            count, inside = count + np.uint64(1), inside & (inside - np.uint64(1))
+    for value in values[whole:]:
+        kept[count] = value
+        below, count = below + (value < low), count + np.uint64(low <= value <= high)
     return below, kept[:count]
 
 

@@ -62,7 +62,7 @@ def annuity(
 ) -> dict[str, float]:
     """A pension of 1 a year, paid monthly in advance. As in `value`, death before it begins releases nothing."""
     member, spouse = (mortality.survival(share)[[age]] for share in (male_share, 1 - male_share))
-    starts = (start_age - age == YEARS)[None] * 1.0
+    starts = np.equal(YEARS, start_age - age)[None] * 1.0
     flows = pension_cash_flows(starts, member, spouse, survivor_share, indexation)[0]
     if end_age is not None:
         flows = flows * np.where(end_age - age == YEARS, AT_YEAR_END, end_age - age > YEARS)

@@ -121,12 +121,14 @@ def whole_command() -> None:
     loops, commands = [], []
     for part in slices(len(policies), len(policies) // 5):
         loops.append(timed(lambda part=part: _tight_loop(policies[part], scenarios), 1))
-        commands.append(timed(lambda: subprocess.run(command, capture_output=True, check=True).stdout, 1))
+        commands.append(timed(lambda: subprocess.run(command, capture_output=True, check=True).stdout))
     found = pd.read_csv(io.BytesIO(commands[0][1]))[STATISTICS]
     np.testing.assert_allclose(found, np.concatenate([rows for _, rows in loops]), rtol=0, atol=1e-9)
     slow, fast = drawing + sum(seconds for seconds, _ in loops), np.median([seconds for seconds, _ in commands])
     print(f"{len(policies)} policies, {paths:,} paths. A tight NumPy loop: {slow:.0f} s")
-    print(f"The whole command, median of {len(commands)}: {fast:.2f} s, {slow / fast:.0f} times as fast")
+    print(
+        f"The whole command, median of {len(commands)} sets of three runs: {fast:.2f} s, {slow / fast:.0f} times as fast"
+    )
 
 
 def yield_scenarios() -> None:

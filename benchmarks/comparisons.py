@@ -111,7 +111,7 @@ def _tight_loop(policies: list[Policy], scenarios: Scenarios) -> list[list[float
 
 
 def whole_command() -> None:
-    """The command, from start-up to output, against the loop with its scenarios. Both see the machine's moods alike."""
+    """The command, from start-up to output, against the loop with its scenarios. They take turns."""
     paths, policies = 1_000_000, list(expand(CONFIG.baseline, GRID).values())
     flags = [
         word for name, values in GRID.items() for word in (f"--{name.replace('_', '-')}", ",".join(map(str, values)))
@@ -127,7 +127,7 @@ def whole_command() -> None:
     slow, fast = drawing + sum(seconds for seconds, _ in loops), np.median([seconds for seconds, _ in commands])
     print(f"{len(policies)} policies, {paths:,} paths. A tight NumPy loop: {slow:.0f} s")
     print(
-        f"The whole command, median of {len(commands)} sets of three runs: {fast:.2f} s, {slow / fast:.0f} times as fast"
+        f"The whole command, median of {3 * len(commands)} runs in threes: {fast:.2f} s, {slow / fast:.0f} times as fast"
     )
 
 

@@ -27,7 +27,7 @@ QUICK = {
     "paths": 3000,
     "province": {"paths": 100},
     "extensions": {
-        "regimes": {"paths": 1000},
+        "regimes": {"paths": 1000, "choices": {"initial_ratio": [], "normal_cost": []}},
         "robustness": dict.fromkeys(list(default_config().extensions.robustness)[1:]),
     },
 }

@@ -126,9 +126,7 @@ def whole_command() -> None:
     np.testing.assert_allclose(found, np.concatenate([rows for _, rows in loops]), rtol=0, atol=1e-9)
     slow, fast = drawing + sum(seconds for seconds, _ in loops), np.median([seconds for seconds, _ in commands])
     print(f"{len(policies)} policies, {paths:,} paths. A tight NumPy loop: {slow:.0f} s")
-    print(
-        f"The whole command, median of {3 * len(commands)} runs in threes: {fast:.2f} s, {slow / fast:.0f} times as fast"
-    )
+    print(f"The whole command, median: {fast:.2f} s, {slow / fast:.0f} times as fast")
 
 
 def yield_scenarios() -> None:

@@ -168,7 +168,7 @@ def sift(values: Array, low: float, high: float) -> tuple[int, Array]:
             inside |= np.uint64((value >= low) & (value <= high)) << np.uint64(bit)
         below += fewer
         while inside:
-            kept[count] = values[np.uint64(start) + trailing_zeros(inside)]
+            kept[count] = values[np.uint64(start) + trailing_zeros(inside)]  # type: ignore[call-arg]
             count, inside = count + np.uint64(1), inside & (inside - np.uint64(1))
     for value in values[whole:]:
         kept[count] = value

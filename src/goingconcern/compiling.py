@@ -3,15 +3,49 @@
 from collections.abc import Callable
 from typing import Any
 
-from numba import njit
+import numba
+from llvmlite import ir
+from numba.extending import intrinsic
 
 FREEDOMS = {"contract", "nnan", "nsz"}
+QUICK_LOADING = numba.__version__.startswith("0.68.")  # it leans on Numba's internals, so only where it is tested
+
+
+def _load_quickly(kernel: Any) -> Any:
+    """Numba sets up its whole compiler before it reads its cache, though cached code needs only the runtime."""
+    from numba.core.caching import FunctionCache
+    from numba.core.runtime import rtsys
+
+    class Cache(FunctionCache):
+        def load_overload(self, signature: Any, context: Any) -> Any:
+            rtsys.initialize(context)
+            with self._guard_against_spurious_io_errors():
+                return self._load_overload(signature, context)
+
+    kernel._cache = Cache(kernel.py_func)
+    return kernel
 
 
 def compiled(function: Callable[..., Any], reorder: bool = False, **options: Any) -> Any:
     freedoms = ["reassoc"] * reorder  # a sum vectorises only if its terms may be reordered
     options |= {"nogil": True, "fastmath": {*FREEDOMS, *freedoms}, "error_model": "numpy"}
     try:
-        return njit(cache=True, **options)(function)
+        kernel = numba.njit(cache=True, **options)(function)
     except RuntimeError:  # neither the package folder nor the user's cache folder can be written
-        return njit(**options)(function)
+        return numba.njit(**options)(function)
+    return _load_quickly(kernel) if QUICK_LOADING and kernel is not function else kernel
+
+
+@intrinsic
+def prefetch(_: Any, values: Any, index: Any) -> Any:
+    """In compiled code, `prefetch(values, index)` starts to bring that element into the cache. Any index is safe."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(values)(context, builder, arguments[0]).data
+        address, word = builder.gep(data, [arguments[1]]), ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+        hint = builder.module.declare_intrinsic("llvm.prefetch.p0", fnty=kind)
+        builder.call(hint, [address, word(1), word(3), word(1)])  # to be written, in the nearest cache, as data
+        return context.get_dummy_value()
+
+    return numba.void(values, index), emit

@@ -4,18 +4,19 @@ import copy
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from goingconcern.economy.generator import generated
 from goingconcern.economy.parameters import Economy, Paths, Seed, Years
 from goingconcern.economy.scenarios import ScenarioSet
 from goingconcern.errors import notify
-from goingconcern.funding.rules import Rules
 from goingconcern.inputs.config import Config, default_config, load_config
-from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.sources import Source
 from goingconcern.inputs.yaml_files import validate
 from goingconcern.schema import Schema
+
+if TYPE_CHECKING:
+    from goingconcern.funding.rules import Rules
 
 Settings = str | Path | Mapping[str, Any]
 
@@ -37,8 +38,9 @@ class Context:
             return cls(load_config(None, [("config", copy.deepcopy(config))]), Path())
         return cls(load_config(Path(config)), Path(config).parent) if config else cls(default_config(), Path())
 
-    def rules(self, jurisdiction: Settings) -> Rules:
+    def rules(self, jurisdiction: Settings) -> "Rules":
         """With their worked examples checked."""
+        from goingconcern.inputs.data_files import DataFiles
         from goingconcern.inputs.examples import check_examples
 
         if not isinstance(jurisdiction, Mapping) and self.folder != Path() and Path(jurisdiction).is_file():

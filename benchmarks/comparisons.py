@@ -22,9 +22,9 @@ from goingconcern.economy.generator import generate, generated, yield_paths
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.inputs.config import load_config
 from goingconcern.projection import kernel
-from goingconcern.projection.plan_model import Years
+from goingconcern.projection.plan_model import factors
 from goingconcern.projection.policy import Policy, expand
-from goingconcern.projection.runner import kernel_factors, kernel_terms
+from goingconcern.projection.runner import kernel_terms
 from goingconcern.projection.sweep import STATISTICS, sweep
 
 CONFIG = load_config()
@@ -80,7 +80,7 @@ def policy_sweep() -> None:
         print(f"goingconcern, {threads} thread(s): {seconds:.2f} s, {plain / seconds:.0f} times as fast")
 
     block = scenarios.select(slice(0, 2000))
-    shared, terms = kernel_factors(economy, policies[0], Years.of(block)), kernel_terms(policies)
+    shared, terms = factors(economy, policies[0], block), kernel_terms(policies)
     outputs = [np.empty((len(policies), block.paths)) for _ in range(20 * CORES)]
     alone, _ = timed(lambda: each(lambda out: kernel.project(terms, shared, years, out, 0), outputs, CORES))
     rate, limit = len(outputs) * outputs[0].size * years / alone, _arithmetic_limit()

@@ -13,6 +13,11 @@ Numbers = float | Array
 _Item = TypeVar("_Item")
 
 
+def cores(threads: int | None) -> int:
+    """`threads`, or as many as this process may use."""
+    return threads or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+
+
 def each(
     work: Callable[[_Item], object],
     items: Iterable[_Item],
@@ -20,10 +25,8 @@ def each(
     done: Callable[[], None] = lambda: None,
 ) -> None:
     """Run `work` on every item. NumPy and the kernels release the GIL, so threads use every core."""
-    if threads is None:
-        threads = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    with ThreadPoolExecutor(threads) as pool:
-        for _ in (map if threads == 1 else pool.map)(work, items):
+    with ThreadPoolExecutor(cores(threads)) as pool:
+        for _ in (map if cores(threads) == 1 else pool.map)(work, items):
             done()
 
 

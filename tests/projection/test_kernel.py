@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 
 from goingconcern import simulate
 from goingconcern.economy.generator import generate
+from goingconcern.projection import kernel
 from goingconcern.projection.policy import Policy, expand, expand_named
-from goingconcern.projection.runner import ratio_history
+from goingconcern.projection.runner import ratio_history, run_policies
 from goingconcern.projection.sweep import STATISTICS, replicated_sweep, sweep
 
 policies = st.builds(
@@ -62,6 +63,27 @@ def test_a_result_depends_neither_on_threads_nor_on_the_other_policies(config, s
     for index in (0, 139, 279):
         alone = sweep(config.economy, [many[index]], [scenarios], config.tolerance, threads=1)
         assert alone.iloc[0].equals(together.iloc[index])
+
+
+def test_stretches_reach_their_consumer_in_order_however_many_threads_race(config):
+    (scenarios,) = generate(config.economy, 1, 200_000, 2)
+    three = [config.baseline.changed(equity=equity) for equity in (0.7, 0.2, 0.4)]
+    parts = [[] for _ in three]
+    # The last stretch is short, so it is ready first.
+    chunk = scenarios.select(slice(0, 150_100))
+    run_policies(config.economy, three, [chunk], lambda index, row: parts[index].append(row.copy()), 16)
+    for policy, own in zip(three, parts, strict=True):
+        np.testing.assert_allclose(np.concatenate(own), plain(config, policy, chunk), rtol=0, atol=1e-10)
+
+
+@pytest.mark.parametrize(
+    ("compute", "shock"), [(kernel.project, 500.0), (kernel.project, np.nan), (kernel.break_even, np.inf)]
+)
+def test_one_overflowing_path_stops_every_thread_with_a_message(config, compute, shock):
+    (scenarios,) = generate(config.economy, 1, 110_000, 2)
+    scenarios.equity_shocks[:, 50_077] = shock
+    arguments = (config.economy, [config.baseline], [scenarios], lambda *_: None, 3, compute)
+    assert "overflow" in refusal(run_policies, *arguments)
 
 
 def test_sampling_deviation_is_that_of_separate_experiments(config):

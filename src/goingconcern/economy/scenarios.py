@@ -36,6 +36,11 @@ class Scenarios:
         bonds = None if self.bond_returns is None else self.bond_returns[:, paths]
         return Scenarios(first, self.yields[:, paths], self.equity_shocks[:, paths], self.as_given, bonds)
 
+    def packed(self) -> "Scenarios":
+        """With the yields and shocks in one piece of memory each, as compiled loops want them."""
+        yields, shocks = map(np.ascontiguousarray, (self.yields, self.equity_shocks))
+        return replace(self, yields=yields, equity_shocks=shocks)
+
     def equity_growth(self, economy: Economy) -> Array:
         """Equation (3) of Ma (2023)."""
         return np.exp(self.yields[:-1] + economy.equity_premium + self.equity_shocks)

@@ -13,7 +13,8 @@ from goingconcern.forecast.sponsor import Prospect, Sponsor
 from goingconcern.funding.requirement import requirement
 from goingconcern.funding.rules import Rules
 from goingconcern.funding.valuation import Valuation
-from goingconcern.projection.plan_model import Years, factors, liability_durations, position, solvency_multiple
+from goingconcern.projection.kernel import CARRIED, FLOOR, PAID, coefficients
+from goingconcern.projection.plan_model import factors, liability_durations, position, solvency_multiple
 from goingconcern.projection.policy import Policy
 
 _BLOCK = 2048
@@ -36,15 +37,16 @@ class MaPlan:
         """`rate_shift` is added to the discount rate of equation (4), and `pfad_scale` multiplies any PfAD."""
         self.paths, self.years, self.prospects = scenarios.paths, len(scenarios.equity_shocks), []
         for block in slices(scenarios.paths, _BLOCK):
-            years = Years.of(scenarios.select(block))
-            yields, shared = years.scenarios.yields, factors(economy, policy, years)
-            at, durations = position(economy, policy, is_open, yields), liability_durations(economy, policy, years)
+            shared = factors(economy, policy, scenarios.select(block))
+            yields, tile = shared.yields, np.empty((FLOOR + 1, *shared.shocks.shape))
+            coefficients(shared, 0, yields.shape[1], tile)
+            at, durations = position(economy, policy, is_open, yields), liability_durations(economy, policy, yields)
             rates = np.asarray(at.discount_rate) + (0 if rate_shift is None else rate_shift[:, block])
             liability = np.ones(yields.shape)
             np.cumprod(shared.growth * np.exp(-durations * np.diff(rates, axis=0)), axis=0, out=liability[1:])
             half = np.exp(rates[:-1] / 2)
             # Equation (12) gives a payment at mid-year the whole year's experience, phi.
-            mid_year = shared.half_interest * shared.experience * shared.growth * np.exp(-durations * years.change)
+            revaluation = shared.growth * np.exp(-durations * np.diff(yields, axis=0))
             outlook = Outlook(
                 going_concern_liability=liability,
                 solvency_liability=liability * solvency_multiple(economy, policy, yields, solvency_spread),
@@ -52,8 +54,8 @@ class MaPlan:
                 solvency_rate=yields + solvency_spread,
                 normal_cost=normal_cost * liability[:-1],
                 outgo=liability[:-1] * (normal_cost + half - shared.growth / half),  # equation (6)
-                growth=mid_year * shared.half_interest,
-                mid_year_growth=mid_year,
+                growth=tile[CARRIED] * revaluation,
+                mid_year_growth=tile[PAID] * revaluation,
             )
             scale = 1.0 if pfad_scale is None else pfad_scale[:, block]
             self.prospects.append(Prospect(Outlook(*map(np.ascontiguousarray, outlook)), at, scale))

@@ -14,7 +14,7 @@ from goingconcern.forecast.search import HIGHEST, least_pfad
 from goingconcern.funding.rules import GoingConcern, Rules, Source, Surplus
 from goingconcern.projection.plan_model import discount_rates, liability_growth
 from goingconcern.projection.policy import Policy
-from goingconcern.projection.statistics import RunningQuantile
+from goingconcern.projection.statistics import RunningQuantiles
 
 PATHS = 10_000  # each PfAD takes several forecasts, so these are the first of a study's scenarios
 _REVIEW = Source(cite="Ma (2023), Appendix C", kind="paper")
@@ -81,9 +81,9 @@ def required_under(
     errors = []
 
     def surplus(pfad: float) -> float:
-        results, quantile = plan.funded(rules.with_pfad(pfad)), RunningQuantile(1 - confidence)
+        results, quantile = plan.funded(rules.with_pfad(pfad)), RunningQuantiles([1 - confidence])
         quantile.add(results.assets[-1] / results.going_concern_liability[-1])
-        ratio, error = quantile.estimate()
+        [(ratio, error)] = quantile.estimates()
         errors.append(error)
         return ratio - 1
 

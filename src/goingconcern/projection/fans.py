@@ -10,7 +10,7 @@ from goingconcern.economy.scenarios import Scenarios
 from goingconcern.projection.plan_model import fund_returns
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.runner import ratio_history
-from goingconcern.projection.statistics import LEVELS, RunningQuantile
+from goingconcern.projection.statistics import LEVELS, RunningQuantiles
 
 SAMPLE_PATHS = 20
 
@@ -19,7 +19,7 @@ def fans(
     economy: Economy, baseline: Policy, policies: Mapping[str, Policy], chunks: Iterable[Scenarios]
 ) -> pd.DataFrame:
     """A row for each series and year. The series are yields, the baseline's fund return, and each policy's ratio."""
-    quantiles: dict[tuple[str, int], dict[str, RunningQuantile]] = {}
+    quantiles: dict[tuple[str, int], RunningQuantiles] = {}
     samples = {}
     for chunk in chunks:
         series = {"yield": (0, chunk.yields), "fund_return": (1, fund_returns(economy, baseline, chunk))}
@@ -27,13 +27,12 @@ def fans(
         for name, (first_year, values) in series.items():
             for year, row in enumerate(values, first_year):
                 if (name, year) not in quantiles:
-                    quantiles[name, year] = {label: RunningQuantile(level) for label, level in LEVELS.items()}
+                    quantiles[name, year] = RunningQuantiles(LEVELS.values())
                     samples[name, year] = {
                         f"path_{path}": row[path] if path < len(row) else np.nan for path in range(SAMPLE_PATHS)
                     }
-                for quantile in quantiles[name, year].values():
-                    quantile.add(row)
+                quantiles[name, year].add(row)
     return pd.DataFrame(
-        {"series": name, "year": year} | {label: q.estimate()[0] for label, q in own.items()} | samples[name, year]
+        {"series": name, "year": year} | dict(zip(LEVELS, own.values(), strict=True)) | samples[name, year]
         for (name, year), own in quantiles.items()
     )

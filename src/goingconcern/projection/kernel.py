@@ -1,24 +1,38 @@
-"""Compiled inner loops: Ma's equation (16), and the passes behind its statistics.
+"""Compiled inner loops for Ma's equation (16).
 
 Inner loops run across paths, so LLVM vectorises them, and release the GIL, so threads run them side by side.
 This file imports no formula from elsewhere, because Numba refreshes its cache only when this file changes.
 """
 
 from functools import partial
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from goingconcern.arrays import Array
-from goingconcern.compiling import compiled
+from goingconcern.compiling import compiled, prefetch
 
-TILE = 400  # paths whose factors stay in cache while every policy uses them
+TILE = 64  # paths whose coefficients stay in the fastest cache while every policy uses them
+CARRIED, PAID, GAIN, LOADING, FLOOR = range(5)  # a tile is [one of these, year, path]
 # Columns of the `terms` array: one row for each policy.
 INITIAL, PFAD, THRESHOLD, FUNDING_RATE, SPENDING_RATE, AMORTIZES_SURPLUS = range(6)
 FULLY_FUNDED = 1 - 1e-12  # 1, give or take rounding
 MAX_PFAD = 8.0
 _BISECTIONS = 14  # to a bracket of 0.1 points, within which the funded ratio is all but linear
+_OVERFLOW = np.float64(1e100).view(np.int64)
+
+
+class Factors(NamedTuple):
+    """The parts of equation (16) that no funding policy changes. Arrays are [year, path]."""
+
+    yields: Array
+    shocks: Array
+    weight: float  # of the shocks in the fund's log return
+    durations: Array  # the unhedged part, as [year, its value where the year's yields average 0 or 1]
+    spread: float  # of the discount rate over the yield
+    growth: float
+    loadings: Array  # payment with interest over payment without. With no rows, it does not apply
+    floors: Array  # funded ratio below which no surplus is spent. Likewise
 
 
 _inlined = partial(compiled, inline="always")
@@ -40,23 +54,31 @@ _exp = _inlined(exp)
 
 
 @compiled
-def experience(
-    durations: Array, midpoint: Array, change: Array, shocks: Array, unhedged: float, equity: float
-) -> Array:
-    """Phi over rho, from equations (12) and (14). `durations` is [year, its value at a midpoint of 0 or of 1]."""
-    out = np.empty(change.shape)
-    for year in range(len(out)):
-        level, slope = unhedged * durations[year, 0], unhedged * (durations[year, 1] - durations[year, 0])
-        row, middle, move, shock = out[year], midpoint[year], change[year], shocks[year]
-        for i in range(len(row)):
-            row[i] = _exp((level + slope * middle[i]) * move[i] + equity * shock[i])
-    return out
+def coefficients(factors: Factors, start: int, stop: int, tile: Array) -> None:
+    """Fill `tile` with what `next_excess` needs for some paths. Experience is phi over rho: equations (12) and (14)."""
+    yields, shocks, weight, durations, spread, growth, loadings, floors = factors
+    for year in range(tile.shape[1]):
+        level, slope = durations[year, 0], durations[year, 1] - durations[year, 0]
+        for i in range(stop - start):
+            path = np.uint64(start + i)  # an index that might be negative would stop the loop from vectorising
+            opening, closing = yields[year, path], yields[year + 1, path]
+            duration = level + slope * 0.5 * (opening + closing)
+            tile[GAIN, year, i] = duration * (closing - opening) + weight * shocks[year, path]
+            tile[PAID, year, i] = 0.5 * (opening + spread)
+        for i in range(stop - start):
+            experience, half_interest = _exp(tile[GAIN, year, i]), _exp(tile[PAID, year, i])
+            tile[PAID, year, i] = paid = half_interest * experience * (1 / growth)
+            tile[CARRIED, year, i], tile[GAIN, year, i] = half_interest * paid, experience - 1.0
+        for i in range(stop - start if len(loadings) else 0):
+            tile[LOADING, year, i] = loadings[year, np.uint64(start + i)]
+        for i in range(stop - start if len(floors) else 0):
+            tile[FLOOR, year, i] = floors[year, np.uint64(start + i)]
 
 
 @_inlined
-def next_excess(excess: Any, payment: Any, half_interest: Any, experience: Any, growth: float) -> Any:
-    """Equation (16) for the funded ratio less one, given the special payment as a share of liabilities."""
-    return ((excess * half_interest + payment) * half_interest + growth) * experience - 1.0
+def next_excess(excess: float, payment: float, carried: float, paid: float, gain: float) -> float:
+    """Equation (16) for the funded ratio less one, multiplied out. The payment is a share of liabilities."""
+    return excess * carried + gain + payment * paid
 
 
 @_inlined
@@ -70,72 +92,54 @@ def _payment(excess: float, pfad: float, threshold: float, funding: float, spend
 
 
 @_inlined
-def _advance(excess: Array, pfads: Any, terms: Array, years: int, start: int, factors: Any) -> None:
-    """Take a tile of paths to the horizon, under every rule. Each path has its own PfAD."""
-    half_interests, experiences, growth, loadings, floors = factors
-    threshold, funding, spending = terms[THRESHOLD], terms[FUNDING_RATE], terms[SPENDING_RATE]
-    amortizes_surplus, stop = terms[AMORTIZES_SURPLUS] > 0, start + len(excess)
-    excess[:] = terms[INITIAL] - 1.0
-    for year in range(years):
-        half, experience = half_interests[year, start:stop], experiences[year, start:stop]
-        loading = loadings[year, start:stop] if len(loadings) else half
-        floor = floors[year, start:stop] if len(floors) else half
-        for i in range(len(excess)):
-            payment = _payment(excess[i], pfads[i], threshold, funding, spending)
-            if len(loadings):
-                payment *= loading[i] if amortizes_surplus | (payment > 0) else 1.0
-            if len(floors):
-                payment = max(payment, min(floor[i] - 1.0 - excess[i], 0.0))
-            excess[i] = next_excess(excess[i], payment, half[i], experience[i], growth)
-
-
-@_inlined
-def _advance_plain(excess: Array, terms: Array, years: int, start: int, factors: Any) -> None:
-    """As `_advance`, for the usual policy: one PfAD, no solvency floor, no interest and an even horizon."""
-    half_interests, experiences, growth = factors[:3]
+def _advance(excess: Array, pfads: Array, terms: Array, tile: Array, factors: Factors, own_pfads: bool) -> None:
+    """Take a tile of paths to the horizon, with each path's own PfAD or else with the policy's."""
     pfad, threshold, funding, spending = terms[PFAD], terms[THRESHOLD], terms[FUNDING_RATE], terms[SPENDING_RATE]
-    stop = start + len(excess)
-    excess[:] = terms[INITIAL] - 1.0
-    for year in range(0, years - 1, 2):  # two years at a time, to load and store each path half as often
-        half, experience = half_interests[year, start:stop], experiences[year, start:stop]
-        next_half, next_experience = half_interests[year + 1, start:stop], experiences[year + 1, start:stop]
-        for i in range(len(excess)):
-            x = next_excess(
-                excess[i], _payment(excess[i], pfad, threshold, funding, spending), half[i], experience[i], growth
-            )
+    loaded, floored = len(factors.loadings) > 0, len(factors.floors) > 0
+    initial, amortizes_surplus = terms[INITIAL] - 1.0, terms[AMORTIZES_SURPLUS] > 0
+    for i in range(TILE):
+        excess[i] = initial
+    for year in range(tile.shape[1]):
+        for i in range(TILE):
+            payment = _payment(excess[i], pfads[i] if own_pfads else pfad, threshold, funding, spending)
+            if loaded:
+                payment *= tile[LOADING, year, i] if amortizes_surplus | (payment > 0) else 1.0
+            if floored:
+                payment = max(payment, min(tile[FLOOR, year, i] - 1.0 - excess[i], 0.0))
             excess[i] = next_excess(
-                x, _payment(x, pfad, threshold, funding, spending), next_half[i], next_experience[i], growth
+                excess[i], payment, tile[CARRIED, year, i], tile[PAID, year, i], tile[GAIN, year, i]
             )
 
 
 @compiled
-def project(terms: Array, factors: Any, years: int, out: Array, offset: int) -> None:
-    """Write each policy's funded ratios after `years` to out[policy, offset:]."""
-    paths = factors[0].shape[1]
-    scratch = np.empty(TILE)
+def project(terms: Array, factors: Factors, years: int, out: Array, offset: int) -> bool:
+    """Write each policy's funded ratios after `years` to out[policy, offset:]. False if they overflow."""
+    paths, tile, excess = factors.yields.shape[1], np.zeros((FLOOR + 1, years, TILE)), np.empty(TILE)
     for start in range(0, paths, TILE):
-        excess = scratch[: min(TILE, paths - start)]
+        size = min(TILE, paths - start)
+        coefficients(factors, start, start + size, tile)
         for policy in range(len(terms)):
-            if len(factors[3]) or len(factors[4]) or years % 2:
-                _advance(excess, np.full(len(excess), terms[policy, PFAD]), terms[policy], years, start, factors)
-            else:
-                _advance_plain(excess, terms[policy], years, start, factors)
             row = out[policy, offset + start :]
-            for i in range(len(excess)):
+            for i in range(0, TILE + 1, 8):  # or the next policy would wait for these results to reach memory
+                prefetch(row, i)
+            _advance(excess, excess, terms[policy], tile, factors, False)
+            for i in range(size):
                 row[i] = excess[i] + 1.0
+    return _bounded(out, offset, offset + paths)
 
 
 @compiled
-def break_even(terms: Array, factors: Any, years: int, out: Array, offset: int) -> None:
+def break_even(terms: Array, factors: Factors, years: int, out: Array, offset: int) -> bool:
     """Write the least PfAD that leaves each path fully funded after `years`, or MAX_PFAD if none does.
 
     A path's funded ratio rises with the PfAD, so the PfAD that fully funds a given share of paths is that
     quantile of these values.
     """
-    paths = factors[0].shape[1]
+    paths, tile = factors.yields.shape[1], np.zeros((FLOOR + 1, years, TILE))
+    excess, trial, short, over = np.empty(TILE), np.zeros(TILE), np.empty(TILE), np.empty(TILE)
     for start in range(0, paths, TILE):
         size = min(TILE, paths - start)
-        excess, trial, short, over = np.empty(size), np.empty(size), np.empty(size), np.empty(size)
+        coefficients(factors, start, start + size, tile)
         for policy in range(len(terms)):
             high = out[policy, offset + start : offset + start + size]
             high[:], short[:], over[:] = MAX_PFAD, 0.0, 0.0
@@ -144,7 +148,7 @@ def break_even(terms: Array, factors: Any, years: int, out: Array, offset: int) 
                 step /= 2  # the first trial is no PfAD at all
                 for i in range(size):
                     trial[i] = max(high[i] - step, 0.0)
-                _advance(excess, trial, terms[policy], years, start, factors)
+                _advance(excess, trial, terms[policy], tile, factors, True)
                 for i in range(size):
                     funded = excess[i] >= FULLY_FUNDED - 1
                     high[i] = trial[i] if funded else high[i]
@@ -153,49 +157,14 @@ def break_even(terms: Array, factors: Any, years: int, out: Array, offset: int) 
             for i in range(size):
                 if high[i] > 0:
                     high[i] -= step * over[i] / (over[i] + short[i])
+    return _bounded(out, offset, offset + paths)
 
 
 @compiled
-def sift(values: Array, low: float, high: float) -> tuple[int, Array]:
-    """How many values are below `low`, and those from `low` to `high`."""
-    kept, below, count, whole = np.empty(len(values)), 0, np.uint64(0), len(values) // 64 * 64
-    for start in range(0, whole, 64):
-        # The comparisons vectorise and the copying cannot, so a word marks the few values that are inside.
-        inside, fewer = np.uint64(0), 0
-        for bit in range(64):
-            value = values[np.uint64(start + bit)]
-            fewer += value < low
-            inside |= np.uint64((value >= low) & (value <= high)) << np.uint64(bit)
-        below += fewer
-        while inside:
-            kept[count] = values[np.uint64(start) + trailing_zeros(inside)]  # type: ignore[call-arg]
-            count, inside = count + np.uint64(1), inside & (inside - np.uint64(1))
-    for value in values[whole:]:
-        kept[count] = value
-        below, count = below + (value < low), count + np.uint64(low <= value <= high)
-    return below, kept[:count]
-
-
-@partial(compiled, reorder=True)
-def tally(ratios: Array, shift: float, lower: float, upper: float) -> tuple[float, float, int, int, int, int]:
-    """The sum and the sum of squares about `shift`; the counts below, above, fully funded and negative."""
-    total = squares = 0.0
-    under = over = funded = negative = 0
-    for i in range(len(ratios)):
-        ratio = ratios[i]
-        total += ratio - shift
-        squares += (ratio - shift) ** 2
-        under += ratio < lower
-        over += ratio > upper
-        funded += ratio >= FULLY_FUNDED
-        negative += ratio < 0
-    return total, squares, under, over, funded, negative
-
-
-@compiled
-def bounded(values: Array, limit: float) -> bool:
-    """By their bits, because the compiler is free to assume that no value is NaN."""
-    bits, bound, outside = values.view(np.int64), np.array([limit]).view(np.int64)[0], 0
-    for i in range(len(bits)):
-        outside += bits[i] & 0x7FFF_FFFF_FFFF_FFFF >= bound
+def _bounded(out: Array, start: int, stop: int) -> bool:
+    """By the values' bits, because the compiler is free to assume that none is NaN."""
+    outside = 0
+    for row in range(len(out)):
+        for i in range(start, stop):
+            outside += np.float64(out[row, np.uint64(i)]).view(np.int64) & 0x7FFF_FFFF_FFFF_FFFF >= _OVERFLOW
     return outside == 0

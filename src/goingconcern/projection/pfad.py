@@ -13,7 +13,7 @@ from goingconcern.errors import InputError, notify
 from goingconcern.projection import kernel
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.runner import run_policies
-from goingconcern.projection.statistics import RunningQuantile, replications, row_quantiles, sampling_sd
+from goingconcern.projection.statistics import RunningQuantiles, replications, row_quantiles, sampling_sd
 
 _FEW_PATHS = 20  # beyond a quantile
 
@@ -34,26 +34,19 @@ def solve(
 
     A PfAD that cannot be found is refused or, with `blanks`, left missing with a notice.
     """
-    quantiles = [[RunningQuantile(level) for level in confidences] for _ in policies]
-
-    def consume(index: int, break_even: Array) -> None:
-        for quantile in quantiles[index]:
-            quantile.add(break_even)
-
-    run_policies(economy, policies, chunks, consume, threads, kernel.break_even)
+    quantiles = [RunningQuantiles(confidences) for _ in policies]
+    run_policies(economy, policies, chunks, lambda i, pfads: quantiles[i].add(pfads), threads, kernel.break_even)
     rows = []
     for policy, own in zip(policies, quantiles, strict=True):
-        for quantile in own:
-            pfad, error = quantile.estimate()
-            if quantile.beyond < _FEW_PATHS:
+        for level, (pfad, error) in zip(confidences, own.estimates(), strict=True):
+            if (beyond := own.count * (1 - level)) < _FEW_PATHS:
                 notify(
-                    f"too few paths for {quantile.level:.1%} confidence: only {quantile.beyond:.3g} lie beyond it, "
-                    "so the PfAD may be far off and its standard error too small; "
-                    f"use {_FEW_PATHS / (1 - quantile.level):,.0f} or more"
+                    f"too few paths for {level:.1%} confidence: only {beyond:.3g} lie beyond it, so the PfAD may be "
+                    f"far off and its standard error too small; use {_FEW_PATHS / (1 - level):,.0f} or more"
                 )
             if pfad >= kernel.MAX_PFAD:
                 problem = (
-                    f"no PfAD up to {kernel.MAX_PFAD:.0%} gives {quantile.level:.1%} confidence with "
+                    f"no PfAD up to {kernel.MAX_PFAD:.0%} gives {level:.1%} confidence with "
                     f"{policy.equity:.0%} in equities and amortization over {policy.amortization:g} years; "
                     "lower the confidence or shorten the amortization"
                 )
@@ -61,7 +54,7 @@ def solve(
                     raise InputError(problem)
                 notify(f"a cell is blank: {problem}")
                 pfad = error = np.nan
-            rows.append(other_settings(policy) | {"confidence": quantile.level, "pfad": pfad, "standard_error": error})
+            rows.append(other_settings(policy) | {"confidence": level, "pfad": pfad, "standard_error": error})
     return pd.DataFrame(rows)
 
 
@@ -84,18 +77,17 @@ def reserve_map(
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The paper's funding reserve map: its points, and the PfADs read from it in the order that `solve` uses."""
     grid = [policy.changed(pfad=pfad) for policy in policies for pfad in pfads]
-    quantiles = [[RunningQuantile(1 - level) for level in confidences] for _ in grid]
+    quantiles = [RunningQuantiles(1 - level for level in confidences) for _ in grid]
     parts: list[list[Array]] = [[] for _ in grid]
 
     def consume(index: int, ratios: Array) -> None:
         rows = replications(ratios)
         parts[index].append(np.array([row_quantiles(rows, 1 - level) for level in confidences]))
-        for quantile in quantiles[index]:
-            quantile.add(ratios)
+        quantiles[index].add(ratios)
 
     run_policies(economy, grid, chunks, consume, threads)
     shape = (len(policies), len(pfads), len(confidences))
-    overall = np.reshape([[quantile.estimate()[0] for quantile in own] for own in quantiles], shape)
+    overall = np.reshape([own.values() for own in quantiles], shape)
     replicated = np.array([np.concatenate(own, axis=1) for own in parts])
     replicated = replicated.reshape(*shape, replicated.shape[-1])
     points, readings = [], []

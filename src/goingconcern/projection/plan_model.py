@@ -1,8 +1,5 @@
 """The parts of Ma's equation (16) that depend on the scenario and the investments, not on the funding policy."""
 
-from dataclasses import dataclass, replace
-from typing import Self
-
 import numpy as np
 
 from goingconcern.actuarial.sensitivity import REFERENCE_RATE, duration_at, plan_duration, revaluation_factor
@@ -10,7 +7,7 @@ from goingconcern.arrays import Array, Numbers
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.funding.provision import Position
-from goingconcern.projection import kernel
+from goingconcern.projection.kernel import Factors
 from goingconcern.projection.policy import Policy
 
 
@@ -34,31 +31,12 @@ def pensioner_shares(policy: Policy, years: int) -> Array:
     return np.minimum(1, policy.pensioner_share * (1 + abs(policy.membership_growth)) ** np.arange(years + 1))[:, None]
 
 
-@dataclass(frozen=True)
-class Years:
-    """What happens over each year of a scenario, as [year, path]. Every investment mix shares these."""
-
-    scenarios: Scenarios
-    change: Array  # in the yield
-    midpoint: Array
-    half_interest: Array  # at the opening yield
-    shocks: Array
-
-    @classmethod
-    def of(cls, scenarios: Scenarios) -> Self:
-        opening, closing = scenarios.yields[:-1], scenarios.yields[1:]
-        change, midpoint, shocks = map(
-            np.ascontiguousarray, (closing - opening, 0.5 * (opening + closing), scenarios.equity_shocks)
-        )
-        return cls(scenarios, change, midpoint, np.exp(0.5 * opening), shocks)
-
-
-def liability_durations(economy: Economy, policy: Policy, years: Years) -> Array:
+def liability_durations(economy: Economy, policy: Policy, yields: Array) -> Array:
     """Duration over each year, at the midpoint of its yields (equation 14, which omits the diversification return)."""
-    duration = plan_duration(pensioner_shares(policy, len(years.change))[1:])
+    duration = plan_duration(pensioner_shares(policy, len(yields) - 1)[1:])
     # Lowering the reference rate by the equity premium is the same as raising every midpoint by it.
     reference = REFERENCE_RATE - policy.equity * economy.equity_premium
-    return np.asarray(duration_at(duration, years.midpoint, measured_at=reference))
+    return np.asarray(duration_at(duration, 0.5 * (yields[:-1] + yields[1:]), measured_at=reference))
 
 
 def solvency_multiple(economy: Economy, policy: Policy, yields: Array, spread: float = 0.0) -> Array:
@@ -77,21 +55,10 @@ def position(economy: Economy, policy: Policy, is_open: bool, yields: Array) -> 
 def fund_returns(economy: Economy, policy: Policy, scenarios: Scenarios) -> Array:
     """Yearly return of a fund rebalanced to its mix, from the price processes (2) and (3)."""
     if (bonds := scenarios.bond_returns) is None:
-        years = Years.of(scenarios)
-        move = policy.hedge_ratio * liability_durations(economy, policy, years) * years.change
-        bonds = np.expm1(scenarios.yields[:-1] - move)
+        yields = scenarios.yields
+        move = policy.hedge_ratio * liability_durations(economy, policy, yields) * np.diff(yields, axis=0)
+        bonds = np.expm1(yields[:-1] - move)
     return (1 - policy.equity) * bonds + policy.equity * (scenarios.equity_growth(economy) - 1)
-
-
-@dataclass(frozen=True)
-class Factors:
-    """What the kernel needs, as [year, path]. An array with no rows switches its feature off."""
-
-    half_interest: Array  # exp(r / 2)
-    experience: Array  # phi / (rho x growth)
-    growth: float
-    interest_loading: Array  # payment with interest over payment without
-    solvency_floor: Array  # funded ratio below which no surplus is spent
 
 
 def factor_key(policy: Policy) -> tuple[float, ...]:
@@ -101,28 +68,24 @@ def factor_key(policy: Policy) -> tuple[float, ...]:
     return (*investments, policy.pensioner_share, policy.membership_growth, policy.solvency_floor, period)
 
 
-def factors(economy: Economy, policy: Policy, years: Years) -> Factors:
-    scenarios, yields, growth = years.scenarios, years.scenarios.yields, liability_growth(policy)
-    half_interest = years.half_interest * np.exp(0.5 * discount_rates(economy, policy.equity, 0.0))
+def factors(economy: Economy, policy: Policy, scenarios: Scenarios) -> Factors:
+    yields, spread = np.ascontiguousarray(scenarios.yields), float(sum(rate_components(economy, policy.equity)))
+    # Duration is linear in the yield, so the kernel needs it at only two.
+    durations = liability_durations(economy, policy, np.full((len(yields), 2), (0.0, 1.0)))
+    if scenarios.as_given:  # the shock is then the fund's whole departure from the discount rate
+        weight, shocks = 1.0, np.log1p(fund_returns(economy, policy, scenarios)) - yields[:-1] - spread
+    else:  # bonds move with a share of the liability, so phi / rho leaves only the unhedged part of the yield change
+        weight, shocks = policy.equity, scenarios.equity_shocks
+        durations *= 1 - (1 - policy.equity) * policy.hedge_ratio
 
-    # Bonds move with a share of the liability, so phi / rho leaves only the unhedged part of the yield change.
-    if scenarios.as_given:
-        revaluation = np.exp(liability_durations(economy, policy, years) * years.change)
-        experience = revaluation * (1 + fund_returns(economy, policy, scenarios)) / half_interest**2
-    else:
-        # Duration is linear in the midpoint, so the kernel needs it at only two.
-        ends = liability_durations(economy, policy, replace(years, midpoint=np.array([0.0, 1.0])))
-        unhedged = 1 - (1 - policy.equity) * policy.hedge_ratio
-        experience = kernel.experience(ends, years.midpoint, years.change, years.shocks, unhedged, policy.equity)
-    if growth != 1:
-        experience /= growth
-
-    loading = floor = np.empty((0, 0))
+    loadings = floors = np.empty((0, 0))
     if policy.amortization_interest:
-        rates = discount_rates(economy, policy.equity, yields[:-1])
+        rates = yields[:-1] + spread
         rates = np.where(rates == 0, 1e-12, rates)
         # n over the value of n yearly payments of 1, each at mid-year.
-        loading = policy.amortization * half_interest * np.expm1(-rates) / np.expm1(-policy.amortization * rates)
+        loadings = policy.amortization * np.exp(rates / 2) * np.expm1(-rates) / np.expm1(-policy.amortization * rates)
     if policy.solvency_floor:
-        floor = policy.solvency_floor * solvency_multiple(economy, policy, yields)[:-1]
-    return Factors(half_interest, experience, growth, loading, floor)
+        floors = policy.solvency_floor * solvency_multiple(economy, policy, yields)[:-1]
+    return Factors(
+        yields, np.ascontiguousarray(shocks), weight, durations, spread, liability_growth(policy), loadings, floors
+    )

@@ -7,7 +7,8 @@ import numpy as np
 
 from goingconcern.arrays import Array
 from goingconcern.economy.parameters import REPLICATION
-from goingconcern.projection.kernel import FULLY_FUNDED, sift, tally
+from goingconcern.projection.kernel import FULLY_FUNDED
+from goingconcern.projection.passes import sift, tally
 from goingconcern.projection.settings import Tolerance
 
 LEVELS = {"median": 0.5, "p05": 0.05, "p25": 0.25, "p75": 0.75, "p95": 0.95}
@@ -15,75 +16,81 @@ _PILOT = 6000
 _REACH = 8  # standard deviations of a rank; a quantile escapes the window with a chance near 1e-15
 
 
-class RunningQuantile:
-    """The value that `np.quantile` would give, from independent draws, without holding or sorting them all.
-
-    It keeps only the draws whose rank could still be the one wanted: about the square root of their number.
-    """
+class _Window:
+    """The draws whose rank could still be that of one quantile: about the square root of their number."""
 
     def __init__(self, level: float) -> None:
-        self.level = level
-        self._count = self._below = self._narrowed_at = 0
-        self._low, self._high = -np.finfo(float).max, np.finfo(float).max
-        self._kept = np.empty(0)
+        self.level, self.below = level, 0
+        self.low, self.high = -np.finfo(float).max, np.finfo(float).max
+        self.parts: list[Array] = []
 
-    def add(self, values: Array) -> None:
-        if self._count == 0 and len(values) > _PILOT:
-            self.add(values[:_PILOT])
-            values = values[_PILOT:]
-        below, inside = sift(values, self._low, self._high)
-        self._count += len(values)
-        self._below += below
-        self._kept = np.concatenate([self._kept, inside])
-        if self._count >= 2.5 * self._narrowed_at:  # the window narrows only with the square root of the count
-            self._narrow()
+    def _rank(self, count: int) -> tuple[float, float]:
+        """The quantile's place among the draws kept, and the standard deviation of a rank."""
+        return self.level * (count - 1) - self.below, math.sqrt(count * self.level * (1 - self.level))
 
-    def _narrow(self) -> None:
-        kept, self._narrowed_at = self._kept, self._count
-        centre = self.level * (self._count - 1) - self._below
-        reach = _REACH * (self._rank_deviation() + 2)
-        first, last = math.floor(centre - reach), math.ceil(centre + reach)
+    def narrow(self, count: int) -> None:
+        kept, (centre, deviation) = np.concatenate(self.parts), self._rank(count)
+        first, last = math.floor(centre - _REACH * (deviation + 2)), math.ceil(centre + _REACH * (deviation + 2))
         if 0 < last < len(kept) - 1:
             kept.partition(last)
-            kept, self._high = kept[: last + 1], kept[last]
+            kept, self.high = kept[: last + 1], kept[last]
         if 0 < first < len(kept):
             kept.partition(first)
-            kept, self._low = kept[first:], kept[first]
-            self._below += first
-        self._kept = kept.copy()
+            kept, self.low = kept[first:], kept[first]
+            self.below += first
+        self.parts = [kept.copy()]
 
-    @property
-    def beyond(self) -> float:
-        """How many of the draws lie past the quantile, on its nearer side."""
-        return self._count * min(self.level, 1 - self.level)
-
-    def _rank_deviation(self) -> float:
-        return math.sqrt(self._count * self.level * (1 - self.level))
-
-    def estimate(self) -> tuple[float, float]:
-        """The quantile and its standard error: half the gap between the ranks one deviation to either side."""
-        ranks = self.level * (self._count - 1) + np.array([-1, 0, 1]) * self._rank_deviation()
-        positions = np.clip(ranks, 0, self._count - 1) - self._below
-        if positions[0] < 0 or positions[-1] > len(self._kept) - 1:
+    def estimate(self, count: int) -> tuple[float, float]:
+        kept, (centre, deviation) = np.sort(np.concatenate(self.parts)), self._rank(count)
+        places = np.clip((centre - deviation, centre, centre + deviation), -self.below, count - 1 - self.below)
+        if places[0] < 0 or places[-1] > len(kept) - 1:
             raise ArithmeticError("a running quantile lost its rank: the values were not independent draws")
-        low, value, high = np.interp(positions, np.arange(len(self._kept)), np.sort(self._kept))
+        low, value, high = np.interp(places, np.arange(len(kept)), kept)
         return float(value), float(high - low) / 2
+
+
+class RunningQuantiles:
+    """The values that `np.quantile` would give, from independent draws, without holding or sorting them all."""
+
+    def __init__(self, levels: Iterable[float]) -> None:
+        self.count = self._narrowed_at = 0
+        self._windows = [_Window(level) for level in levels]
+
+    def add(self, values: Array) -> None:
+        if self.count == 0 and len(values) > _PILOT:
+            self.add(values[:_PILOT])
+            values = values[_PILOT:]
+        self.count += len(values)
+        sifted = sift(values, np.array([(window.low, window.high) for window in self._windows]))
+        for window, below, inside, kept in zip(self._windows, *sifted, strict=True):
+            window.below += below
+            window.parts.append(kept[:inside].copy())
+        if self.count >= 2.5 * self._narrowed_at:  # a window narrows only with the square root of the count
+            self._narrowed_at = self.count
+            for window in self._windows:
+                window.narrow(self.count)
+
+    def estimates(self) -> list[tuple[float, float]]:
+        """Each quantile and its standard error: half the gap between the ranks one deviation to either side."""
+        return [window.estimate(self.count) for window in self._windows]
+
+    def values(self) -> list[float]:
+        return [value for value, _ in self.estimates()]
 
 
 class Summary:
     """Moments, tail probabilities and quantiles of funded ratios."""
 
     def __init__(self, band: Tolerance, levels: Iterable[str]) -> None:
-        self._band = band
-        self._quantiles = {name: RunningQuantile(LEVELS[name]) for name in levels}
+        self._band, self._names = band, list(levels)
+        self._quantiles = RunningQuantiles(LEVELS[name] for name in self._names)
         self._shift = 0.0  # sums are taken about the first value, so a constant has no variance
         self._totals = np.zeros(7)
 
     def add(self, ratios: Array) -> None:
         self._shift = self._shift if self._totals[0] else ratios[0]
-        self._totals += (len(ratios), *tally(ratios, self._shift, self._band.lower, self._band.upper))
-        for quantile in self._quantiles.values():
-            quantile.add(ratios)
+        self._totals += (len(ratios), *tally(ratios, self._shift, self._band.lower, self._band.upper, FULLY_FUNDED))
+        self._quantiles.add(ratios)
 
     @property
     def count(self) -> float:
@@ -98,7 +105,7 @@ class Summary:
             "p_over": over / count,
             "p_funded": funded / count,
             "negative_paths": int(negative),
-        } | {name: quantile.estimate()[0] for name, quantile in self._quantiles.items()}
+        } | dict(zip(self._names, self._quantiles.values(), strict=True))
 
 
 def replications(values: Array) -> Array:

@@ -36,8 +36,7 @@ def compiled(function: Callable[..., Any], reorder: bool = False, **options: Any
     return _load_quickly(kernel) if QUICK_LOADING and kernel is not function else kernel
 
 
-@intrinsic
-def prefetch(_: Any, values: Any, index: Any) -> Any:
+def _prefetch(_: Any, values: Any, index: Any) -> Any:
     """In compiled code, `prefetch(values, index)` starts to bring that element into the cache. Any index is safe."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -49,3 +48,6 @@ def prefetch(_: Any, values: Any, index: Any) -> Any:
         return context.get_dummy_value()
 
     return numba.void(values, index), emit
+
+
+prefetch: Any = intrinsic(_prefetch)

@@ -19,7 +19,7 @@ INITIAL, PFAD, THRESHOLD, FUNDING_RATE, SPENDING_RATE, AMORTIZES_SURPLUS = range
 FULLY_FUNDED = 1 - 1e-12  # 1, give or take rounding
 MAX_PFAD = 8.0
 _BISECTIONS = 14  # to a bracket of 0.1 points, within which the funded ratio is all but linear
-_OVERFLOW = np.float64(1e100).view(np.int64)
+_OVERFLOW = int(np.float64(1e100).view(np.int64))
 
 
 class Factors(NamedTuple):
@@ -166,5 +166,6 @@ def _bounded(out: Array, start: int, stop: int) -> bool:
     outside = 0
     for row in range(len(out)):
         for i in range(start, stop):
-            outside += np.float64(out[row, np.uint64(i)]).view(np.int64) & 0x7FFF_FFFF_FFFF_FFFF >= _OVERFLOW
+            bits = int(np.float64(out[row, np.uint64(i)]).view(np.int64))
+            outside += bits & 0x7FFF_FFFF_FFFF_FFFF >= _OVERFLOW
     return outside == 0

@@ -11,6 +11,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, mod
 from goingconcern.errors import misread, suggest
 
 FORMAT = 1  # of configs, rule, population and market files, and Parquet results
+AS_CONFIGURED = "As configured"  # the case against which other settings are compared
 
 
 class Schema(BaseModel):

@@ -17,6 +17,7 @@ BLUE, ORANGE, GREEN, PINK, SKY, GREY, RED = "#0072B2", "#E69F00", "#009E73", "#C
 COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, "#000000", GREY)
 MARKERS = "os^vPX*"
 PUBLISHED: dict[str, Any] = {"marker": "D", "ms": 5, "mfc": "white", "mec": RED, "mew": 1.3, "ls": "", "zorder": 5}
+UNDERLAY: dict[str, Any] = {"color": "#bbbbbb", "lw": 5}  # a base case, which shows where other lines lie on it
 _STYLE: dict[Any, Any] = {
     "font.size": 9,
     "axes.titlesize": 9,

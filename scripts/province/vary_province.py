@@ -8,6 +8,7 @@ from goingconcern.inputs.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.cases import SETTINGS
 from goingconcern.province.reform import effect, equivalent_pfads, future, sample
+from goingconcern.schema import AS_CONFIGURED
 
 
 def main(job: Job) -> None:
@@ -16,7 +17,7 @@ def main(job: Job) -> None:
     paths, years, bond_yield = job.settings["paths"], job.settings["years"], opening.attrs["long_bond_yield"]
     plans, world, reform = sample(opening), future(study, paths, years, bond_yield), opening.attrs["reform"]
 
-    cases = [("As configured", "base", plans, world)]
+    cases = [(AS_CONFIGURED, "base", plans, world)]
     for name, changes in job.settings["robustness"].items():
         economy = Economy(**(dict(study.economy) | changes))
         cases.append((name, "economy", plans, future(study, paths, world.years, bond_yield, economy)))

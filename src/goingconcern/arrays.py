@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 Numbers = float | Array
+Progress = Callable[[int, int], None]  # told how many are done, and of how many
 _Item = TypeVar("_Item")
 
 

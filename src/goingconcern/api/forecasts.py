@@ -1,6 +1,7 @@
 """Projections from Python: `project`, `project_paths` and `fan_chart`."""
 
 from collections.abc import Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -8,12 +9,14 @@ import numpy as np
 import pandas as pd
 
 from goingconcern.api.context import Context, Settings
+from goingconcern.arrays import Progress
 from goingconcern.economy.scenarios import ScenarioSet
 from goingconcern.errors import InputError, notify, some
 from goingconcern.forecast.plans import Plans, World
-from goingconcern.forecast.run import Progress, check_size, paths_table, summary_table
-from goingconcern.funding.explain import checked_valuation
+from goingconcern.forecast.run import check_size, paths_table, summary_table
+from goingconcern.funding.explain import notify_uncovered
 from goingconcern.funding.rules import Rules
+from goingconcern.funding.valuation import Valuation
 from goingconcern.inputs.sources import Source
 from goingconcern.inputs.valuations import read_valuations
 
@@ -24,11 +27,16 @@ _YIELD_GAP = 0.01
 _PATHS_SHOWN = 1000
 
 
-def _jurisdictions(context: Context, given: Settings | Sequence[Settings]) -> dict[str, Rules]:
+def _split(given: Settings) -> Sequence[Settings]:
+    """Commas separate names, except in the name of a file that exists."""
     if isinstance(given, str) and not Path(given).is_file():
-        given = [name.strip() for name in given.split(",") if name.strip()]
+        return [name.strip() for name in given.split(",") if name.strip()]
+    return [given]
+
+
+def _jurisdictions(context: Context, given: Settings | Sequence[Settings]) -> dict[str, Rules]:
     found = {}
-    for one in [given] if isinstance(given, str | Path | Mapping) else given:
+    for one in chain.from_iterable(map(_split, [given] if isinstance(given, str | Path | Mapping) else given)):
         rules = context.rules(one)
         if (name := rules.name if isinstance(one, Mapping) else str(one)) in found:
             raise InputError(f"jurisdiction: {name} is given twice; remove or rename one")
@@ -44,7 +52,7 @@ def _prepare(
     jurisdictions, frame = _jurisdictions(context, jurisdiction), read_valuations(file, context.config.columns)
     check_size(len(frame), len(jurisdictions), drawn.paths, drawn.years, every_path)
     for rules in jurisdictions.values():
-        valuation = checked_valuation(rules, frame)
+        notify_uncovered(rules, frame)
     scenarios = drawn.first(drawn.paths)
     opening = float(np.expm1(scenarios.yields[0]).mean())
     if scenarios.bond_returns is None and (far := (frame.long_bond_yield - opening).abs() > _YIELD_GAP).any():
@@ -53,7 +61,7 @@ def _prepare(
             f"opening yield of {opening:.2%}, which is what bonds earn; "
             + ("check the file" if drawn.source else "economy.initial_yield in a config sets it")
         )
-    return jurisdictions, Plans(valuation, frame.plan_id.to_numpy(object)), World(drawn.economy, scenarios)
+    return jurisdictions, Plans(Valuation.of(frame), frame.plan_id.to_numpy(object)), World(drawn.economy, scenarios)
 
 
 def project(

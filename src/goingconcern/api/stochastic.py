@@ -1,6 +1,6 @@
 """Ma's model from Python: `simulate`, `required_pfad`, `scenarios` and `calibrate`."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 from typing import Annotated, Any
 
@@ -9,6 +9,7 @@ import pandas as pd
 from pydantic import Field, ValidationError
 
 from goingconcern.api.context import Context, Settings
+from goingconcern.arrays import Progress
 from goingconcern.economy.parameters import History, Sampling
 from goingconcern.economy.scenarios import Scenarios, ScenarioSet
 from goingconcern.errors import InputError
@@ -18,7 +19,6 @@ from goingconcern.projection.policy import SOLVE_COST, Confidence, Policy, check
 from goingconcern.schema import Schema
 
 Values = float | str | Sequence[float | str]
-Progress = Callable[[int, int], None]
 
 
 class _Goal(Schema):

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any
@@ -11,6 +11,8 @@ from goingconcern.errors import printable, tell
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from goingconcern.arrays import Progress
 
 
 class Format(StrEnum):
@@ -46,7 +48,7 @@ def show(frame: "pd.DataFrame", form: Format) -> None:
 
 
 @contextmanager
-def progress_bar(unit: str, long_run: int) -> Iterator[Callable[[int, int], None]]:
+def progress_bar(unit: str, long_run: int) -> Iterator["Progress"]:
     """A bar on a terminal; in a log, a line for each tenth of a run of `long_run` units or more."""
     if not sys.stderr.isatty():
         tenths = set()
@@ -59,8 +61,8 @@ def progress_bar(unit: str, long_run: int) -> Iterator[Callable[[int, int], None
         yield log
         return
     from rich.console import Console
-    from rich.progress import Progress
+    from rich.progress import Progress as Bar
 
-    with Progress(console=Console(stderr=True), transient=True) as bar:
+    with Bar(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task("Projecting", total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

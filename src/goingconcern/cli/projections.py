@@ -111,12 +111,7 @@ def project(
 
             check_target(plot)
         with progress_bar("projections", 200) as progress:
-            named = [
-                name for given in jurisdiction for name in ([given] if Path(given).is_file() else given.split(","))
-            ]
-            results = goingconcern.project(
-                file, [name.strip() for name in named if name.strip()], progress=progress, **run
-            )
+            results = goingconcern.project(file, jurisdiction, progress=progress, **run)
         if plot:
             goingconcern.fan_chart(results, plot)
         show(results, form)

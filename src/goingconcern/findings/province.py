@@ -4,7 +4,8 @@ import pandas as pd
 
 from goingconcern.exhibits.labels import points
 from goingconcern.findings.regimes import distinct_names
-from goingconcern.replication.province import AS_CONFIGURED, mean_errors
+from goingconcern.replication.province import mean_errors
+from goingconcern.schema import AS_CONFIGURED
 
 SERIES = {
     ("solvency_median", "Quarterly estimate"): "Regulator, quarterly",

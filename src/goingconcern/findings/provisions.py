@@ -5,8 +5,8 @@ import pandas as pd
 
 from goingconcern.exhibits.labels import named, points, share
 from goingconcern.findings.regimes import distinct_names
+from goingconcern.schema import AS_CONFIGURED
 
-BASE = "As configured"
 TOPICS = {"initial_ratio": "Starting ratio", "membership": "Membership"}
 _NEUTRAL = "Neutral yield (footnote 8)"
 Tables = tuple[pd.DataFrame, pd.DataFrame]  # values, and their standard errors
@@ -58,7 +58,7 @@ def review_finding(table: pd.DataFrame) -> str:
 
 
 def economies(pfads: pd.DataFrame, robustness: pd.DataFrame) -> pd.DataFrame:
-    return pd.concat([pfads[pfads.search == "asset_mix"].assign(economy=BASE), robustness])
+    return pd.concat([pfads[pfads.search == "asset_mix"].assign(economy=AS_CONFIGURED), robustness])
 
 
 def robustness_table(cases: pd.DataFrame) -> Tables:
@@ -77,6 +77,7 @@ def robustness_finding(cases: pd.DataFrame) -> str:
     if central.isna().all():
         return f"No {subject} could be solved for."
     return (
-        f"The {subject}, {central[BASE]:.1%} as configured, ranges from {central.min():.1%} (“{central.idxmin()}”) "
+        f"The {subject}, {central[AS_CONFIGURED]:.1%} as configured, "
+        f"ranges from {central.min():.1%} (“{central.idxmin()}”) "
         f"to {central.max():.1%} (“{central.idxmax()}”)."
     )

@@ -15,8 +15,7 @@ from goingconcern.forecast.plans import discounts
 from goingconcern.funding.rules import Rules
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.settings import Regimes
-
-AS_CONFIGURED = "As configured"
+from goingconcern.schema import AS_CONFIGURED
 
 
 def _measured(results: Results, factors: tuple[Array, Array], plan: Regimes, part: slice) -> dict[str, Array]:

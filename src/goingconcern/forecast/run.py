@@ -7,20 +7,20 @@ from typing import TypeVar
 import numpy as np
 import pandas as pd
 
-from goingconcern.arrays import Array, each
+from goingconcern.arrays import Array, Progress, each
 from goingconcern.errors import InputError, notify, some
 from goingconcern.forecast.kernel import Results
 from goingconcern.forecast.measures import measures
 from goingconcern.forecast.plans import Plans, World
 from goingconcern.forecast.sponsor import Sponsor
 from goingconcern.funding.rules import Rules
+from goingconcern.projection.plan_model import MANY_NEGATIVE
 from goingconcern.projection.settings import Regimes
 
 MAX_PATH_YEARS = 10_000_000  # of one plan, which is held whole
 MAX_STEPS = 1e11  # plans x jurisdictions x paths x years
 MAX_ROWS = 10_000_000
 _Summary = TypeVar("_Summary")
-Progress = Callable[[int, int], None]
 
 
 def check_size(plans: int, jurisdictions: int, paths: int, years: int, every_path: bool) -> None:
@@ -76,7 +76,7 @@ def _table(
             progress(next(finished), len(plans) * len(jurisdictions))
 
     found = [forecast(rules, plans, world, summarise, first_year, threads, done) for rules in jurisdictions.values()]
-    if empty := [repr(plans.names[index]) for index, share in sorted(emptied.items()) if share > 0.005]:
+    if empty := [repr(plans.names[index]) for index, share in sorted(emptied.items()) if share > MANY_NEGATIVE]:
         notify(
             f"plan {some(empty)}: assets end below zero on up to {max(emptied.values()):.1%} of paths, which are kept"
         )

@@ -38,8 +38,8 @@ def _has(rules: Rules, key: str) -> bool:
     return bool(getattr(getattr(rules, section), inner, None) if inner else getattr(rules, section))
 
 
-def checked_valuation(rules: Rules, plans: pd.DataFrame) -> Valuation:
-    """The plans as arrays, with a notice for whatever in them these rules do not cover."""
+def notify_uncovered(rules: Rules, plans: pd.DataFrame) -> None:
+    """Give a notice for whatever in the plans these rules do not cover."""
     if rules.effective and "valuation_date" in plans:
         dates = pd.DatetimeIndex(plans.valuation_date)
         first, last = rules.effective.first, rules.effective.last
@@ -51,11 +51,11 @@ def checked_valuation(rules: Rules, plans: pd.DataFrame) -> Valuation:
     for column, section in _NEEDS.items():
         if column in plans and plans[column].any() and not _has(rules, section):
             notify(f"{column} has no effect: the rule file for {rules.name} has no `{section}`")
-    return Valuation.of(plans)
 
 
 def requirements(rules: Rules, plans: pd.DataFrame) -> pd.DataFrame:
-    result = requirement(rules, checked_valuation(rules, plans))
+    notify_uncovered(rules, plans)
+    result = requirement(rules, Valuation.of(plans))
     return pd.DataFrame({"plan_id": plans.plan_id} | {name: getattr(result, name) for name in OUTPUTS})
 
 
@@ -123,7 +123,8 @@ def _steps(rules: Rules, v: Valuation, r: Requirement) -> Iterator[Step]:
 
 
 def explanation(rules: Rules, plans: pd.DataFrame) -> pd.DataFrame:
-    valuation = checked_valuation(rules, plans)
+    notify_uncovered(rules, plans)
+    valuation = Valuation.of(plans)
     steps = [
         pd.DataFrame({"plan_id": plans.plan_id, "step": name, "value": value, "rule": rule}).assign(
             source=str(section.source) if section else "arithmetic"

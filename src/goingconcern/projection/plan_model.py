@@ -10,6 +10,8 @@ from goingconcern.funding.provision import Position
 from goingconcern.projection.kernel import Factors
 from goingconcern.projection.policy import Policy
 
+MANY_NEGATIVE = 0.005  # the share of paths ending with assets below zero that calls for a notice
+
 
 def rate_components(economy: Economy, equity: Numbers) -> tuple[Numbers, Numbers]:
     """The equity premium and the diversification return that equation (4) adds to the bond yield."""

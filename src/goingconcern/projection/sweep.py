@@ -9,18 +9,18 @@ from goingconcern.arrays import Array
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.errors import notify
+from goingconcern.projection.plan_model import MANY_NEGATIVE
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.runner import run_policies
 from goingconcern.projection.settings import Tolerance
 from goingconcern.projection.statistics import LEVELS, Summary, replication_statistics, sampling_sd
 
 STATISTICS = ["median", "mean", "sd", "p_under", "p_over", "p05", "p95"]
-_MANY_NEGATIVE = 0.005
 
 
 def _frame(policies: Sequence[Policy], summaries: list[Summary]) -> pd.DataFrame:
     results = pd.DataFrame([summary.result() for summary in summaries])
-    if (share := results.negative_paths.max() / summaries[0].count) > _MANY_NEGATIVE:
+    if (share := results.negative_paths.max() / summaries[0].count) > MANY_NEGATIVE:
         notify(
             f"assets end below zero on {share:.1%} of paths under one policy, because the model goes on paying "
             "benefits from an empty fund; those paths are kept in every statistic"

@@ -3,8 +3,7 @@
 import pandas as pd
 
 from goingconcern.replication.scorecard import parse_printed
-
-AS_CONFIGURED = "As configured"
+from goingconcern.schema import AS_CONFIGURED
 
 
 def comparison(regulator: pd.DataFrame, history: pd.DataFrame, cases: pd.DataFrame) -> pd.DataFrame:

@@ -13,7 +13,7 @@ import pandas as pd
 import pyarrow.parquet as pq
 
 from goingconcern.exhibits.catalogue import catalogue
-from goingconcern.exhibits.html import like_printed
+from goingconcern.exhibits.html import figures
 from goingconcern.files import write_text
 from goingconcern.replication.scorecard import read_scorecard, totals
 
@@ -104,12 +104,10 @@ def _misses(scores: pd.DataFrame) -> str:
             sections.append(f"**{catalogue()[study].name}.** {note}\n")
             lines = []
             for _, claim in claims.iterrows():
-                ours = f", ours {like_printed(claim.reproduced, claim.printed)}" if verdict != "not_tested" else ""
+                shown = figures(dict(claim))
+                ours = f", ours {shown['ours']} {shown['noise']}".rstrip() if shown["ours"] else ""
                 published = f": published {claim.printed}{ours}" if pd.notna(claim.printed) else ""
-                noise = f" ±{like_printed(claim.redraw_sd, claim.printed)}" if claim.redraw_sd > 0 else ""
-                lines.append(
-                    f"- {name(claim)}{published}{noise}{f' ({claim.not_counted_because})' * (not claim.counted)}\n"
-                )
+                lines.append(f"- {name(claim)}{published}{f' ({claim.not_counted_because})' * (not claim.counted)}\n")
             sections.append("".join(lines))
     return "\n".join(sections)
 

@@ -3,6 +3,7 @@ import pytest
 from helpers import ROOT
 
 from goingconcern.exhibits.catalogue import catalogue
+from goingconcern.exhibits.html import figures
 from goingconcern.inputs.published import papers_settings, read_claims
 from goingconcern.inputs.yaml_files import read_yaml
 from goingconcern.replication.departures import departing, redrawn, sampled
@@ -119,3 +120,20 @@ def test_claims_have_distinct_ids_and_known_exhibits(study):
     assert claims.claim.is_unique
     assert set(claims.not_counted_because) <= {"", "repeat", "identity"}
     assert set(claims.exhibit) <= {"text", *catalogue()[study].exhibits}
+
+
+@pytest.mark.parametrize(
+    ("printed", "ours", "reach", "shown", "band"),
+    [
+        ("9.1%", 0.09371, 0.0275, "9.37%", "6.62% to 12.12%"),
+        ("18", 16.97, 1, "16.97", "15.97 to 17.97"),  # to one decimal, this miss would look like a match
+        ("none", -0.031, 0.015, "−0.03", "−0.05 to −0.02"),
+        ("88 bps", 0.0088, 0.00005, "88.0 bps", "87.5 bps to 88.5 bps"),
+        ("$171,000", 171_177.8, 500, "$171,178", "$170,678 to $171,678"),
+        ("1,114", 1114.0, 0, "1,114", "1,114"),
+    ],
+)
+def test_the_figures_shown_let_a_reader_check_the_verdict(printed, ours, reach, shown, band):
+    claim = {"printed": printed, "published": parse_printed(printed)[0], "verdict": "miss", "redraw_sd": 0}
+    found = figures(claim | {"reproduced": ours, "lower": ours - reach, "upper": ours + reach})
+    assert found == {"ours": shown, "noise": "", "band": band}

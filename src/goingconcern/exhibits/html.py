@@ -1,6 +1,7 @@
 """The report's templates. Everything placed in them is escaped."""
 
-from functools import cache
+from collections.abc import Mapping
+from functools import cache, partial
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -8,13 +9,28 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from goingconcern.exhibits.tables import number
 
 
-def like_printed(value: float, printed: str) -> str:
-    """Our value in the unit of the printed one, to one more digit."""
-    if printed.endswith("bps"):
-        return number(value, "bps")
-    digits = len(printed.rstrip("%").partition(".")[2]) + (not printed.startswith("$"))
-    text = number(value, f"{'$' * printed.startswith('$')}{{:,.{digits}{'%' if printed.endswith('%') else 'f'}}}")
-    return text.removesuffix(".0") if "." not in printed else text
+def _like_printed(value: float, printed: str, more: int) -> str:
+    """In the unit of the printed number, to `more` more digits."""
+    printed, bps, _ = printed.partition(" bps")
+    digits = len(printed.rstrip("%").partition(".")[2]) + more
+    pattern = f"{'$' * printed.startswith('$')}{{:,.{digits}{'%' if printed.endswith('%') else 'f'}}}{bps}"
+    return number(value * 1e4 if bps else value, pattern)
+
+
+def figures(claim: Mapping[str, Any]) -> dict[str, str]:
+    """A claim's numbers as text, with digits enough to tell the ends of its band from the published value."""
+    printed, published, lower, upper = (claim[name] for name in ("printed", "published", "lower", "upper"))
+    if claim["verdict"] == "not_tested":
+        return {"ours": "", "noise": "", "band": ""}
+    ends = [end for end in (lower, upper) if abs(end - published) > 1e-9]
+    whole = printed.startswith("$") or (lower == upper and lower % 1 == 0)
+    for more in range(0 if whole else 1, 6):
+        text = partial(_like_printed, printed=printed, more=more)
+        if text(published) not in map(text, ends):
+            break
+    noise = f"±{text(claim['redraw_sd'])}" if claim["redraw_sd"] > 0 else ""
+    band = text(lower) if lower == upper else f"{text(lower)} to {text(upper)}"
+    return {"ours": text(claim["reproduced"]), "noise": noise, "band": band}
 
 
 WORDS = {
@@ -45,7 +61,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"like": like_printed, "words": words}
+    environment.filters |= {"figures": figures, "words": words}
     return environment
 
 

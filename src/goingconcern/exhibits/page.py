@@ -96,7 +96,7 @@ class Page:
     def finish(self) -> None:
         """Show what agrees with the paper and what does not, and record the exhibits for the report."""
         if self._chapter.scored:
-            _show(render("agreement.html", claims=self.scores.to_dict("records")))
+            _show(render("agreement.html", claims=self.scores.to_dict("records"), chapter=self._chapter))
         if missing := self._chapter.exhibits.keys() - self._record["exhibits"].keys():
             raise RuntimeError(f"the notebook did not make {', '.join(sorted(missing))}")
         files = [name for exhibit in self._chapter.exhibits.values() for name in exhibit.files]

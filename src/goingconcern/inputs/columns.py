@@ -225,15 +225,16 @@ def read_table(
     source: Source,
     kinds: Mapping[str, Kind],
     required: Sequence[str],
-    headers: Mapping[str, str],
+    headers: Mapping[str, str] | None,
     aliases: Mapping[str, str] = {},
 ) -> Table:
-    """`headers` gives the file's own name for any column that it calls something else; `aliases` usual ones."""
+    """`headers` gives the file's own name for any column, where a config can map them; `aliases` gives usual ones."""
+    can_map, headers = headers is not None, headers or {}
     names = {key(other): name for name, others in aliases.items() for other in others.split(",") if name not in headers}
     names |= {key(name): name for name in kinds if name not in headers}
     for name, header in headers.items():
         names |= dict.fromkeys([key(header), key(split_unit(header)[0])] * (name in kinds), name)
-    expected = f"the columns {', '.join(required)}, or map your own names {_MAPPING}"
+    expected = f"the columns {', '.join(required)}" + f", or map your own names {_MAPPING}" * can_map
 
     def score(keys: list[str]) -> int:
         return len(names.keys() & keys)
@@ -256,7 +257,7 @@ def read_table(
             problems.append(f"{sheet.place}, header: column {column} appears twice; remove one")
     for name in [*required, *(name for name in headers if name in kinds and name not in required)]:
         if name not in positions:
-            remedy = "correct the mapping" if name in headers else f"add it, or map it {_MAPPING}"
+            remedy = "correct the mapping" if name in headers else "add it" + f", or map it {_MAPPING}" * can_map
             problems.append(f"{sheet.place}, header: no column {headers.get(name, name)!r}; {remedy}")
     if problems:
         raise InputError("\n".join(problems))

@@ -29,7 +29,7 @@ def _by_sex(source: Source, kind: Kind, by_year: bool) -> tuple[columns.Table, A
     """Rates as [male or female, age, year], with the edges repeated."""
     kinds = {"age": _AGE, **dict.fromkeys(("male", "female", "rate"), kind)}
     kinds |= {"year": Number(1900, 2300, whole=True)} if by_year else {}
-    table = columns.read_table(source, kinds, ["age"], {}, _ALIASES)
+    table = columns.read_table(source, kinds, ["age"], None, _ALIASES)
     frame = table.frame
     sexes = ["male", "female"] if {"male", "female"} <= set(frame) else ["rate", "rate"]
     if sexes[0] not in frame:
@@ -110,7 +110,7 @@ def life_table(
 def read_decrements(source: Source) -> tuple[float, ...]:
     """The yearly rate of leaving at each age to 65. Ages between two rows are interpolated, and the ends continue."""
     kinds = {"age": _AGE, "withdrawal": SHARE, "retirement": SHARE}
-    table = columns.read_table(source, kinds, list(kinds), {}, {"withdrawal": "termination,turnover"})
+    table = columns.read_table(source, kinds, list(kinds), None, {"withdrawal": "termination,turnover"})
     table.require(["age"])
     table.refuse_duplicates("age", "give each age one row")
     for name in ("withdrawal", "retirement"):

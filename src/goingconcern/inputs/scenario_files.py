@@ -86,7 +86,7 @@ def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
     if _is_stored(source):
         return replace(stored_scenarios(Path(source)), source=name_of(source))
     aliases = {"path": "scenario,trial,path id,scenario id,simulation", "yield": "long bond yield,bond yield"}
-    table = read_table(source, KINDS, ["year", "yield", "equity_return"], {}, aliases)
+    table = read_table(source, KINDS, ["year", "yield", "equity_return"], None, aliases)
     frame = table.frame
     table.require([name for name in ("path", "year", "yield") if name in frame])
     table.finish()

@@ -78,6 +78,8 @@ def _delimited(path: Path, text: str, delimiter: str, strict: bool) -> Iterator[
 
 def _text_rows(path: Path, data: bytes, score: HeaderScore) -> list[Row]:
     text = decode(path, data)
+    if fence := re.match(r"\s*```[a-z]*", text):  # copied from Markdown; the rows keep their numbers
+        text = text.replace(fence[0].lstrip(), "", 1).rstrip().removesuffix("```")
     within_limits(path, max(text.count("\n"), text.count("\r")))
     head = text[:1_000_000]
     scores = {mark: best_header(_delimited(path, head, mark, False), score)[0] for mark in ",;\t|"}

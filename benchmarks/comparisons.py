@@ -76,7 +76,7 @@ def policy_sweep() -> None:
     print(f"{len(policies)} policies, {scenarios.paths:,} paths. Plain NumPy: {plain:.1f} s")
     for threads in sorted({1, CORES}):
         seconds, found = timed(lambda n=threads: sweep(economy, policies, [scenarios], CONFIG.tolerance, n))
-        np.testing.assert_allclose(found[STATISTICS], expected, rtol=0, atol=1e-10)
+        np.testing.assert_allclose(pd.DataFrame(found)[STATISTICS], expected, rtol=0, atol=1e-10)
         print(f"goingconcern, {threads} thread(s): {seconds:.2f} s, {plain / seconds:.0f} times as fast")
 
     block = scenarios.select(slice(0, 2000))

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 Numbers = float | Array
+Rows = list[dict[str, Any]]  # a small table, where pandas would take longer to import than the work does
 Progress = Callable[[int, int], None]  # told how many are done, and of how many
 _Item = TypeVar("_Item")
 

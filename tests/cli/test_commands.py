@@ -10,6 +10,7 @@ from typer.testing import CliRunner
 
 from goingconcern import simulate
 from goingconcern.cli.main import app
+from goingconcern.cli.output import Format, show
 
 YIELDS = "year,yield\n" + "".join(f"{2000 + n},{value}\n" for n, value in enumerate([5, 6, 6.5, 5, 4, 3, 4, 4.5, 5]))
 COMMANDS = {
@@ -49,6 +50,16 @@ def test_lists_make_a_grid_and_the_surplus_limit_follows_amortization(run):
     rows = json.loads(run("simulate --paths 500 --seed 7 --amortization 5,10 --pfad 0,5.5% --format json").stdout)
     assert [(row["surplus_limit"], row["pfad"]) for row in rows] == [(0.2, 0), (0.2, 0.055), (0.1, 0), (0.1, 0.055)]
     assert rows[1]["median"] == simulate(paths=500, seed=7, amortization=5, pfad=0.055)["median"].item()
+
+
+@pytest.mark.parametrize("form", [Format.csv, Format.json])
+def test_simulate_prints_the_functions_frame_without_loading_pandas(capsys, form):
+    show(simulate(paths=500, equity=[0, 0.5]), form)
+    command = f"-X importtime -m goingconcern simulate --paths 500 --equity 0,0.5 --format {form}"
+    done = subprocess.run([sys.executable, *command.split()], capture_output=True, text=True, check=True)
+    assert done.stdout == capsys.readouterr().out
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert imported & {"numpy", "pandas"} == {"numpy"}
 
 
 def test_a_config_whose_history_drives_the_scenarios_drives_simulate_too(run, tmp_path):

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import plain_ma2023
 import pytest
 from helpers import refusal
@@ -40,7 +41,7 @@ def test_kernel_equals_a_plain_transcription_of_equation_16(config, scenarios, p
 
 def test_every_configured_experiment_equals_the_plain_transcription(config, scenarios):
     configured = [policy for *_, policy in expand_named(config.baseline, config.sweeps)]
-    found = sweep(config.economy, configured, [scenarios], config.tolerance, threads=2)
+    found = pd.DataFrame(sweep(config.economy, configured, [scenarios], config.tolerance, threads=2))
     expected = [plain_ma2023.statistics(plain(config, policy, scenarios)) for policy in configured]
     np.testing.assert_allclose(found[STATISTICS], expected, rtol=0, atol=1e-10)
 
@@ -62,7 +63,7 @@ def test_a_result_depends_neither_on_threads_nor_on_the_other_policies(config, s
     together = sweep(config.economy, many, [scenarios], config.tolerance, threads=2)
     for index in (0, 139, 279):
         alone = sweep(config.economy, [many[index]], [scenarios], config.tolerance, threads=1)
-        assert alone.iloc[0].equals(together.iloc[index])
+        assert alone == [together[index]]
 
 
 def test_stretches_reach_their_consumer_in_order_however_many_threads_race(config):
@@ -98,8 +99,8 @@ def test_paths_with_negative_assets_are_kept_and_counted(config):
     economy = config.economy.model_copy(update={"equity_volatility": 0.45})
     (scenarios,), policy = generate(economy, 1, 2000, 20), config.baseline.changed(equity=1, amortization=30)
     ratios = plain_ma2023.funded_ratios(economy, policy, scenarios.yields, scenarios.equity_shocks)
-    found = sweep(economy, [policy], [scenarios], config.tolerance, 1).iloc[0]
-    assert found.negative_paths == (ratios < 0).sum() > 0
+    (found,) = sweep(economy, [policy], [scenarios], config.tolerance, 1)
+    assert found["negative_paths"] == (ratios < 0).sum() > 0
     assert found["mean"] == pytest.approx(ratios.mean())
 
 

@@ -11,12 +11,12 @@ from goingconcern.economy.parameters import Economy, Paths, Seed, Years
 from goingconcern.economy.scenarios import ScenarioSet
 from goingconcern.errors import notify
 from goingconcern.inputs.config import Config, default_config, load_config
-from goingconcern.inputs.sources import Source
 from goingconcern.inputs.yaml_files import validate
 from goingconcern.schema import Schema
 
 if TYPE_CHECKING:
     from goingconcern.funding.rules import Rules
+    from goingconcern.inputs.sources import Source
 
 Settings = str | Path | Mapping[str, Any]
 
@@ -57,7 +57,7 @@ class Context:
 
         return fitted_economy(self.config.economy, asdict(fit_history(self.config.history, self.folder)))
 
-    def scenarios(self, source: Source | None, most_paths: int | None = None, **run: int | None) -> ScenarioSet:
+    def scenarios(self, source: "Source | None", most_paths: int | None = None, **run: int | None) -> ScenarioSet:
         """From `source`, or the config's file, or the generator. `most_paths` limits the config's number of paths."""
         config, given = self.config, {name: value for name, value in run.items() if value is not None}
         if source is None and config.scenarios:

@@ -1,51 +1,25 @@
 """Ma's model from Python: `simulate`, `required_pfad`, `scenarios` and `calibrate`."""
 
-from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
-from pydantic import Field, ValidationError
+from pydantic import Field
 
 from goingconcern.api.context import Context, Settings
+from goingconcern.api.grids import Values, grid_of, listed, reporting, simulated
 from goingconcern.arrays import Progress
 from goingconcern.economy.parameters import History, Sampling
-from goingconcern.economy.scenarios import Scenarios, ScenarioSet
 from goingconcern.errors import InputError
 from goingconcern.inputs.sources import MAX_ROWS, Source
-from goingconcern.inputs.yaml_files import problems, validate
-from goingconcern.projection.policy import SOLVE_COST, Confidence, Policy, check_work, expand
+from goingconcern.inputs.yaml_files import validate
+from goingconcern.projection.policy import SOLVE_COST, Confidence
 from goingconcern.schema import Schema
-
-Values = float | str | Sequence[float | str]
 
 
 class _Goal(Schema):
     confidence: Annotated[list[Confidence], Field(min_length=1, max_length=20)]
-
-
-def _listed(values: Any) -> list[Any]:
-    return list(values) if hasattr(values, "__iter__") and not isinstance(values, str) else [values]
-
-
-def _policies(baseline: Policy, policy: Mapping[str, Values | None], drawn: ScenarioSet, cost: int) -> list[Policy]:
-    try:
-        grid = {name: _listed(values) for name, values in policy.items() if values is not None}
-        policies = list(expand(baseline, grid).values())
-        check_work(len(policies), drawn.paths, drawn.years, cost)
-    except ValidationError as error:
-        raise InputError("\n".join(f"{key or 'settings'}: {text}" for key, text in problems(error))) from None
-    except ValueError as error:
-        raise InputError(str(error)) from None
-    return policies
-
-
-def _reporting(drawn: ScenarioSet, progress: Progress | None) -> Iterator[Scenarios]:
-    for chunk in drawn.shuffled():
-        yield chunk
-        if progress:
-            progress(chunk.first_path + chunk.paths, drawn.paths)
 
 
 def simulate(
@@ -64,13 +38,7 @@ def simulate(
     comes from `config`, a file or a dictionary, or else is Ma's baseline. `scenarios` is a file or data frame to use
     in place of the generator. `progress` is called with (paths done, paths).
     """
-    from goingconcern.projection.sweep import STATISTICS, sweep
-
-    context = Context.of(config)
-    drawn = context.scenarios(scenarios, years=years, paths=paths, seed=seed)
-    policies = _policies(context.config.baseline, policy, drawn, 1)
-    results = sweep(drawn.economy, policies, _reporting(drawn, progress), context.config.tolerance, None)
-    return results[[*Policy.model_fields, *STATISTICS, "p_funded", "negative_paths"]]
+    return pd.DataFrame(simulated(config, scenarios, progress, years=years, paths=paths, seed=seed, **policy))
 
 
 def required_pfad(
@@ -92,7 +60,7 @@ def required_pfad(
 
     if "pfad" in policy:
         raise InputError("pfad: is the result here, not a setting; give a confidence instead")
-    levels = validate(_Goal, {"confidence": _listed(0.75 if confidence is None else confidence)}, "settings").confidence
+    levels = validate(_Goal, {"confidence": listed(0.75 if confidence is None else confidence)}, "settings").confidence
     context = Context.of(config)
     drawn = context.scenarios(scenarios, years=years, paths=paths, seed=seed)
     if drawn.source is None and drawn.paths * (1 - max(levels)) < 1 - 1e-9:
@@ -100,8 +68,8 @@ def required_pfad(
             f"paths: {drawn.paths:,} are too few for {max(levels):.1%} confidence, as not one would lie beyond it; "
             f"use at least {20 / (1 - max(levels)):,.0f}"
         )
-    policies = _policies(context.config.baseline, policy, drawn, SOLVE_COST)
-    return solve(drawn.economy, policies, levels, _reporting(drawn, progress), None)
+    policies = grid_of(context.config.baseline, policy, drawn, SOLVE_COST)
+    return solve(drawn.economy, policies, levels, reporting(drawn, progress), None)
 
 
 def scenarios(

@@ -1,4 +1,4 @@
-"""The `goingconcern` command. Each subcommand is one call of a public function."""
+"""The `goingconcern` command. Each subcommand is one call of the `api` package."""
 
 import os
 import sys

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any
@@ -12,7 +12,7 @@ from goingconcern.errors import printable, tell
 if TYPE_CHECKING:
     import pandas as pd
 
-    from goingconcern.arrays import Progress
+    from goingconcern.arrays import Progress, Rows
 
 
 class Format(StrEnum):
@@ -28,23 +28,39 @@ def _cell(value: Any) -> str:
     return "" if value is None else printable(str(value))
 
 
-def _table(frame: "pd.DataFrame") -> str:
-    columns = []
-    for name, values in frame.items():
-        cells = [str(name), *map(_cell, values.tolist())]
-        align, width = str.rjust if values.dtype.kind in "fi" else str.ljust, max(map(len, cells))
-        columns.append([align(cell, width) for cell in cells])
-    return "".join("  ".join(row).rstrip() + "\n" for row in zip(*columns, strict=True))
+def _table(columns: Iterable[tuple[object, list[Any], bool]]) -> str:
+    """From each column's name, its values, and whether they are numbers."""
+    aligned = []
+    for name, values, numeric in columns:
+        cells = [str(name), *map(_cell, values)]
+        align, width = str.rjust if numeric else str.ljust, max(map(len, cells))
+        aligned.append([align(cell, width) for cell in cells])
+    return "".join("  ".join(row).rstrip() + "\n" for row in zip(*aligned, strict=True))
+
+
+def _json(records: object) -> str:
+    return json.dumps(records, indent=2, default=str, ensure_ascii=False, allow_nan=False) + "\n"
 
 
 def show(frame: "pd.DataFrame", form: Format) -> None:
     from goingconcern.exhibits.spreadsheet import to_csv
 
-    if form is Format.json:
-        records = frame.astype(object).where(frame.notna(), None).to_dict("records")
-        sys.stdout.write(json.dumps(records, indent=2, default=str, ensure_ascii=False, allow_nan=False) + "\n")
+    if form is Format.table:
+        sys.stdout.write(_table((name, values.tolist(), values.dtype.kind in "fi") for name, values in frame.items()))
+    elif form is Format.json:
+        sys.stdout.write(_json(frame.astype(object).where(frame.notna(), None).to_dict("records")))
     else:
-        sys.stdout.write(to_csv(frame) if form is Format.csv else _table(frame))
+        sys.stdout.write(to_csv(frame))
+
+
+def show_numbers(rows: "Rows", form: Format) -> None:
+    """As `show`, without pandas, for rows that hold no text and no blanks."""
+    if form is Format.table:
+        sys.stdout.write(_table((name, [row[name] for row in rows], True) for name in rows[0]))
+    elif form is Format.json:
+        sys.stdout.write(_json(rows))
+    else:
+        sys.stdout.writelines(",".join(map(str, line)) + "\n" for line in (rows[0], *(row.values() for row in rows)))
 
 
 @contextmanager

@@ -8,7 +8,7 @@ import typer
 
 import goingconcern
 from goingconcern.cli.options import Config, File, Output, Scenarios, Seed, Years, app, option
-from goingconcern.cli.output import Format, progress_bar, show
+from goingconcern.cli.output import Format, progress_bar, show, show_numbers
 from goingconcern.errors import InputError, reported, tell
 
 Equity = Annotated[str | None, option("Share of assets in equities. Default 0.5.", "LIST")]
@@ -18,6 +18,8 @@ Threshold = Annotated[str | None, option("Surplus held back, as a share of the t
 Limit = Annotated[str | None, option("Share of surplus spent each year. Default 1/amortization.", "LIST")]
 InitialRatio = Annotated[str | None, option("Starting funded ratio. Default 1.", "LIST")]
 Paths = Annotated[int | None, option("Number of scenarios. Default 200000.", "N")]
+# Settings that only add width to a table.
+_NO_FLAG = ("solvency_floor", "pensioner_share", "membership_growth", "amortization_interest")
 
 
 class Sampling(StrEnum):
@@ -34,12 +36,10 @@ def _run_grid(function: Any, options: dict[str, Any]) -> None:
                 if any(len(part) > 1 and part[0] == "0" and part.isdigit() for part in options[name]):
                     raise InputError(f"{name}: commas separate a list; write decimals with a point, like 0.05")
         with progress_bar("paths", 1_000_000) as progress:
-            results = function(**options, progress=progress)
-        if form is Format.table:  # settings that have no flag only add width
-            results = results.drop(
-                columns=["solvency_floor", "pensioner_share", "membership_growth", "amortization_interest"]
-            )
-        show(results, form)
+            rows = function(**options, progress=progress)
+        if form is Format.table:
+            rows = [{name: value for name, value in row.items() if name not in _NO_FLAG} for row in rows]
+        show_numbers(rows, form)
 
 
 @app.command()
@@ -62,7 +62,10 @@ def simulate(
 
     Each LIST is one value or several separated by commas, like 0.05 or 0,5%,10%. Lists make a grid.
     """
-    _run_grid(goingconcern.simulate, dict(locals()))
+    options = dict(locals())
+    from goingconcern.api.grids import simulated
+
+    _run_grid(simulated, options)
 
 
 @app.command()
@@ -85,7 +88,7 @@ def pfad(
 
     Each LIST is one value or several separated by commas, like 0.75 or 75%,85%. Lists make a grid.
     """
-    _run_grid(goingconcern.required_pfad, dict(locals()))
+    _run_grid(lambda **options: goingconcern.required_pfad(**options).to_dict("records"), dict(locals()))
 
 
 @app.command()

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
-import pandas as pd
 
 from goingconcern.arrays import Array
 from goingconcern.economy.parameters import REPLICATION, Economy
 
 if TYPE_CHECKING:
+    import pandas as pd
     import pyarrow as pa
 
 
@@ -45,7 +45,9 @@ class Scenarios:
         """Equation (3) of Ma (2023)."""
         return np.exp(self.yields[:-1] + economy.equity_premium + self.equity_shocks)
 
-    def to_frame(self) -> pd.DataFrame:
+    def to_frame(self) -> "pd.DataFrame":
+        import pandas as pd
+
         columns = {"path": np.arange(self.paths) + self.first_path}
         columns |= {f"yield_{year}": row for year, row in enumerate(self.yields)}
         columns |= {f"equity_shock_{year}": row for year, row in enumerate(self.equity_shocks, 1)}

@@ -1,11 +1,11 @@
 """Distributions of the funded ratio at the horizon (Ma 2023, Appendix B)."""
 
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
-from goingconcern.arrays import Array
+from goingconcern.arrays import Array, Rows
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.errors import notify
@@ -15,33 +15,38 @@ from goingconcern.projection.runner import run_policies
 from goingconcern.projection.settings import Tolerance
 from goingconcern.projection.statistics import LEVELS, Summary, replication_statistics, sampling_sd
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 STATISTICS = ["median", "mean", "sd", "p_under", "p_over", "p05", "p95"]
 
 
-def _frame(policies: Sequence[Policy], summaries: list[Summary]) -> pd.DataFrame:
-    results = pd.DataFrame([summary.result() for summary in summaries])
-    if (share := results.negative_paths.max() / summaries[0].count) > MANY_NEGATIVE:
+def _rows(policies: Sequence[Policy], summaries: list[Summary]) -> Rows:
+    results = [summary.result() for summary in summaries]
+    if (share := max(result["negative_paths"] for result in results) / summaries[0].count) > MANY_NEGATIVE:
         notify(
             f"assets end below zero on {share:.1%} of paths under one policy, because the model goes on paying "
             "benefits from an empty fund; those paths are kept in every statistic"
         )
-    order = STATISTICS + [name for name in results if name not in STATISTICS]
-    return pd.DataFrame([policy.settings() for policy in policies]).join(results[order])
+    first = dict.fromkeys(STATISTICS)  # in the paper's order
+    return [policy.settings() | first | result for policy, result in zip(policies, results, strict=True)]
 
 
 def sweep(
     economy: Economy, policies: Sequence[Policy], chunks: Iterable[Scenarios], band: Tolerance, threads: int | None
-) -> pd.DataFrame:
+) -> Rows:
     """A row for each policy: its settings and statistics."""
     summaries = [Summary(band, ("median", "p05", "p95")) for _ in policies]
     run_policies(economy, policies, chunks, lambda index, ratios: summaries[index].add(ratios), threads)
-    return _frame(policies, summaries)
+    return _rows(policies, summaries)
 
 
 def replicated_sweep(
     economy: Economy, policies: Sequence[Policy], chunks: Iterable[Scenarios], band: Tolerance, threads: int | None
-) -> pd.DataFrame:
+) -> "pd.DataFrame":
     """As `sweep`, with quartiles and each statistic's deviation over 1,000-path replications (`*_sampling_sd`)."""
+    import pandas as pd
+
     summaries = [Summary(band, LEVELS) for _ in policies]
     parts: list[list[dict[str, Array]]] = [[] for _ in policies]
 
@@ -54,4 +59,4 @@ def replicated_sweep(
         {f"{name}_sampling_sd": sampling_sd(np.concatenate([part[name] for part in own])) for name in own[0]}
         for own in parts
     ]
-    return _frame(policies, summaries).join(pd.DataFrame(deviations))
+    return pd.DataFrame(_rows(policies, summaries)).join(pd.DataFrame(deviations))

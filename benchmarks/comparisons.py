@@ -35,7 +35,7 @@ GRID = {
     "pfad": [0, 0.05, 0.1, 0.15, 0.2, 0.25],
     "surplus_threshold": [0, 0.05],
 }
-MULTIPLICATIONS = 5  # fused multiply-adds in a step of equation (16); its minimum and maximum run on other units
+MULTIPLICATIONS = 5  # fused multiply-adds in a step of equation (16), as written
 
 
 def timed(work: Callable[[], Any], repeats: int = 3) -> tuple[float, Any]:

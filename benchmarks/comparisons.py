@@ -35,7 +35,7 @@ GRID = {
     "pfad": [0, 0.05, 0.1, 0.15, 0.2, 0.25],
     "surplus_threshold": [0, 0.05],
 }
-MULTIPLICATIONS = 5  # fused multiply-adds in a step of equation (16), as written
+MULTIPLICATIONS = 4  # fused multiply-adds in the kernel's step of equation (16), besides a minimum and a maximum
 
 
 def timed(work: Callable[[], Any], repeats: int = 3) -> tuple[float, Any]:

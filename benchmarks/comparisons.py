@@ -82,7 +82,8 @@ def policy_sweep() -> None:
     block = scenarios.select(slice(0, 2000))
     shared, terms = factors(economy, policies[0], block), kernel_terms(policies)
     outputs = [np.empty((len(policies), block.paths)) for _ in range(20 * CORES)]
-    alone, _ = timed(lambda: each(lambda out: kernel.project(terms, shared, years, out, 0), outputs, CORES))
+    horizons = np.full(len(policies), years)
+    alone, _ = timed(lambda: each(lambda out: kernel.project(terms, shared, horizons, out, 0), outputs, CORES))
     rate, limit = len(outputs) * outputs[0].size * years / alone, _arithmetic_limit()
     overall = len(policies) * scenarios.paths * years / seconds
     print(f"Billion path-steps/s: sweep {overall / 1e9:.2f}, kernel alone {rate / 1e9:.2f}, limit {limit / 1e9:.2f}")

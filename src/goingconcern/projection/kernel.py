@@ -92,14 +92,16 @@ def _payment(excess: float, pfad: float, threshold: float, funding: float, spend
 
 
 @_inlined
-def _advance(excess: Array, pfads: Array, terms: Array, tile: Array, factors: Factors, own_pfads: bool) -> None:
-    """Take a tile of paths to the horizon, with each path's own PfAD or else with the policy's."""
+def _advance(
+    excess: Array, pfads: Array, terms: Array, years: int, tile: Array, factors: Factors, own_pfads: bool
+) -> None:
+    """Take a tile of paths through `years`, with each path's own PfAD or else with the policy's."""
     pfad, threshold, funding, spending = terms[PFAD], terms[THRESHOLD], terms[FUNDING_RATE], terms[SPENDING_RATE]
     loaded, floored = len(factors.loadings) > 0, len(factors.floors) > 0
     initial, amortizes_surplus = terms[INITIAL] - 1.0, terms[AMORTIZES_SURPLUS] > 0
     for i in range(TILE):
         excess[i] = initial
-    for year in range(tile.shape[1]):
+    for year in range(years):
         for i in range(TILE):
             payment = _payment(excess[i], pfads[i] if own_pfads else pfad, threshold, funding, spending)
             if loaded:
@@ -112,9 +114,9 @@ def _advance(excess: Array, pfads: Array, terms: Array, tile: Array, factors: Fa
 
 
 @compiled
-def project(terms: Array, factors: Factors, years: int, out: Array, offset: int) -> bool:
-    """Write each policy's funded ratios after `years` to out[policy, offset:]. False if they overflow."""
-    paths, tile, excess = factors.yields.shape[1], np.zeros((FLOOR + 1, years, TILE)), np.empty(TILE)
+def project(terms: Array, factors: Factors, horizons: Array, out: Array, offset: int) -> bool:
+    """Write each policy's funded ratios at its horizon to out[policy, offset:]. False if they overflow."""
+    paths, tile, excess = factors.yields.shape[1], np.zeros((FLOOR + 1, len(factors.shocks), TILE)), np.empty(TILE)
     for start in range(0, paths, TILE):
         size = min(TILE, paths - start)
         coefficients(factors, start, start + size, tile)
@@ -122,20 +124,20 @@ def project(terms: Array, factors: Factors, years: int, out: Array, offset: int)
             row = out[policy, offset + start :]
             for i in range(0, TILE + 1, 8):  # or the next policy would wait for these results to reach memory
                 prefetch(row, i)
-            _advance(excess, excess, terms[policy], tile, factors, False)
+            _advance(excess, excess, terms[policy], horizons[policy], tile, factors, False)
             for i in range(size):
                 row[i] = excess[i] + 1.0
     return _bounded(out, offset, offset + paths)
 
 
 @compiled
-def break_even(terms: Array, factors: Factors, years: int, out: Array, offset: int) -> bool:
-    """Write the least PfAD that leaves each path fully funded after `years`, or MAX_PFAD if none does.
+def break_even(terms: Array, factors: Factors, horizons: Array, out: Array, offset: int) -> bool:
+    """Write the least PfAD that leaves each path fully funded at the horizon, or MAX_PFAD if none does.
 
     A path's funded ratio rises with the PfAD, so the PfAD that fully funds a given share of paths is that
     quantile of these values.
     """
-    paths, tile = factors.yields.shape[1], np.zeros((FLOOR + 1, years, TILE))
+    paths, tile = factors.yields.shape[1], np.zeros((FLOOR + 1, len(factors.shocks), TILE))
     excess, trial, short, over = np.empty(TILE), np.zeros(TILE), np.empty(TILE), np.empty(TILE)
     for start in range(0, paths, TILE):
         size = min(TILE, paths - start)
@@ -148,7 +150,7 @@ def break_even(terms: Array, factors: Factors, years: int, out: Array, offset: i
                 step /= 2  # the first trial is no PfAD at all
                 for i in range(size):
                     trial[i] = max(high[i] - step, 0.0)
-                _advance(excess, trial, terms[policy], tile, factors, True)
+                _advance(excess, trial, terms[policy], horizons[policy], tile, factors, True)
                 for i in range(size):
                     funded = excess[i] >= FULLY_FUNDED - 1
                     high[i] = trial[i] if funded else high[i]

@@ -60,7 +60,7 @@ def run_policies(
 ) -> None:
     """Call `consume(policy index, a value for each path)` for each stretch of paths, in order.
 
-    The values are valid only during the call. They depend neither on `threads` nor on the other policies.
+    The values depend neither on `threads` nor on the other policies.
     """
     order = sorted(range(len(policies)), key=lambda index: factor_key(policies[index]))
     batches = [order[part] for part in slices(len(order), min(_BATCH, math.ceil(len(order) / cores(threads))))]
@@ -72,8 +72,8 @@ def run_policies(
         for paths in slices(stretch.paths, _BLOCK):
             block = stretch.select(paths).packed()
             for policy, terms, rows in plans[batch]:
-                shared = _factors(economy, policy, block)
-                _check(compute(terms, shared, len(shared.shocks), values[rows], paths.start))
+                horizons = np.full(len(terms), len(block.equity_shocks))
+                _check(compute(terms, _factors(economy, policy, block), horizons, values[rows], paths.start))
         if before:
             before.result()  # the batch's previous stretch, which was queued first and so has started
         for index, row in zip(batches[batch], values, strict=True):
@@ -97,8 +97,8 @@ def run_policies(
 def ratio_history(economy: Economy, policy: Policy, scenarios: Scenarios) -> Array:
     """Funded ratios at times 0 to T, as [year, path]."""
     history = np.empty(scenarios.yields.shape)
+    terms, horizons = kernel_terms([policy] * len(history)), np.arange(len(history))
     for paths in slices(scenarios.paths, _BLOCK):
         shared = _factors(economy, policy, scenarios.select(paths))
-        for year in range(len(history)):
-            _check(kernel.project(kernel_terms([policy]), shared, year, history[year : year + 1], paths.start))
+        _check(kernel.project(terms, shared, horizons, history, paths.start))
     return history

@@ -8,6 +8,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import pyarrow.parquet as pq
@@ -151,15 +152,16 @@ def _schemas(data: Path) -> str:
     return _table(["File", "A row for each", "Columns"], rows)
 
 
+def _record(results: Path, study: str) -> dict[str, Any]:
+    return json.loads((results / study / "exhibits.json").read_text(encoding="utf-8"))
+
+
 def _findings(results: Path, study: str) -> str:
-    findings = json.loads((results / study / "exhibits.json").read_text(encoding="utf-8"))["findings"]
-    return "".join(f"- {text}\n" for text in findings.values())
+    return "".join(f"- {text}\n" for text in _record(results, study)["findings"].values())
 
 
 def _exhibit(results: Path, study: str, name: str) -> str:
-    header, *rows = json.loads((results / study / "exhibits.json").read_text(encoding="utf-8"))["exhibits"][name][
-        "rows"
-    ]
+    header, *rows = _record(results, study)["exhibits"][name]["rows"]
     return _table(header, rows)
 
 

@@ -27,8 +27,9 @@ def each(
     done: Callable[[], None] = lambda: None,
 ) -> None:
     """Run `work` on every item. NumPy and the kernels release the GIL, so threads use every core."""
-    with ThreadPoolExecutor(cores(threads)) as pool:
-        for _ in (map if cores(threads) == 1 else pool.map)(work, items):
+    threads = cores(threads)
+    with ThreadPoolExecutor(threads) as pool:
+        for _ in (map if threads == 1 else pool.map)(work, items):
             done()
 
 

@@ -14,7 +14,7 @@ def _like_printed(value: float, printed: str, more: int) -> str:
     printed, bps, _ = printed.partition(" bps")
     digits = len(printed.rstrip("%").partition(".")[2]) + more
     pattern = f"{'$' * printed.startswith('$')}{{:,.{digits}{'%' if printed.endswith('%') else 'f'}}}{bps}"
-    return number(value * 1e4 if bps else value, pattern)
+    return number(value, pattern)
 
 
 def figures(claim: Mapping[str, Any]) -> dict[str, str]:

@@ -59,13 +59,9 @@ def differences(policies: pd.DataFrame) -> pd.DataFrame:
     counts = values.nunique().sort_values(ascending=False, kind="stable")
 
     def text(name: str, value: Any) -> str:
-        return (
-            ("yes" if value else "no")
-            if isinstance(value, bool)
-            else f"{value:g}"
-            if name in _NOT_SHARES
-            else share(value)
-        )
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        return f"{value:g}" if name in _NOT_SHARES else share(value)
 
     columns = {setting(name): [text(name, value) for value in values[name]] for name in counts.index[counts > 1]}
     return pd.DataFrame(columns or {"Policy": policies.label.str.replace(",", ", ")}, index=policies.index)

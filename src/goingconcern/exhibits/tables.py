@@ -16,7 +16,7 @@ def number(value: Any, pattern: str) -> str:
     """Text stays as it is, a missing value is blank, and a negative number gets a true minus sign."""
     if isinstance(value, str) or pd.isna(value):
         return value if isinstance(value, str) else ""
-    text = f"{value * 1e4:.0f} bps" if pattern == "bps" else pattern.format(value)
+    text = pattern.format(value * 1e4 if pattern.endswith(" bps") else value)
     return text.replace("-", "−" if re.search("[1-9]", text) else "")
 
 

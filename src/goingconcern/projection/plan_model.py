@@ -71,7 +71,7 @@ def factor_key(policy: Policy) -> tuple[float, ...]:
 
 
 def factors(economy: Economy, policy: Policy, scenarios: Scenarios) -> Factors:
-    yields, spread = np.ascontiguousarray(scenarios.yields), float(sum(rate_components(economy, policy.equity)))
+    yields, spread = np.ascontiguousarray(scenarios.yields), float(discount_rates(economy, policy.equity, 0.0))
     # Duration is linear in the yield, so the kernel needs it at only two.
     durations = liability_durations(economy, policy, np.full((len(yields), 2), (0.0, 1.0)))
     if scenarios.as_given:  # the shock is then the fund's whole departure from the discount rate
@@ -82,7 +82,7 @@ def factors(economy: Economy, policy: Policy, scenarios: Scenarios) -> Factors:
 
     loadings = floors = np.empty((0, 0))
     if policy.amortization_interest:
-        rates = yields[:-1] + spread
+        rates = discount_rates(economy, policy.equity, yields[:-1])
         rates = np.where(rates == 0, 1e-12, rates)
         # n over the value of n yearly payments of 1, each at mid-year.
         loadings = policy.amortization * np.exp(rates / 2) * np.expm1(-rates) / np.expm1(-policy.amortization * rates)

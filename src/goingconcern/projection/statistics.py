@@ -85,19 +85,19 @@ class Summary:
         self._band, self._names = band, list(levels)
         self._quantiles = RunningQuantiles(LEVELS[name] for name in self._names)
         self._shift = 0.0  # sums are taken about the first value, so a constant has no variance
-        self._totals = np.zeros(7)
+        self._totals = np.zeros(6)
 
     def add(self, ratios: Array) -> None:
-        self._shift = self._shift if self._totals[0] else ratios[0]
-        self._totals += (len(ratios), *tally(ratios, self._shift, self._band.lower, self._band.upper, FULLY_FUNDED))
+        self._shift = self._shift if self.count else ratios[0]
+        self._totals += tally(ratios, self._shift, self._band.lower, self._band.upper, FULLY_FUNDED)
         self._quantiles.add(ratios)
 
     @property
-    def count(self) -> float:
-        return self._totals[0]
+    def count(self) -> int:
+        return self._quantiles.count
 
     def result(self) -> dict[str, float]:
-        count, total, squares, under, over, funded, negative = self._totals
+        count, (total, squares, under, over, funded, negative) = self.count, self._totals
         return {
             "mean": self._shift + total / count,
             "sd": math.sqrt(max(0, squares - total**2 / count) / max(count - 1, 1)),

@@ -5,7 +5,7 @@ from importlib import import_module
 import pytest
 from helpers import ROOT
 
-from goingconcern.pipeline.fingerprint import code_of
+from goingconcern.source import code_of
 
 PACKAGE = ROOT / "src" / "goingconcern"
 ARCHITECTURE = ROOT / "docs" / "architecture.md"

@@ -1,11 +1,18 @@
 """How loops are compiled: without the GIL, so that threads run them side by side, and only once."""
 
+import hashlib
+import inspect
 from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from types import FunctionType
 from typing import Any
 
 import numba
 from llvmlite import ir
 from numba.extending import intrinsic
+
+from goingconcern.source import code_of
 
 FREEDOMS = {"contract", "nnan", "nsz"}
 QUICK_LOADING = numba.__version__.startswith("0.68.")  # it leans on Numba's internals, so only where it is tested
@@ -26,9 +33,28 @@ def _load_quickly(kernel: Any) -> Any:
     return kernel
 
 
+@cache
+def _sources(file: Path) -> str:
+    return "".join(path.read_text(encoding="utf-8") for path in sorted(code_of(file)))
+
+
+def _named_for_its_code(function: Callable[..., Any], options: dict[str, Any]) -> FunctionType:
+    """A copy whose name, and so its files in Numba's cache, changes with any flag or any source that it imports.
+
+    Numba's own check covers one file and no flag, and a failed write can leave its new index beside old code.
+    """
+    flags = {name: sorted(value) if isinstance(value, set) else value for name, value in sorted(options.items())}
+    flags |= {name: repr(getattr(numba.config, name)) for name in ("OPT", "BOUNDSCHECK", "LOOP_VECTORIZE")}
+    digest = hashlib.sha256(f"{numba.__version__} {flags} {_sources(Path(inspect.getfile(function)))}".encode())
+    copy = FunctionType(function.__code__, function.__globals__, function.__name__, function.__defaults__)
+    copy.__qualname__ = f"{function.__name__}_{digest.hexdigest()[:16]}"
+    return copy
+
+
 def compiled(function: Callable[..., Any], reorder: bool = False, **options: Any) -> Any:
     freedoms = ["reassoc"] * reorder  # a sum vectorises only if its terms may be reordered
     options |= {"nogil": True, "fastmath": {*FREEDOMS, *freedoms}, "error_model": "numpy"}
+    function = _named_for_its_code(function, options)
     try:
         kernel = numba.njit(cache=True, **options)(function)
     except RuntimeError:  # neither the package folder nor the user's cache folder can be written

@@ -3,9 +3,9 @@
 The valuation is the `funding` package's own code, compiled here to run on a tile of paths at a time.
 """
 
-import hashlib
 import inspect
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +17,7 @@ from goingconcern.compiling import FREEDOMS, compiled
 from goingconcern.forecast import between, roll
 from goingconcern.forecast.between import carry_forward, pay
 from goingconcern.forecast.roll import Outlook, fund_growth, roll_liability
-from goingconcern.funding import amortization, ledger, minimum
+from goingconcern.funding import amortization, minimum
 from goingconcern.funding.ledger import MAX_SPAN, ROWS, SCHEDULES, Ledger, lanes
 from goingconcern.funding.minimum import fund_going_concern, fund_solvency, set_increase, use_surplus
 
@@ -76,76 +76,68 @@ for _function in _SHARED:
     register_jitable(**_OPTIONS if _function in (_value, roll_liability) else _INLINED)(_function)
 
 
-def _build(sources: str) -> tuple[Any, Any]:
-    """Numba renews its cache when a function's own file or closure changes, so `sources` covers the other files."""
-
-    def fund(
-        stages: Stages,
-        outlook: Outlook,
-        pfads: Array,
-        opening: Array,
-        rows: Array,
-        tile: Array,
-        table: Array,
-        out: Results,
-        offset: int,
-    ) -> None:
-        """`pfads` is [current or previous rules, year, path]. `table` is `tile` by row; `opening` fills `rows`."""
-        _ = sources
-        v = tile[0]
-        years, paths = outlook.growth.shape
-        for start in range(0, paths, TILE):
-            count = min(TILE, paths - start)
-            at = offset + start
-            for index in range(len(rows)):
-                for i in range(TILE):  # lanes beyond `count` are worked out too, and thrown away
-                    table[rows[index], i] = opening[index]
-            for year in range(years):
-                rules = stages.terms[stages.current[year]]
-                _copy(v.assets, out.assets[year, at:], count)
-                if year:
-                    _copy(outlook.going_concern_liability[year, start:], v.going_concern_liability, count)
-                    _copy(outlook.solvency_liability[year, start:], v.solvency_liability, count)
-                    _copy(outlook.normal_cost[year, start:], v.normal_cost, count)
-                    _copy(outlook.discount_rate[year, start:], v.discount_rate, count)
-                    _copy(outlook.solvency_rate[year, start:], v.solvency_rate, count)
-                    if stages.previous[year] >= 0:
-                        _copy(pfads[1, year, start:], v.pfad, count)
-                        _value(stages.terms[stages.previous[year]], v)
-                        _copy(v.first_year_contribution, v.old_first_year, count)
-                        _copy(v.minimum_contribution, v.old_minimum, count)
-                    _copy(pfads[0, year, start:], v.pfad, count)
-                    _value(rules, v)
-                    set_increase(v)
-                pay(
-                    rules,
-                    v,
-                    stages.waived[year],
-                    year == 0 or stages.current[year] != stages.current[year - 1],
-                    year > 0,
-                )
-                _copy(v.paid, out.contributions[year, at:], count)
-                _copy(outlook.outgo[year, start:], v.outgo, count)
-                _copy(outlook.growth[year, start:], v.growth, count)
-                _copy(outlook.mid_year_growth[year, start:], v.mid_year_growth, count)
-                carry_forward(rules, v)
-            _copy(v.assets, out.assets[years, at:], count)
-            _copy(v.reserve_account, out.reserve_account[at:], count)
-        for year in range(years + 1):
-            _copy(outlook.going_concern_liability[year], out.going_concern_liability[year, offset:], paths)
-            _copy(outlook.solvency_liability[year], out.solvency_liability[year, offset:], paths)
-
-    def look_ahead(plan: Any, markets: Any, trends: Any, mix: Array, size: Array, out: Outlook) -> None:
-        """Fill `out` for one plan. Growth is the last thing written, so until then its arrays serve as workings."""
-        _ = sources
-        solvency = (out.solvency_liability, out.solvency_rate, out.growth, out.mid_year_growth)
-        roll_liability(plan.solvency, markets.moves, trends.solvency_rate, trends.solvency_liability, size, *solvency)
-        going_concern = (out.going_concern_liability, out.discount_rate, out.normal_cost, out.outgo)
-        roll_liability(plan.going_concern, markets.moves, trends.discount_rate, trends.liability, size, *going_concern)
-        fund_growth(plan, markets, mix, out.growth, out.mid_year_growth)
-
-    return compiled(fund, _nrt=False), compiled(look_ahead, _nrt=False)
+@partial(compiled, _nrt=False)
+def fund(
+    stages: Stages,
+    outlook: Outlook,
+    pfads: Array,
+    opening: Array,
+    rows: Array,
+    tile: Array,
+    table: Array,
+    out: Results,
+    offset: int,
+) -> None:
+    """`pfads` is [current or previous rules, year, path]. `table` is `tile` by row; `opening` fills `rows`."""
+    v = tile[0]
+    years, paths = outlook.growth.shape
+    for start in range(0, paths, TILE):
+        count = min(TILE, paths - start)
+        at = offset + start
+        for index in range(len(rows)):
+            for i in range(TILE):  # lanes beyond `count` are worked out too, and thrown away
+                table[rows[index], i] = opening[index]
+        for year in range(years):
+            rules = stages.terms[stages.current[year]]
+            _copy(v.assets, out.assets[year, at:], count)
+            if year:
+                _copy(outlook.going_concern_liability[year, start:], v.going_concern_liability, count)
+                _copy(outlook.solvency_liability[year, start:], v.solvency_liability, count)
+                _copy(outlook.normal_cost[year, start:], v.normal_cost, count)
+                _copy(outlook.discount_rate[year, start:], v.discount_rate, count)
+                _copy(outlook.solvency_rate[year, start:], v.solvency_rate, count)
+                if stages.previous[year] >= 0:
+                    _copy(pfads[1, year, start:], v.pfad, count)
+                    _value(stages.terms[stages.previous[year]], v)
+                    _copy(v.first_year_contribution, v.old_first_year, count)
+                    _copy(v.minimum_contribution, v.old_minimum, count)
+                _copy(pfads[0, year, start:], v.pfad, count)
+                _value(rules, v)
+                set_increase(v)
+            pay(
+                rules,
+                v,
+                stages.waived[year],
+                year == 0 or stages.current[year] != stages.current[year - 1],
+                year > 0,
+            )
+            _copy(v.paid, out.contributions[year, at:], count)
+            _copy(outlook.outgo[year, start:], v.outgo, count)
+            _copy(outlook.growth[year, start:], v.growth, count)
+            _copy(outlook.mid_year_growth[year, start:], v.mid_year_growth, count)
+            carry_forward(rules, v)
+        _copy(v.assets, out.assets[years, at:], count)
+        _copy(v.reserve_account, out.reserve_account[at:], count)
+    for year in range(years + 1):
+        _copy(outlook.going_concern_liability[year], out.going_concern_liability[year, offset:], paths)
+        _copy(outlook.solvency_liability[year], out.solvency_liability[year, offset:], paths)
 
 
-_SOURCES = "".join(inspect.getsource(code) for code in (*_MODULES, ledger, sensitivity, roll.exp))
-fund, look_ahead = _build(hashlib.sha256(_SOURCES.encode()).hexdigest())
+@partial(compiled, _nrt=False)
+def look_ahead(plan: Any, markets: Any, trends: Any, mix: Array, size: Array, out: Outlook) -> None:
+    """Fill `out` for one plan. Growth is the last thing written, so until then its arrays serve as workings."""
+    solvency = (out.solvency_liability, out.solvency_rate, out.growth, out.mid_year_growth)
+    roll_liability(plan.solvency, markets.moves, trends.solvency_rate, trends.solvency_liability, size, *solvency)
+    going_concern = (out.going_concern_liability, out.discount_rate, out.normal_cost, out.outgo)
+    roll_liability(plan.going_concern, markets.moves, trends.discount_rate, trends.liability, size, *going_concern)
+    fund_growth(plan, markets, mix, out.growth, out.mid_year_growth)

@@ -5,47 +5,14 @@ Contents are hashed, not dates compared: a file restored from an older copy coun
 
 import hashlib
 import json
-import re
 from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
-from goingconcern.errors import InputError
-from goingconcern.files import PACKAGE, checksum
+from goingconcern.files import checksum
 
 LIBRARIES = ("numpy", "pandas", "pyarrow", "numba", "matplotlib", "pymort")
-_IMPORT = re.compile(r"^\s*(?:from|import) goingconcern((?:\.\w+)*)(?: import (\([^)]*\)|.*))?", re.MULTILINE)
-
-
-def source_of(path: Path) -> str:
-    """The text of a script, or of a notebook's cells."""
-    if path.suffix != ".ipynb":
-        return path.read_text(encoding="utf-8")
-    try:
-        return "\n".join("".join(cell["source"]) for cell in json.loads(path.read_bytes())["cells"])
-    except (ValueError, KeyError, TypeError):
-        raise InputError(f"{path}: not a readable notebook; save it again from Jupyter, or move it away") from None
-
-
-@cache
-def _imports(path: Path) -> frozenset[Path]:
-    source = source_of(path)
-    found = set()
-    for module, names in _IMPORT.findall(source):
-        base = PACKAGE.joinpath(*module.split(".")[1:])
-        found |= {base.with_suffix(".py"), *(base / f"{name}.py" for name in re.findall(r"\w+", names))}
-    return frozenset(file for file in found if file.is_file())
-
-
-def code_of(*entry_points: Path) -> set[Path]:
-    """Scripts or notebooks, with every module of the package that they import, directly or not."""
-    found, waiting = set(), list(entry_points)
-    while waiting:
-        if (path := waiting.pop()) not in found:
-            found.add(path)
-            waiting += _imports(path)
-    return found
 
 
 @cache

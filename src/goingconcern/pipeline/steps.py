@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from goingconcern.files import BUNDLE
-from goingconcern.pipeline.fingerprint import code_of, fingerprint
+from goingconcern.pipeline.fingerprint import fingerprint
+from goingconcern.source import code_of
 
 RESULTS = Path("results")
 STAMPS = Path(".snakemake/goingconcern")

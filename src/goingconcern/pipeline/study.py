@@ -18,10 +18,10 @@ from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.text import file_and_sheet
 from goingconcern.inputs.yaml_files import read_yaml
 from goingconcern.pipeline import lifeline
-from goingconcern.pipeline.fingerprint import source_of
 from goingconcern.pipeline.manifest import recorded_outputs
 from goingconcern.pipeline.steps import RESULTS, STAMPS, Step, data, new_step
 from goingconcern.projection.policy import expand_named
+from goingconcern.source import source_of
 
 TEMPLATES = sorted((PACKAGE / "exhibits" / "templates").iterdir())
 PUBLISHED = BUNDLE / "data" / "published"

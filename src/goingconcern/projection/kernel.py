@@ -1,7 +1,6 @@
 """Compiled inner loops for Ma's equation (16).
 
 Inner loops run across paths, so LLVM vectorises them, and release the GIL, so threads run them side by side.
-This file imports no formula from elsewhere, because Numba refreshes its cache only when this file changes.
 """
 
 from functools import partial

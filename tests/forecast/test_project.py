@@ -165,3 +165,20 @@ def test_a_chart_never_replaces_a_file(tmp_path):
     projection = goingconcern.project(VALUATIONS, ["federal", "quebec-2019"], paths=100, years=3)
     assert len(goingconcern.fan_chart(projection, tmp_path / "fan.png").axes) == 3 * 3
     assert "never overwrites" in refusal(goingconcern.fan_chart, projection, tmp_path / "fan.png")
+
+
+@pytest.mark.parametrize(("rules", "years"), [("ontario-2018", 8), ("quebec-2019", 5)])
+def test_an_improvement_keeps_its_own_schedule_through_later_valuations(rules, years):
+    rules = {"extends": rules, "name": "No PfAD", "pfad": None}
+    history = pd.DataFrame({"year": range(12), "yield": 0.0, "equity_return": [None, *[0] * 11]})
+    plan = pd.DataFrame([STILL | {"improvement_liability": 40}])
+    paid = goingconcern.project_paths(plan, rules, scenarios=history)
+    paid = (
+        paid.contribution - goingconcern.project_paths(plan.assign(assets=1040), rules, scenarios=history).contribution
+    )
+    assert list(paid) == pytest.approx([40 / years] * years + [0] * (11 - years), abs=1e-9)
+
+
+def test_a_lump_sum_for_an_improvement_is_a_contribution():
+    found = by_hand([0], {"improvement_liability": 40}, benefit_improvements={"years": 5, "going_concern_ratio": 1})
+    assert (found.contribution.item(), found.assets.item()) == pytest.approx((30 + 40, 1040))

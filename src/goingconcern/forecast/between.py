@@ -37,12 +37,27 @@ def pay(rules: Terms, v: Ledger, waived: float, must_value: bool, has_paid: bool
         v.paid[i] = where(steady, v.paid[i], where(due, fresh, standing))
     _move_on(v, v.new_going_concern, v.going_concern, v.span)
     _move_on(v, v.new_solvency, v.solvency, v.solvency_span)
+    for year in range(v.improvement_span):
+        for i in lanes(v):  # a gain that cut the whole schedule has cut this part of it
+            v.improvement[year, i] = np.minimum(v.improvement[year + 1, i], v.going_concern[year, i])
 
 
 def _move_on(v: Ledger, new: Array, standing: Array, span: int) -> None:
     for year in range(span):
         for i in lanes(v):
             standing[year, i] = where(v.due[i], new[year + 1, i], standing[year + 1, i])
+
+
+def _defer_gain(rule: Terms, v: Ledger) -> None:
+    """What the year earns beyond the discount rate enters smoothed assets in equal parts."""
+    for i in lanes(v):
+        interest = 1 + v.discount_rate[i]
+        on_cash_flow = (v.paid[i] - v.outgo[i]) * (v.mid_year_growth[i] - np.sqrt(interest))
+        v.investment_gain[i] = v.assets[i] * (v.growth[i] - interest) + on_cash_flow
+    for year in range(rule.years):
+        unrecognised = 1 - (year + 1) / rule.years
+        for i in lanes(v):
+            v.deferred_gains[year, i] = v.deferred_gains[year + 1, i] + unrecognised * v.investment_gain[i]
 
 
 def carry_forward(rules: Terms, v: Ledger) -> None:
@@ -52,7 +67,9 @@ def carry_forward(rules: Terms, v: Ledger) -> None:
         extra = (v.paid[i] - v.held_cost[i]) / v.solvency_liability[i]
         v.prior_ratio_2[i] = v.prior_ratio_1[i] + extra
         v.prior_ratio_1[i] = v.solvency_ratio[i] + extra
-        v.covered[i] = v.assets[i]
+    if rules.smoothing.applies:
+        _defer_gain(rules.smoothing, v)
+    for i in lanes(v):
         v.assets[i] = v.assets[i] * v.growth[i] + (v.paid[i] - v.outgo[i]) * v.mid_year_growth[i]
     if rules.surplus.bankers_clause:
         for i in lanes(v):
@@ -68,11 +85,3 @@ def carry_forward(rules: Terms, v: Ledger) -> None:
             received = np.minimum(received, np.maximum(v.paid[i] + v.refund[i] - v.normal_cost[i], 0.0))
             balance = v.reserve_account[i] * v.growth[i] + (received - v.refund[i]) * v.mid_year_growth[i]
             v.reserve_account[i] = np.maximum(np.minimum(balance, v.assets[i]), 0.0)
-    if rules.smoothing.applies:
-        for i in lanes(v):
-            interest = 1 + v.discount_rate[i]
-            v.covered[i] = v.assets[i] - v.covered[i] * interest - (v.paid[i] - v.outgo[i]) * np.sqrt(interest)
-        for year in range(rules.smoothing.years):
-            for i in lanes(v):
-                unrecognised = 1 - (year + 1) / rules.smoothing.years
-                v.deferred_gains[year, i] = v.deferred_gains[year + 1, i] + unrecognised * v.covered[i]

@@ -26,7 +26,7 @@ TILE = 64
 LEDGER = np.dtype(
     [(name, float, TILE) for name in ROWS]
     + [(name, float, (MAX_SPAN, TILE)) for name in SCHEDULES]
-    + [("span", int), ("solvency_span", int)]
+    + [("span", int), ("solvency_span", int), ("improvement_span", int)]
 )
 _OPTIONS: dict[str, Any] = {"fastmath": FREEDOMS, "error_model": "numpy", "_nrt": False, "no_cpython_wrapper": True}
 _INLINED: Any = _OPTIONS | {"forceinline": True}  # so that every row is seen to be one of the same ledger

@@ -65,6 +65,7 @@ class Sponsor:
         opening = requirement(rules, plans, pfad_scale)
         self._ledger = opening.ledger
         self._ledger.assets += opening.annuity_top_up - plans.annuity_premium
+        self._lump_sums = opening.improvement_top_up + opening.annuity_top_up
         used = np.arange(
             max(self._ledger.span, self._ledger.solvency_span, 10) + 1
         )  # gains are deferred for ten years at the most
@@ -95,7 +96,8 @@ class Sponsor:
         if not hasattr(_threads, "tile"):
             _threads.tile = np.zeros(1, LEDGER)
             _threads.table = _threads.tile.view(float)[: HEIGHT * TILE].reshape(HEIGHT, TILE)
-        _threads.tile["span"], _threads.tile["solvency_span"] = self._ledger.span, self._ledger.solvency_span
+        for name in ("span", "solvency_span", "improvement_span"):
+            _threads.tile[name] = getattr(self._ledger, name)
         values = np.empty((3, self._years + 1, paths))
         out = Results(*values, np.empty((self._years, paths)), np.empty(paths))  # type: ignore[call-arg]
         stages, offset = self._stages(self._transition_years[plan]), 0
@@ -103,6 +105,7 @@ class Sponsor:
         for prospect in prospects:
             kernel.fund(stages, prospect.outlook, self._pfads(stages, prospect), *opening, out, offset)
             offset += prospect.outlook.growth.shape[1]
+        out.contributions[0] += self._lump_sums[plan]  # the opening assets hold them already
         if not np.abs(values[:, -1]).max() < 1e100:
             raise InputError("amounts overflow under these settings; shorten the horizon or lower the volatility")
         return out

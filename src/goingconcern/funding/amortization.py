@@ -35,53 +35,71 @@ def set_interest(rule: Terms, v: Ledger, rate: Array) -> None:
 
 
 def value_schedule(v: Ledger, schedule: Array, years: int) -> None:
-    """Set `covered` to the present value of a schedule's first `years`."""
+    """Set `scheduled` to the present value of a schedule's first `years`, at the interest last set."""
     for i in lanes(v):
-        v.covered[i], v.annuity[i] = 0, v.first_year_value[i]
+        v.scheduled[i], v.year_value[i] = 0, v.first_year_value[i]
     for year in range(years):
         for i in lanes(v):
-            v.covered[i] += schedule[year, i] * v.annuity[i]
-            v.annuity[i] *= v.discount[i]
+            v.scheduled[i] += schedule[year, i] * v.year_value[i]
+            v.year_value[i] *= v.discount[i]
 
 
-def amortize(rule: Terms, v: Ledger, existing: Array, new: Array, span: int) -> None:
-    """Fill `new` with the schedule that pays off `owed`, at the interest last set.
+def carry_over(rule: Terms, v: Ledger, existing: Array, new: Array, span: int) -> int:
+    """Begin `new` with the payments that outlast a valuation, and return the years that they run for.
 
-    A fresh start keeps existing payments only until the new schedule begins. Closed schedules all continue, and a new
-    one covers what they leave. Payments worth more than is owed are reduced pro rata, or else lose their last years.
+    Closed schedules all continue. A fresh start keeps existing payments only until the new schedule begins.
     """
-    begins, ends = rule.deferral_years, rule.deferral_years + rule.years
-    kept = span if rule.closed else begins
-    if rule.shorten:
+    years = span if rule.closed else rule.deferral_years
+    for year in range(years):
         for i in lanes(v):
-            v.owed[i] /= v.first_year_value[i]
-            v.covered[i] = 1
-        for year in range(kept):  # `owed` stays a present value, and `covered` is the year's discount factor
-            for i in lanes(v):
-                paid = np.minimum(existing[year, i] * v.covered[i], v.owed[i])
-                new[year, i] = paid / v.covered[i]
-                v.owed[i] -= paid
-                v.covered[i] *= v.discount[i]
-    else:
-        value_schedule(v, existing, kept)
-        for i in lanes(v):
-            owed, covered = v.owed[i], v.covered[i]
-            v.covered[i] = np.minimum(owed, covered) / np.maximum(covered, 1e-300)
-            v.owed[i] = np.maximum(owed - covered, 0.0) / v.first_year_value[i]
-        for year in range(kept):
-            for i in lanes(v):
-                new[year, i] = existing[year, i] * v.covered[i]
-    for year in range(kept, span):
+            new[year, i] = existing[year, i]
+    for year in range(years, span):
         for i in lanes(v):
             new[year, i] = 0
+    return years
 
+
+def _shorten(v: Ledger, schedule: Array, years: int) -> None:
+    for i in lanes(v):
+        v.year_value[i] = v.first_year_value[i]
+    for year in range(years):
+        for i in lanes(v):
+            needed = np.minimum(schedule[year, i] * v.year_value[i], v.unscheduled[i])
+            schedule[year, i] = needed / v.year_value[i]
+            v.unscheduled[i] -= needed
+            v.year_value[i] *= v.discount[i]
+
+
+def _reduce(v: Ledger, schedule: Array, years: int) -> None:
+    value_schedule(v, schedule, years)
+    for i in lanes(v):
+        needed = np.minimum(v.scheduled[i], v.unscheduled[i])
+        v.kept_share[i] = needed / np.maximum(v.scheduled[i], 1e-300)
+        v.unscheduled[i] -= needed
+    for year in range(years):
+        for i in lanes(v):
+            schedule[year, i] *= v.kept_share[i]
+
+
+def amortize(rule: Terms, v: Ledger, schedule: Array, years: int) -> None:
+    """Make `schedule`, which holds `years` of payments carried over, worth the deficit in `unscheduled`.
+
+    Payments worth more than that are reduced pro rata, or else lose their last years. A new level payment covers
+    what they leave.
+    """
+    if rule.shorten:
+        _shorten(v, schedule, years)
+    else:
+        _reduce(v, schedule, years)
+    begins, ends = rule.deferral_years, rule.deferral_years + rule.years
     for i in lanes(v):
         v.annuity[i] = 0
     for year in range(ends - 1, -1, -1):
+        due = 1.0 if year >= begins else 0.0
         for i in lanes(v):
-            v.annuity[i] = v.annuity[i] * v.discount[i] + (year >= begins)
+            v.annuity[i] = v.annuity[i] * v.discount[i] + due
     for i in lanes(v):
-        v.owed[i] /= v.annuity[i]
+        v.new_payment[i] = v.unscheduled[i] / (v.annuity[i] * v.first_year_value[i])
     for year in range(begins, ends):
         for i in lanes(v):
-            new[year, i] += v.owed[i]
+            schedule[year, i] += v.new_payment[i]

@@ -26,13 +26,21 @@ ROWS = (
     *("solvency_ratio", "solvency_deficiency", "available_surplus", "surplus_used", "recovered", "refund"),
     *("first_year_contribution", "minimum_contribution", "old_first_year", "old_minimum"),
     *("first_year_increase", "increase"),
-    # Workings
-    *("owed", "discount", "first_year_value", "covered", "annuity"),
+    # Workings of a schedule
+    "unscheduled",  # the part of a deficit that no payment covers yet
+    "discount",  # over one year
+    "first_year_value",  # of 1 paid over the coming year
+    "year_value",  # of 1 paid over the year that a loop has reached
+    "scheduled",  # the present value of a schedule's payments
+    "kept_share",  # of those payments, after a gain
+    "annuity",  # a new schedule's value over that of one year's payments
+    "new_payment",
     # What a projection remembers
     *("wait", "due", "paid", "held_cost", "held_holiday", "held_increase", "special", "solvency_special"),
-    *("outgo", "growth", "mid_year_growth"),
+    *("outgo", "growth", "mid_year_growth", "investment_gain"),
 )
 SCHEDULES = ("going_concern", "solvency", "new_going_concern", "new_solvency", "deferred_gains")
+SCHEDULES += ("improvement",)  # the part of `going_concern` that pays for one, and that no fresh start replaces
 MAX_SPAN = 56  # years: the longest deferral and schedule, and one to spare
 HEIGHT = len(ROWS) + MAX_SPAN * len(SCHEDULES)
 
@@ -46,7 +54,7 @@ def new_ledger(size: int, span: int, solvency_span: int) -> Ledger:
     table = np.zeros((HEIGHT, size))
     schedules = table[len(ROWS) :].reshape(len(SCHEDULES), MAX_SPAN, size)
     rows = dict(zip(ROWS, table, strict=False)) | dict(zip(SCHEDULES, schedules, strict=True))
-    return SimpleNamespace(table=table, span=span, solvency_span=solvency_span, **rows)
+    return SimpleNamespace(table=table, span=span, solvency_span=solvency_span, improvement_span=0, **rows)
 
 
 def _sections() -> dict[str, type[Sourced]]:

@@ -5,7 +5,7 @@ This is a research model of the rules, not a statutory valuation.
 
 import numpy as np
 
-from goingconcern.funding.amortization import amortize, set_interest, value_schedule
+from goingconcern.funding.amortization import amortize, carry_over, set_interest, value_schedule
 from goingconcern.funding.ledger import Ledger, Terms, lanes
 
 
@@ -24,9 +24,13 @@ def fund_going_concern(rules: Terms, v: Ledger) -> None:
         shortfall = np.maximum(v.going_concern_liability[i] + funded_provision - v.smoothed_assets[i], 0.0)
         letters = credit.pfad * np.minimum(v.letter_of_credit[i], credit.limit * v.going_concern_liability[i])
         v.letter_of_credit_counted[i] = np.minimum(letters, np.minimum(shortfall, funded_provision))
-        v.unfunded_liability[i] = v.owed[i] = shortfall - v.letter_of_credit_counted[i]
+        v.unfunded_liability[i] = v.unscheduled[i] = shortfall - v.letter_of_credit_counted[i]
     set_interest(rule, v, v.discount_rate)
-    amortize(rule, v, v.going_concern, v.new_going_concern, v.span)
+    years = carry_over(rule, v, v.going_concern, v.new_going_concern, v.span)
+    for year in range(years, v.improvement_span):
+        for i in lanes(v):
+            v.new_going_concern[year, i] = v.improvement[year, i]
+    amortize(rule, v, v.new_going_concern, max(years, v.improvement_span))
 
 
 def fund_solvency(rules: Terms, v: Ledger) -> None:
@@ -39,7 +43,7 @@ def fund_solvency(rules: Terms, v: Ledger) -> None:
         shortfall = rule.applies * np.maximum(rule.target - mean_ratio, 0.0) * liability
         letters = np.minimum(shortfall, credit.solvency * np.minimum(v.letter_of_credit[i], credit.limit * liability))
         v.letter_of_credit_counted[i] = credit.pfad * v.letter_of_credit_counted[i] + letters
-        v.solvency_deficiency[i] = v.owed[i] = shortfall - letters
+        v.solvency_deficiency[i] = v.unscheduled[i] = shortfall - letters
     if not rule.applies:
         for year in range(v.solvency_span):
             for i in lanes(v):
@@ -49,8 +53,8 @@ def fund_solvency(rules: Terms, v: Ledger) -> None:
     if rule.present_value:
         value_schedule(v, v.new_going_concern, rule.deferral_years + rule.years)
         for i in lanes(v):
-            v.owed[i] = np.maximum(v.owed[i] - v.covered[i], 0.0)
-    amortize(rule, v, v.solvency, v.new_solvency, v.solvency_span)
+            v.unscheduled[i] = np.maximum(v.unscheduled[i] - v.scheduled[i], 0.0)
+    amortize(rule, v, v.new_solvency, carry_over(rule, v, v.solvency, v.new_solvency, v.solvency_span))
     if rule.payment:
         # Payments due before the new schedule begins were reduced when they were set.
         for year in range(rule.deferral_years, v.solvency_span):

@@ -121,6 +121,9 @@ def requirement(rules: Rules, v: Valuation, pfad_scale: Numbers = 1.0) -> Requir
         deficiency, schedule = ledger.solvency_deficiency.copy(), ledger.new_solvency[: ledger.solvency_span].copy()
     _grant(v, ledger, top_up, spare)
     add_level(ledger.new_going_concern, improvement, years)
+    if improving and improvement.any():
+        add_level(ledger.improvement, improvement, years)
+        ledger.improvement_span = years
     fund_solvency(rule, ledger)
     if apart:
         added = (ledger.solvency_deficiency - deficiency) / annuity(v.solvency_rate, apart.years, apart.interest)

@@ -159,3 +159,9 @@ def test_the_pensioners_of_40_real_plans_are_as_the_docs_say(survivors, label):
     cells = [f"{gap:+.1%}".replace("-", "−") for gap in gaps.quantile([0.5, 0.25, 0.75, 0, 1])]
     row = f"| {label} | {' | '.join(cells)} | {(gaps.abs() < 0.1).sum()} |"
     assert row in (ROOT / "docs/valuing.md").read_text(encoding="utf-8")
+
+
+def test_no_accrual_means_no_normal_cost_even_with_a_pension_given():
+    member = pd.DataFrame([{"status": "active", "age": 50, "service": 20, "pension": 15_000}])
+    accruing, stopped = (valued(member, changed(benefits={"accrual": rate})).loc["active"] for rate in (0.015, 0))
+    assert (stopped.normal_cost, stopped.going_concern_liability) == (0, accruing.going_concern_liability)

@@ -114,7 +114,7 @@ def _complete(table: Table, plan: PlanFile, given: set[str]) -> pd.DataFrame:
     return frame.assign(
         service=np.round(service, 9),
         pension=pension,
-        accruing=np.where(active & ((service > 0) | ~stated), accruing, 0),
+        accruing=np.where(active & (terms.accrual > 0) & ((service > 0) | ~stated), accruing, 0),
     )
 
 

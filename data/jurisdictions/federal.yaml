@@ -3,7 +3,7 @@ name: Federal
 simplifications:
   - Valuations are yearly, assets are at market value, and payments begin at the valuation date.
   - Earlier solvency ratios are adjusted for payments and holidays since, without the interest that s. 9(10) adds.
-  - A letter of credit is set against the averaged deficiency, and is left out of the reported solvency ratio.
+  - A letter of credit keeps its face amount throughout a projection.
   - An amendment is taken to have the consent that s. 9.3(1) requires below a solvency ratio of 85%.
 effective:
   first: 2017-06-23
@@ -24,6 +24,7 @@ solvency:  # a fifth of the deficiency, less going concern special payments
 letters_of_credit:
   limit: 15%
   in_surplus_test: true
+  in_solvency_ratio: true
   source: {cite: "SOR/87-19, s. 2(1) and 9(13.2)", kind: legal_text}
 surplus:
   solvency_ratio: 105%
@@ -33,6 +34,12 @@ benefit_improvements:
   own_solvency_payment: true
   source: {cite: "SOR/87-19, s. 9(3), 9(4)(d) and 9(12)", kind: legal_text}
 examples:
+  - name: Transit Windsor's plan at 31 December 2019, in thousands, filed 105.3%, no special payments and a full holiday
+    given: {assets: 34778, letter_of_credit: 4890, windup_expenses: 200, going_concern_liability: 26686,
+            discount_rate: 4.9%, solvency_liability: 37466, prior_solvency_ratio_1: 101.94%,
+            prior_solvency_ratio_2: 100.32%, normal_cost: 100}
+    expect: {solvency_ratio: 105.34%, going_concern_payment: 0, solvency_payment: 0, minimum_contribution: 0}
+    source: {cite: "Mercer's valuation, in the City of Windsor's council report S 103/2020", kind: commentary}
   - name: Ratios of 70%, 80% and 90% average 80%, and a fifth of the gap is reduced by the going concern payment
     given: {assets: 70000, going_concern_liability: 85000, solvency_liability: 100000, discount_rate: 0,
             prior_solvency_ratio_1: 0.8, prior_solvency_ratio_2: 0.9}

@@ -86,8 +86,9 @@ def _steps(rules: Rules, v: Valuation, r: Requirement) -> Iterator[Step]:
         yield "smoothed_assets", r.ledger.smoothed_assets, f"within {smoothing.limit:.0%} of market value", smoothing
     yield step("unfunded_liability", f"liabilities plus PfAD{less}, less assets", rules.going_concern)
     yield step("going_concern_payment", _schedule(rules.going_concern), rules.going_concern)
-    expenses = " less wind-up expenses" * _has(rules, "solvency.net_of_expenses")
-    yield step("solvency_ratio", f"assets{expenses} over solvency liabilities, with any improvement", None)
+    letters = " and letters of credit" if _has(rules, "letters_of_credit.in_solvency_ratio") else ""
+    expenses = " less wind-up expenses" if _has(rules, "solvency.net_of_expenses") else ""
+    yield step("solvency_ratio", f"assets{letters}{expenses} over solvency liabilities, with any improvement", None)
     if (credit := rules.letters_of_credit) and np.any(v.letter_of_credit):
         base = "solvency liabilities" if credit.replace == "solvency" else "going concern liabilities, for the PfAD"
         yield step("letter_of_credit_counted", f"up to {credit.limit:.0%} of {base}", credit)

@@ -25,7 +25,7 @@ ROWS = (
     *("smoothed_assets", "provision", "normal_cost_pfad", "unfunded_liability", "letter_of_credit_counted"),
     *("solvency_ratio", "solvency_deficiency", "available_surplus", "surplus_used", "recovered", "refund"),
     *("first_year_contribution", "minimum_contribution", "old_first_year", "old_minimum"),
-    *("first_year_increase", "increase"),
+    *("first_year_increase", "increase", "solvency_letters"),
     # Workings of a schedule
     "unscheduled",  # the part of a deficit that no payment covers yet
     "discount",  # over one year

@@ -33,17 +33,28 @@ def fund_going_concern(rules: Terms, v: Ledger) -> None:
     amortize(rule, v, v.new_going_concern, max(years, v.improvement_span))
 
 
-def fund_solvency(rules: Terms, v: Ledger) -> None:
-    rule, credit = rules.solvency, rules.letters_of_credit
+def set_solvency_ratio(rules: Terms, v: Ledger) -> None:
+    credit = rules.letters_of_credit
     for i in lanes(v):
         liability = v.solvency_liability[i]
-        v.solvency_ratio[i] = (v.assets[i] - rule.net_of_expenses * v.windup_expenses[i]) / liability
+        letters = credit.solvency * np.minimum(v.letter_of_credit[i], credit.limit * liability)
+        assets = (
+            v.assets[i] - rules.solvency.net_of_expenses * v.windup_expenses[i] + credit.in_solvency_ratio * letters
+        )
+        v.solvency_letters[i], v.solvency_ratio[i] = letters, assets / liability
+
+
+def fund_solvency(rules: Terms, v: Ledger) -> None:
+    rule, credit = rules.solvency, rules.letters_of_credit
+    set_solvency_ratio(rules, v)
+    for i in lanes(v):
         earlier = (rule.averaging_years > 1) * v.prior_ratio_1[i] + (rule.averaging_years > 2) * v.prior_ratio_2[i]
         mean_ratio = (v.solvency_ratio[i] + earlier) * (1 / max(rule.averaging_years, 1))
-        shortfall = rule.applies * np.maximum(rule.target - mean_ratio, 0.0) * liability
-        letters = np.minimum(shortfall, credit.solvency * np.minimum(v.letter_of_credit[i], credit.limit * liability))
-        v.letter_of_credit_counted[i] = credit.pfad * v.letter_of_credit_counted[i] + letters
-        v.solvency_deficiency[i] = v.unscheduled[i] = shortfall - letters
+        shortfall = rule.applies * np.maximum(rule.target - mean_ratio, 0.0) * v.solvency_liability[i]
+        in_ratio = credit.in_solvency_ratio * v.solvency_letters[i]
+        offset = np.minimum(shortfall, v.solvency_letters[i] - in_ratio)
+        v.letter_of_credit_counted[i] = credit.pfad * v.letter_of_credit_counted[i] + in_ratio + offset
+        v.solvency_deficiency[i] = v.unscheduled[i] = shortfall - offset
     if not rule.applies:
         for year in range(v.solvency_span):
             for i in lanes(v):

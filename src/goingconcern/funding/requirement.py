@@ -7,7 +7,13 @@ import numpy as np
 from goingconcern.arrays import Array, Numbers
 from goingconcern.funding.amortization import add_level, annuity
 from goingconcern.funding.ledger import Ledger, new_ledger, spans, terms
-from goingconcern.funding.minimum import fund_going_concern, fund_solvency, set_increase, use_surplus
+from goingconcern.funding.minimum import (
+    fund_going_concern,
+    fund_solvency,
+    set_increase,
+    set_solvency_ratio,
+    use_surplus,
+)
 from goingconcern.funding.provision import provision
 from goingconcern.funding.rules import Rules
 from goingconcern.funding.valuation import Valuation, given
@@ -48,11 +54,9 @@ def _opened(rules: Rules, v: Valuation) -> Ledger:
         getattr(ledger, name)[:] = getattr(v, name)
     ledger.indexed_share[:] = v.indexation_liability / v.going_concern_liability
     ledger.indexed_cost_share[:] = v.indexation_normal_cost / np.maximum(v.normal_cost, 1e-300)
-    ratio = (
-        v.assets - bool(rules.solvency and rules.solvency.net_of_expenses) * v.windup_expenses
-    ) / v.solvency_liability
-    ledger.prior_ratio_1[:] = given(v.prior_solvency_ratio_1, ratio)
-    ledger.prior_ratio_2[:] = given(v.prior_solvency_ratio_2, ratio)
+    set_solvency_ratio(terms(rules)[0], ledger)
+    ledger.prior_ratio_1[:] = given(v.prior_solvency_ratio_1, ledger.solvency_ratio)
+    ledger.prior_ratio_2[:] = given(v.prior_solvency_ratio_2, ledger.solvency_ratio)
     add_level(ledger.going_concern, v.existing_going_concern_payment, v.existing_going_concern_years)
     add_level(ledger.solvency, v.existing_solvency_payment, v.existing_solvency_years)
     for year in range(left := rules.smoothing.years - 1 if rules.smoothing else 0):

@@ -114,6 +114,7 @@ class LettersOfCredit(Sourced):
     limit: Share  # of solvency liabilities, or of going concern liabilities where they stand in for the PfAD
     replace: Literal["solvency", "pfad"] = "solvency"
     in_surplus_test: bool = False
+    in_solvency_ratio: bool = False  # as a solvency asset, in earlier ratios too; otherwise set against the deficiency
 
 
 class Surplus(Sourced):

@@ -12,9 +12,8 @@ from scaling import measure
 
 from goingconcern.economy.generator import generate
 from goingconcern.files import BUNDLE
-from goingconcern.forecast.plans import Plans, World
+from goingconcern.forecast.plans import World
 from goingconcern.forecast.run import summary_table
-from goingconcern.funding.valuation import Valuation
 from goingconcern.inputs.data_files import DataFiles
 
 
@@ -39,8 +38,7 @@ def forecasts() -> None:
         return pd.DataFrame(plain_forecast.statistics(*paths, yields, limits.threshold, limits.sharp_rise))
 
     def ours(threads: int) -> pd.DataFrame:
-        plans, world = Plans(Valuation.of(frame), frame.plan_id.to_numpy()), World(CONFIG.economy, scenarios)
-        return summary_table({"rules": rules}, plans, world, limits, threads=threads)
+        return summary_table({"rules": rules}, frame, World(CONFIG.economy, scenarios), limits, threads=threads)
 
     slow, expected = timed(lambda: pd.concat(map(plain, frame.to_dict("records"))))
     print(f"{len(frame)} plans, {scenarios.paths:,} paths. Plain NumPy: {steps / slow / 1e6:.1f} million steps/s")

@@ -36,6 +36,7 @@ benefit_improvements:
 reserve_account:
   source: *bulletins
 settlement:
+  may_exclude_indexation: false
   source: {cite: "Chandler (2018) describes grow-in and the exclusion of indexation as Ontario's", kind: paper}
 examples:
   - name: The PfAD at 31 December 2019

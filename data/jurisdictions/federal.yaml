@@ -33,6 +33,9 @@ benefit_improvements:
   years: 15
   own_solvency_payment: true
   source: {cite: "SOR/87-19, s. 9(3), 9(4)(d) and 9(12)", kind: legal_text}
+settlement:
+  may_exclude_indexation: false
+  source: {cite: "Chandler (2018) describes grow-in and the exclusion of indexation as Ontario's", kind: paper}
 examples:
   - name: Transit Windsor's plan at 31 December 2019, in thousands, filed 105.3%, no special payments and a full holiday
     given: {assets: 34778, letter_of_credit: 4890, windup_expenses: 200, going_concern_liability: 26686,

@@ -10,6 +10,9 @@ surplus:
   yearly_limit: 10%
   refunds: true
   source: *paper
+settlement:
+  may_exclude_indexation: false
+  source: {cite: the paper's plan has no indexation to leave out, kind: assumption}
 examples:
   - name: A tenth of a surplus is refunded, even beyond the normal cost
     given: {assets: 150000, going_concern_liability: 100000, normal_cost: 3000}

@@ -49,6 +49,9 @@ valuations:
   yearly_below: 90%
   ratio: going_concern
   source: {cite: "CQLR R-15.1, s. 118", kind: legal_text}
+settlement:
+  may_exclude_indexation: false
+  source: {cite: "Chandler (2018) describes grow-in and the exclusion of indexation as Ontario's", kind: paper}
 examples:
   - name: Midway between the cells of 15%, 14%, 18% and 17%
     given: {non_fixed_income_share: 55%, asset_duration: 6, liability_duration: 16, assets: 100000,

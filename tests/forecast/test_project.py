@@ -7,9 +7,8 @@ import pytest
 from helpers import ROOT, VALUATIONS, refusal, with_notices
 
 import goingconcern
-from goingconcern.forecast.plans import Plans, World
+from goingconcern.forecast.plans import World
 from goingconcern.forecast.run import summary_table
-from goingconcern.funding.valuation import Valuation
 from goingconcern.inputs.data_files import DataFiles
 
 PLAN = {
@@ -37,8 +36,7 @@ STILL |= {"solvency_discount_rate": 0, "solvency_liability": 1000, "benefit_paym
 
 
 def summary(rules, config, scenarios, plans, threads=None):
-    frame = pd.DataFrame(plans)
-    plans, world = Plans(Valuation.of(frame), frame.plan_id.to_numpy()), World(config.economy, scenarios)
+    plans, world = pd.DataFrame(plans), World(config.economy, scenarios)
     return summary_table({"x": DataFiles().rules(rules)}, plans, world, config.extensions.regimes, threads=threads)
 
 

@@ -7,7 +7,7 @@ from helpers import ROOT, VALUATIONS, refusal, rows_of, with_notices, write, wri
 from hypothesis import given
 from hypothesis import strategies as st
 
-from goingconcern import funding_requirements
+from goingconcern import funding_requirements, project_paths
 from goingconcern.funding.explain import requirements
 from goingconcern.funding.requirement import requirement
 from goingconcern.funding.rules import Rules
@@ -194,3 +194,19 @@ def test_inputs_that_the_rules_do_not_cover_get_a_notice(tmp_path):
     _, notices = with_notices(funding_requirements, write_rows(tmp_path / "v.csv", [row]), "ontario-pre-2018")
     assert "outside the period" in notices
     assert "bankers_clause has no effect" in notices
+
+
+@pytest.mark.parametrize(
+    ("rules", "ratio", "notice"),
+    [
+        ("ontario-2018", 1.12, ""),
+        *((name, 112 / 119, "grow-in cannot be taken out") for name in ("federal", "quebec-2019")),
+        ({"name": "Silent", "going_concern": RULES["federal"].going_concern.model_dump()}, 1.12, "does not say"),
+    ],
+)
+def test_indexation_stays_out_of_solvency_only_where_the_rules_allow_it(rules, ratio, notice):
+    plan = example_valuation({"assets": 112_000, "windup_liability": 119_000, "long_bond_yield": 0.02}, "test")
+    found, notices = with_notices(funding_requirements, plan, rules)
+    assert (found.solvency_ratio.item(), bool(notices), notice in notices) == (pytest.approx(ratio), bool(notice), True)
+    paths = project_paths(plan, rules, paths=100, years=1)
+    assert list(paths.windup_liability / paths.solvency_liability) == pytest.approx([ratio * 119 / 112] * 100)

@@ -12,11 +12,10 @@ from goingconcern.api.context import Context, Settings
 from goingconcern.arrays import Progress
 from goingconcern.economy.scenarios import ScenarioSet
 from goingconcern.errors import InputError, notify, some
-from goingconcern.forecast.plans import Plans, World
+from goingconcern.forecast.plans import World
 from goingconcern.forecast.run import check_size, paths_table, summary_table
 from goingconcern.funding.explain import notify_uncovered
 from goingconcern.funding.rules import Rules
-from goingconcern.funding.valuation import Valuation
 from goingconcern.inputs.sources import Source
 from goingconcern.inputs.valuations import read_valuations
 
@@ -48,7 +47,7 @@ def _jurisdictions(context: Context, given: Settings | Sequence[Settings]) -> di
 
 def _prepare(
     context: Context, file: Source, jurisdiction: Settings | Sequence[Settings], drawn: ScenarioSet, every_path: bool
-) -> tuple[dict[str, Rules], Plans, World]:
+) -> tuple[dict[str, Rules], pd.DataFrame, World]:
     jurisdictions, frame = _jurisdictions(context, jurisdiction), read_valuations(file, context.config.columns)
     check_size(len(frame), len(jurisdictions), drawn.paths, drawn.years, every_path)
     for rules in jurisdictions.values():
@@ -61,7 +60,7 @@ def _prepare(
             f"opening yield of {opening:.2%}, which is what bonds earn; "
             + ("check the file" if drawn.source else "economy.initial_yield in a config sets it")
         )
-    return jurisdictions, Plans(Valuation.of(frame), frame.plan_id.to_numpy(object)), World(drawn.economy, scenarios)
+    return jurisdictions, frame, World(drawn.economy, scenarios)
 
 
 def project(

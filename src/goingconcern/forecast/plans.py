@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from typing import Self
 
 import numpy as np
+import pandas as pd
 
 from goingconcern.actuarial.sensitivity import HIGHEST_RATE, check_range, duration_at
 from goingconcern.arrays import Array, Numbers, slices
@@ -13,7 +15,9 @@ from goingconcern.errors import InputError, notify, some
 from goingconcern.forecast import kernel
 from goingconcern.forecast.roll import MOST_PAID, Basis, Markets, Outlook, Plan, Trends
 from goingconcern.forecast.sponsor import Prospect
+from goingconcern.funding.explain import as_settled
 from goingconcern.funding.provision import Position
+from goingconcern.funding.rules import Rules
 from goingconcern.funding.valuation import Valuation, given
 from goingconcern.projection.plan_model import rate_components
 
@@ -109,6 +113,10 @@ class Plans:
         self._bond_duration = np.minimum(bond_duration, MAX_BOND_DURATION) / duration_at(1, rate)
         held = ("open", "alternatives_share", "duration_ratio", "long_bond_yield", "equity_drift")
         self._held = np.array([column(getattr(v, name)) for name in held])
+
+    @classmethod
+    def under(cls, rules: Rules, frame: pd.DataFrame) -> Self:
+        return cls(Valuation.of(as_settled(rules, frame)), frame.plan_id.to_numpy(object))
 
     def __len__(self) -> int:
         return len(self.names)

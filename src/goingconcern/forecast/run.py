@@ -1,6 +1,7 @@
 """Plans x rules x scenarios: every plan's paths, and the tables made from them."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from itertools import count
 from typing import TypeVar
 
@@ -57,9 +58,9 @@ def forecast(
 
 def _table(
     jurisdictions: Mapping[str, Rules],
-    plans: Plans,
+    frame: pd.DataFrame,
     world: World,
-    columns: Callable[[int, Results], dict[str, Array]],
+    columns: Callable[[Plans, int, Results], dict[str, Array]],
     first_year: int,
     progress: Progress | None,
     threads: int | None,
@@ -67,15 +68,18 @@ def _table(
     finished = count(1)
     emptied: dict[int, float] = {}
 
-    def summarise(index: int, results: Results) -> dict[str, Array]:
+    def summarise(plans: Plans, index: int, results: Results) -> dict[str, Array]:
         emptied[index] = max(emptied.get(index, 0), np.mean(results.assets[-1] < 0))
-        return columns(index, results)
+        return columns(plans, index, results)
 
     def done() -> None:
         if progress:
-            progress(next(finished), len(plans) * len(jurisdictions))
+            progress(next(finished), len(frame) * len(jurisdictions))
 
-    found = [forecast(rules, plans, world, summarise, first_year, threads, done) for rules in jurisdictions.values()]
+    found = []
+    for rules in jurisdictions.values():
+        plans = Plans.under(rules, frame)
+        found.append(forecast(rules, plans, world, partial(summarise, plans), first_year, threads, done))
     if empty := [repr(plans.names[index]) for index, share in sorted(emptied.items()) if share > MANY_NEGATIVE]:
         notify(
             f"plan {some(empty)}: assets end below zero on up to {max(emptied.values()):.1%} of paths, which are kept"
@@ -89,7 +93,7 @@ def _table(
 
 def summary_table(
     jurisdictions: Mapping[str, Rules],
-    plans: Plans,
+    frame: pd.DataFrame,
     world: World,
     limits: Regimes,
     first_year: int = 0,
@@ -98,7 +102,7 @@ def summary_table(
 ) -> pd.DataFrame:
     """A row for each plan, jurisdiction and year."""
 
-    def columns(index: int, results: Results) -> dict[str, Array]:
+    def columns(plans: Plans, index: int, results: Results) -> dict[str, Array]:
         found = measures(results, world.discounts, limits.threshold, limits.sharp_rise, plans.windup_multiple[index])
         names = {name: name for name in found if not name.endswith(("p25", "p75"))} | {
             "contribution": "contribution_mean"
@@ -106,12 +110,12 @@ def summary_table(
         found = {column: found[name] for name, column in names.items()}
         return {"year": first_year + 1 + np.arange(world.years)} | found
 
-    return _table(jurisdictions, plans, world, columns, first_year, progress, threads)
+    return _table(jurisdictions, frame, world, columns, first_year, progress, threads)
 
 
 def paths_table(
     jurisdictions: Mapping[str, Rules],
-    plans: Plans,
+    frame: pd.DataFrame,
     world: World,
     labels: Array,
     first_year: int = 0,
@@ -119,7 +123,7 @@ def paths_table(
 ) -> pd.DataFrame:
     """A row for each plan, jurisdiction, path and year."""
 
-    def columns(index: int, results: Results) -> dict[str, Array]:
+    def columns(plans: Plans, index: int, results: Results) -> dict[str, Array]:
         assets, going_concern, solvency = (values[1:].T.ravel() for values in results[:3])
         windup = solvency * plans.windup_multiple[index]
         return {
@@ -134,4 +138,4 @@ def paths_table(
             "solvency_ratio": assets / solvency,
         }
 
-    return _table(jurisdictions, plans, world, columns, first_year, progress, None)
+    return _table(jurisdictions, frame, world, columns, first_year, progress, None)

@@ -182,7 +182,7 @@ class Change(Sourced):
 
 class Settlement(Sourced):
     grow_in_points: Annotated[float, between(0, 120)] | None = None
-    may_exclude_indexation: bool = False
+    may_exclude_indexation: bool | None = None  # unstated: members are valued with it, and a summary stands as it is
 
 
 class Effective(Sourced):

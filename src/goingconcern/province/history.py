@@ -8,17 +8,13 @@ from goingconcern.forecast.kernel import Results
 from goingconcern.forecast.plans import Plans, World
 from goingconcern.forecast.run import forecast
 from goingconcern.forecast.sponsor import Sponsor
+from goingconcern.funding.explain import as_settled
 from goingconcern.funding.provision import provision
 from goingconcern.funding.rules import Change, Rules, Source
-from goingconcern.funding.valuation import Valuation
 
 BANDS = {"below_70": 0.70, "from_70_to_85": 0.85, "from_85_to_100": 1.0, "above_100": np.inf}
 _ONCE = ["improvement_liability", "improvement_solvency_liability", "annuity_premium", "annuity_liability"]
 _PAST = ["prior_solvency_ratio_1", "prior_solvency_ratio_2", "deferred_gains", "valuation_date"]
-
-
-def plans_of(frame: pd.DataFrame) -> Plans:
-    return Plans(Valuation.of(frame), frame.plan_id.to_numpy(object))
 
 
 def reformed(before: Rules, after: Rules, reform: int) -> Rules:
@@ -28,7 +24,7 @@ def reformed(before: Rules, after: Rules, reform: int) -> Rules:
 
 def replay(rules: Rules, frame: pd.DataFrame, world: World, first_year: int) -> pd.DataFrame:
     """A row for each year's end: medians over plans, the solvency ratio's distribution, and totals."""
-    plans, times = plans_of(frame), first_year + np.arange(world.years + 1)
+    plans, times = Plans.under(rules, frame), first_year + np.arange(world.years + 1)
     new = rules.change
 
     def summarise(index: int, results: Results) -> Array:
@@ -55,7 +51,8 @@ def replay(rules: Rules, frame: pd.DataFrame, world: World, first_year: int) -> 
 
 def advanced(rules: Rules, frame: pd.DataFrame, so_far: World, whole: World, first_year: int) -> pd.DataFrame:
     """The plans as a valuations file at the end of `so_far`, which is the start of `whole`, with their schedules."""
-    plans, now = plans_of(frame), so_far.years
+    frame = as_settled(rules, frame)
+    plans, now = Plans.under(rules, frame), so_far.years
 
     def row(index: int, results: Results) -> dict[str, float]:
         (prospect,) = plans.prospects(index, whole)

@@ -12,11 +12,10 @@ from goingconcern.economy.scenarios import Scenarios, ScenarioSet
 from goingconcern.errors import InputError
 from goingconcern.forecast.kernel import Results
 from goingconcern.forecast.measures import batches, standard_error, worst
-from goingconcern.forecast.plans import World
+from goingconcern.forecast.plans import Plans, World
 from goingconcern.forecast.run import forecast
 from goingconcern.forecast.search import least_pfad
 from goingconcern.funding.rules import Rules
-from goingconcern.province.history import plans_of
 
 MAX_PLAN_PATHS = 30_000_000
 SAMPLE = 120  # plans that stand for the province where it is projected many times over
@@ -89,7 +88,7 @@ class Outcomes:
 def outcomes(rules: Rules, frame: pd.DataFrame, world: World, first_year: int, threads: int | None = 1) -> Outcomes:
     if len(frame) * world.paths > MAX_PLAN_PATHS:
         raise InputError(f"province: plans x paths is above the limit of {MAX_PLAN_PATHS:,}; lower province.paths")
-    plans, (mid_year, year_end) = plans_of(frame), world.discounts
+    plans, (mid_year, year_end) = Plans.under(rules, frame), world.discounts
     found = np.empty((6, len(frame), world.paths))
 
     def keep(index: int, results: Results) -> None:

@@ -1,24 +1,26 @@
 format: 1
 name: Ontario, before 2018
 simplifications:
-  - Assets are at market value, and payments begin at the valuation date.
+  - Assets are at market value.
   - A gain reduces the remaining payments pro rata rather than shortening them.
   - Solvency payments are not counted as going concern assets.
   - Temporary solvency relief and wind-up expenses are left out.
-  - It is assumed that going concern payments over five years count towards the solvency deficiency.
+  - It is assumed that going concern payments over the solvency period count towards the solvency deficiency.
 effective:
   last: 2017-12-30
   source: {cite: "O. Reg. 250/18, s. 2", kind: legal_text}
 going_concern:
   method: closed
   years: 15
-  source: {cite: "Ma (2023), sections 1 and 7", kind: paper}
+  deferral_years: 1  # for reports from 30 September 2011
+  source: {cite: "Ma (2023), sections 1 and 7; for the deferral, O. Reg. 329/12, s. 1", kind: paper}
 solvency:
   target: 100%
   method: closed
   years: 5
+  deferral_years: 1
   going_concern_credit: present_value
-  source: {cite: "Aon Hewitt bulletin, 19 December 2017", kind: commentary}
+  source: {cite: "Aon Hewitt bulletin, 19 December 2017; for the deferral, O. Reg. 329/12, s. 1", kind: commentary}
 letters_of_credit:
   limit: 15%
   source: {cite: "Pension Benefits Act, s. 55.2(4)", kind: legal_text}
@@ -37,7 +39,8 @@ examples:
   - name: At zero interest, 15,000 takes 1,000 a year, and five of those payments count towards 25,000
     given: {assets: 85000, going_concern_liability: 100000, solvency_liability: 110000, normal_cost: 3000,
             discount_rate: 0, long_bond_yield: 0}
-    expect: {pfad: 0, going_concern_payment: 1000, solvency_payment: 4000, minimum_contribution: 8000}
+    expect: {pfad: 0, going_concern_payment: 1000, solvency_payment: 4000, minimum_contribution: 8000,
+             first_year_contribution: 3000}
     source: &worked {cite: "worked from the rules above", kind: assumption}
   - name: An improvement turns a solvency excess into a deficiency of 2,000
     given: {assets: 130000, solvency_liability: 120000, normal_cost: 10000, improvement_liability: 10000,

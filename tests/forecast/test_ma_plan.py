@@ -26,7 +26,7 @@ def test_a_closed_schedule_pays_a_deficit_off_in_level_amounts_and_stops(config)
     (scenarios,), policy = generate(calm, 0, 100, 20), config.baseline.changed(equity=0, initial_ratio=0.85)
     rules = DataFiles().rules("ontario-pre-2018").model_copy(update={"solvency": None})
     paths = MaPlan(calm, policy, scenarios, normal_cost=0.025).funded(rules)
-    np.testing.assert_allclose(paths.contributions[:, 0], [0.025 + 0.01] * 15 + [0.025] * 5, atol=1e-9)
+    np.testing.assert_allclose(paths.contributions[:, 0], [0.025] + [0.025 + 0.01] * 15 + [0.025] * 4, atol=1e-9)
 
 
 def test_the_comparison_follows_its_definitions_and_a_cold_start_inflates_early_rises(config, scenarios):

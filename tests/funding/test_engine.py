@@ -118,7 +118,10 @@ def test_a_gain_shortens_ontarios_solvency_schedule_and_leaves_its_payment():
     assert schedule == pytest.approx([4000, 4000, 1000, 0, 0])
 
 
-@pytest.mark.parametrize(("jurisdiction", "minimum"), [("ontario-2018", 10_700), ("ontario-pre-2018", 10_420)])
+@pytest.mark.parametrize(
+    ("jurisdiction", "minimum"),
+    [("ontario-2018", 10_700), ("ontario-pre-2018", 10_000 + 2000 / monthly(0.02, 5, deferral=1))],
+)
 def test_an_improvement_costs_what_it_would_if_folded_into_the_liabilities(jurisdiction, minimum):
     plan = {"assets": 130_000, "normal_cost": 10_000, "long_bond_yield": 0.02}
     apart = apply(jurisdiction, solvency_liability=120_000, improvement_liability=10_000, **plan)

@@ -57,7 +57,8 @@ def project(rules, plan, economy, yields, equity_shocks):
         return np.exp(-duration(years, basis, (old + new) / 2) * (new - old))
 
     assets, liabilities = np.full(paths, float(plan["assets"])), [np.full(paths, float(x)) for x in opening]
-    sizes, schedules = [1.0, 1.0], [np.zeros((15, paths)), np.zeros((6, paths))]
+    span = max(15, rules.going_concern.deferral_years + rules.going_concern.years)
+    sizes, schedules = [1.0, 1.0], [np.zeros((span, paths)), np.zeros((6, paths))]
     priors, wait, cost, holiday = [assets / liabilities[1]] * 2, np.zeros(paths), 0, 0
     history = [[assets], [liabilities[0]], [liabilities[1]], []]
     for t, shock in enumerate(equity_shocks):
@@ -67,7 +68,7 @@ def project(rules, plan, economy, yields, equity_shocks):
             rules, plan, rate, plan["long_bond_yield"] + moves[t], np.maximum(duration(durations[0], 0, rate), 1)
         )
         deficit, ratio, rule = np.maximum((1 + margin) * liability - assets, 0), assets / solvency, rules.solvency
-        new = [amortize(rules.going_concern, deficit, payment_values(rules.going_concern, rate, 15), schedules[0])]
+        new = [amortize(rules.going_concern, deficit, payment_values(rules.going_concern, rate, span), schedules[0])]
         values = payment_values(rule, rates[1][t], 6)
         owed = np.maximum(rule.target - np.mean([ratio, *priors][: rule.averaging_years], axis=0), 0) * solvency
         if rule.going_concern_credit == "present_value":

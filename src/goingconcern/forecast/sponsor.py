@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache
-from threading import local
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from goingconcern.errors import InputError, notify
 from goingconcern.forecast import kernel
 from goingconcern.forecast.kernel import LEDGER, TILE, Results, Stages
 from goingconcern.forecast.roll import Outlook
-from goingconcern.funding.ledger import HEIGHT, MAX_SPAN, ROWS, SCHEDULES, terms
+from goingconcern.funding.ledger import HEIGHT, MAX_SPAN, ROWS, SCHEDULES, Ledger, terms
 from goingconcern.funding.provision import Position, provision
 from goingconcern.funding.requirement import requirement, waived
 from goingconcern.funding.rules import Rules
@@ -20,7 +19,6 @@ from goingconcern.funding.valuation import Valuation
 
 FIRST_CALENDAR_YEAR = 1000  # a lower year of change counts from the start of the projection
 _ALWAYS = -10_000
-_threads = local()
 
 
 @dataclass(frozen=True)
@@ -59,7 +57,7 @@ class Sponsor:
         current = [rules for rules, _ in self._periods]
         self._files = current + [rules.transition.previous if rules.transition else rules for rules in current]
         self._stages = cache(self._stages_from)
-        self._terms = terms(*self._files).view(np.ndarray)
+        self._terms = terms(*self._files)
         self._transition_years = np.broadcast_to(plans.transition_year, plans.assets.shape)
         # The opening valuation is the same on every path, and is `funding`'s own.
         opening = requirement(rules, plans, pfad_scale)
@@ -92,28 +90,27 @@ class Sponsor:
                 side[years] = np.broadcast_to(values, shape)[years]
         return pfads
 
-    def fund(self, plan: int, prospects: Iterable[Prospect], paths: int) -> Results:
-        if not hasattr(_threads, "tile"):
-            _threads.tile = np.zeros(1, LEDGER)
-            _threads.table = _threads.tile.view(float)[: HEIGHT * TILE].reshape(HEIGHT, TILE)
+    def _run(self, plan: int, prospects: Iterable[Prospect], paths: int) -> tuple[Results, Ledger]:
+        tile = np.zeros(1, LEDGER).view(np.recarray)
+        table = tile.view(float, np.ndarray)[: HEIGHT * TILE].reshape(HEIGHT, TILE)
         for name in ("span", "solvency_span", "improvement_span"):
-            _threads.tile[name] = getattr(self._ledger, name)
+            tile[name] = getattr(self._ledger, name)
         values = np.empty((3, self._years + 1, paths))
         out = Results(*values, np.empty((self._years, paths)), np.empty(paths))  # type: ignore[call-arg]
         stages, offset = self._stages(self._transition_years[plan]), 0
-        opening = (self._ledger.table[self._rows, plan], self._rows, _threads.tile, _threads.table)
+        opening = (self._ledger.table[self._rows, plan], self._rows, tile, table)
         for prospect in prospects:
             kernel.fund(stages, prospect.outlook, self._pfads(stages, prospect), *opening, out, offset)
             offset += prospect.outlook.growth.shape[1]
         out.contributions[0] += self._lump_sums[plan]  # the opening assets hold them already
         if not np.abs(values[:, -1]).max() < 1e100:
             raise InputError("amounts overflow under these settings; shorten the horizon or lower the volatility")
-        return out
+        return out, tile
 
-    @staticmethod
-    def closing_schedules() -> tuple[Array, Array]:
-        """The going concern and solvency payments still due after this thread's last `fund`, on a single history."""
-        (ledger,) = _threads.tile
-        return ledger["going_concern"][: ledger["span"], 0].copy(), ledger["solvency"][
-            : ledger["solvency_span"], 0
-        ].copy()
+    def fund(self, plan: int, prospects: Iterable[Prospect], paths: int) -> Results:
+        return self._run(plan, prospects, paths)[0]
+
+    def fund_history(self, plan: int, history: Prospect) -> tuple[Results, Array, Array]:
+        """On a single path, with the going concern and the solvency payments that are still due at its end."""
+        results, (ledger,) = self._run(plan, [history], 1)
+        return results, ledger.going_concern[: ledger.span, 0], ledger.solvency[: ledger.solvency_span, 0]

@@ -54,7 +54,10 @@ def advanced(rules: Rules, frame: pd.DataFrame, so_far: World, whole: World, fir
     frame = as_settled(rules, frame)
     plans, now = Plans.under(rules, frame), so_far.years
 
-    def row(index: int, results: Results) -> dict[str, float]:
+    sponsor = Sponsor(rules, plans.valuation, first_year, now)
+
+    def row(index: int) -> dict[str, float]:
+        results, *schedules = sponsor.fund_history(index, *plans.prospects(index, so_far))
         (prospect,) = plans.prospects(index, whole)
         outlook, position = prospect.outlook, prospect.position
 
@@ -76,14 +79,14 @@ def advanced(rules: Rules, frame: pd.DataFrame, so_far: World, whole: World, fir
             "asset_duration": at(position.duration_ratio * position.liability_duration),
             "size": outlook.outgo[now, 0] / outlook.outgo[0, 0] if outlook.outgo[0, 0] else 1.0,
         }
-        for basis, schedule in zip(("going_concern", "solvency"), Sponsor.closing_schedules(), strict=True):
+        for basis, schedule in zip(("going_concern", "solvency"), schedules, strict=True):
             # As one level schedule with the same first payment and the same total.
             payment = schedule[0] if schedule[0] > 0 else schedule.max()
             found[f"existing_{basis}_payment"] = payment
             found[f"existing_{basis}_years"] = min(schedule.sum() / payment, len(schedule)) if payment > 0 else 0.0
         return found
 
-    later = pd.DataFrame(forecast(rules, plans, so_far, row, first_year, threads=1), index=frame.index)
+    later = pd.DataFrame(map(row, range(len(plans))), index=frame.index)
     growth = {
         **dict.fromkeys(("benefit_payments", "expenses"), later.pop("size")),
         **dict.fromkeys(

@@ -38,6 +38,11 @@ reserve_account:
 settlement:
   may_exclude_indexation: false
   source: {cite: "Chandler (2018) describes grow-in and the exclusion of indexation as Ontario's", kind: paper}
+variants:  # a comparison is made again on each; one of the same name in another file applies with it
+  No credit for going concern payments: {solvency: {going_concern_credit: none}}
+  B.C. pays no interest: {going_concern: {interest: false}}
+  B.C. values every three years: {valuations: {every_years: 3}}
+  B.C. allows no holidays: {surplus: null}
 examples:
   - name: The PfAD at 31 December 2019
     given: {non_fixed_income_share: 60%, long_bond_yield: 1.67%}

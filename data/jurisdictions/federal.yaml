@@ -36,6 +36,8 @@ benefit_improvements:
 settlement:
   may_exclude_indexation: false
   source: {cite: "Chandler (2018) describes grow-in and the exclusion of indexation as Ontario's", kind: paper}
+variants:  # a comparison is made again on each; one of the same name in another file applies with it
+  Assets smoothed over five years: {smoothing: {years: 5}}
 examples:
   - name: Transit Windsor's plan at 31 December 2019, in thousands, filed 105.3%, no special payments and a full holiday
     given: {assets: 34778, letter_of_credit: 4890, windup_expenses: 200, going_concern_liability: 26686,

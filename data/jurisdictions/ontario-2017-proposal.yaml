@@ -4,7 +4,7 @@ simplifications:
   - Assets are at market value, and the transfer ratio is taken to be the solvency ratio.
   - One discount rate serves for the liabilities and for the benchmark test, which the rules apply gross of expenses.
   - It is assumed that going concern payments over the solvency period count towards the solvency deficiency.
-  - Cost certificates, notices and the end of earlier solvency relief are left out.
+  - Wind-up expenses, cost certificates, notices and the end of earlier solvency relief are left out.
 effective:
   first: 2017-12-31
   source: &bulletin {cite: "Aon Hewitt bulletin, 19 December 2017", kind: commentary}

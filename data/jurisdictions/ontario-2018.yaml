@@ -19,6 +19,15 @@ benefit_improvements:
 annuity_discharge:
   up_to: 100%
   source: {cite: "O. Reg. 193/18, as reported by Morneau Shepell", kind: commentary}
+variants:  # a comparison is made again on each; one of the same name in another file applies with it
+  Assets smoothed over five years: {smoothing: {years: 5}}
+  No credit for going concern payments: {solvency: {going_concern_credit: none}}
+  Yearly valuations: {valuations: null}
+  No sponsor defers payments: {going_concern: {deferral_years: 0}, solvency: {deferral_years: 0}}
+  # The transfer ratio is never above the solvency ratio, so testing it could at most stop every holiday.
+  No holidays under the new rules: {surplus: null}
+  # The same as adding expenses of 0.5% back to the discount rate.
+  New benchmark test gross of expenses: {pfad: {components: {discount_rate: {diversification: 0}}}}
 examples:
   - name: An open plan with a 50/50 mix needs 7%
     given: {open: yes, non_fixed_income_share: 50%, discount_rate: 5%, long_bond_yield: 2%}

@@ -35,6 +35,17 @@ settlement:
   grow_in_points: 55
   may_exclude_indexation: true
   source: {cite: "Pension Benefits Act, s. 74(1); for indexation, Chandler (2018)", kind: legal_text}
+variants:  # a comparison is made again on each; one of the same name in another file applies with it
+  Assets smoothed over five years: {smoothing: {years: 5}}
+  No credit for going concern payments: {solvency: {going_concern_credit: none}}
+  Yearly valuations: {valuations: null}
+  No sponsor defers payments: {going_concern: {deferral_years: 0}, solvency: {deferral_years: 0}}
+  Old rules' gains shorten schedules: {going_concern: {gains: shorten}, solvency: {gains: shorten}}
+  # The relief of 2012 (Hicks Morley, 6 November 2012), as if every plan took it at every valuation.
+  Old rules with ten-year relief: {solvency: {years: 10}}
+  # Counting solvency payments as going concern assets could at most remove the going concern payments.
+  Old going concern payments over 50 years: {going_concern: {years: 50}}
+  Old holidays need 105% solvency: {surplus: {solvency_ratio: 105%}}
 examples:
   - name: At zero interest, 15,000 takes 1,000 a year, and five of those payments count towards 25,000
     given: {assets: 85000, going_concern_liability: 100000, solvency_liability: 110000, normal_cost: 3000,

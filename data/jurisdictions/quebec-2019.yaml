@@ -52,6 +52,9 @@ valuations:
 settlement:
   may_exclude_indexation: false
   source: {cite: "Chandler (2018) describes grow-in and the exclusion of indexation as Ontario's", kind: paper}
+variants:  # a comparison is made again on each; one of the same name in another file applies with it
+  Québec amortizes over 15 years: {going_concern: {years: 15}}
+  Québec has no banker's clause: {surplus: {bankers_clause: false}}
 examples:
   - name: Midway between the cells of 15%, 14%, 18% and 17%
     given: {non_fixed_income_share: 55%, asset_duration: 6, liability_duration: 16, assets: 100000,

@@ -5,6 +5,7 @@ from itertools import combinations
 import pandas as pd
 
 from goingconcern.exhibits.labels import share
+from goingconcern.funding.variants import FULLY_FUNDED
 
 ONTARIO = ["ontario-pre-2018", "ontario-2018"]
 
@@ -82,9 +83,11 @@ def finding(choices: pd.DataFrame) -> str:
         return "from {:.0%} to {:.0%}".format(*by_choice(choices, measure).iloc[0][[old, new]])
 
     gaps = 100 * (shortfall[new] - shortfall[old])
+    usual = gaps.drop(FULLY_FUNDED, errors="ignore")
+    limit = f", and is {gaps[FULLY_FUNDED]:+.0f} points if sponsors fund to 100%" if FULLY_FUNDED in gaps else ""
     return (
         f"For Ma's plan, going from “{old}” to “{new}” moves the wind-up shortfall in the worst 5% of scenarios "
         f"{moves('tail_shortfall')} of solvency liabilities, contributions {moves('contribution_present_value')} of "
-        f"opening liabilities, and the closing fund {moves('closing_fund')}; over the choices tried, the change in the "
-        f"shortfall runs from {gaps.min():+.0f} to {gaps.max():+.0f} points."
+        f"opening liabilities, and the closing fund {moves('closing_fund')}. Over the plans, rules and sponsors tried, "
+        f"the change in the shortfall runs from {usual.min():+.0f} to {usual.max():+.0f} points{limit}."
     )

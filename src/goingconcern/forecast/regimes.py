@@ -1,6 +1,7 @@
 """The `regimes` extension: Ma's plan under each jurisdiction, and how far the comparison rests on unstated choices."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,7 @@ from goingconcern.forecast.ma_plan import MaPlan
 from goingconcern.forecast.measures import RISE_YEARS, batches, measures, standard_error
 from goingconcern.forecast.plans import discounts
 from goingconcern.funding.rules import Rules
+from goingconcern.funding.variants import varied
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.settings import Regimes
 from goingconcern.schema import AS_CONFIGURED
@@ -24,6 +26,15 @@ def _measured(results: Results, factors: tuple[Array, Array], plan: Regimes, par
     found["contribution_mean"] = np.cumsum(found["contribution"]) / np.arange(1, len(end) + 1)
     # What the sponsor gave up: lower contributions are no saving if they leave a smaller fund.
     return found | {"net_cost": found["contribution_present_value"] - found["closing_fund"] + results.assets[0, 0]}
+
+
+def _by_year(found: dict[str, Array], parts: list[dict[str, Array]]) -> pd.DataFrame:
+    frames = []
+    for measure, values in found.items():
+        error = standard_error([part[measure] for part in parts], values)
+        columns = {"year": np.arange(1, len(values) + 1), "value": values, "standard_error": error}
+        frames.append(pd.DataFrame({"measure": measure} | columns))
+    return pd.concat(frames)
 
 
 def _choices(policy: Policy, plan: Regimes) -> Iterator[tuple[str, Policy, Regimes]]:
@@ -52,21 +63,25 @@ def compare(
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Every measure by year, with its standard error; and each at the horizon under every choice."""
     factors, by_year, by_choice = discounts(scenarios), [], []
-    for choice, varied, settings in _choices(policy, plan):
-        ma_plan = MaPlan(economy, varied, scenarios, settings.open, settings.normal_cost, settings.solvency_spread)
+    files = list(jurisdictions.values())
+    for choice, varied_policy, settings in _choices(policy, plan):
+        terms = (settings.open, settings.normal_cost, settings.solvency_spread)
+        ma_plan = MaPlan(economy, varied_policy, scenarios, *terms)
         opening = {"opening_solvency_ratio": (ma_plan.opening.assets / ma_plan.opening.solvency_liability).item()}
-        for name, rules in jurisdictions.items():
-            results = ma_plan.funded(rules, settings.warm_start, first_year)
-            found, labels = (
-                _measured(results, factors, settings, slice(None)),
-                {"jurisdiction": name, "name": rules.name},
-            )
-            early = {"early_sharp_rise": found["sharp_rise"][: RISE_YEARS + 1][-1]}
-            by_choice.append({"choice": choice} | labels | opening | {m: v[-1] for m, v in found.items()} | early)
-            if choice == AS_CONFIGURED:
-                parts = [_measured(results, factors, settings, part) for part in batches(scenarios.paths)]
-                for measure, values in found.items():
-                    error = standard_error([part[measure] for part in parts], values)
-                    columns = {"year": np.arange(1, len(values) + 1), "value": values, "standard_error": error}
-                    by_year.append(pd.DataFrame({"measure": measure} | columns | labels))
+        rows: dict[str, dict[str, Any]] = {}  # as the files stand, for a variant that leaves one alone
+        for case, versions in ({choice: files} | (varied(files) if choice == AS_CONFIGURED else {})).items():
+            for (name, original), rules in zip(jurisdictions.items(), versions, strict=True):
+                if name in rows and rules == original:
+                    by_choice.append({"choice": case} | rows[name])
+                    continue
+                results = ma_plan.funded(rules, settings.warm_start, first_year)
+                found = _measured(results, factors, settings, slice(None))
+                labels = {"jurisdiction": name, "name": original.name}
+                early = {"early_sharp_rise": found["sharp_rise"][: RISE_YEARS + 1][-1]}
+                row = labels | opening | {measure: values[-1] for measure, values in found.items()} | early
+                rows.setdefault(name, row)
+                by_choice.append({"choice": case} | row)
+                if case == AS_CONFIGURED:
+                    parts = [_measured(results, factors, settings, part) for part in batches(scenarios.paths)]
+                    by_year.append(_by_year(found, parts).assign(**labels))
     return pd.concat(by_year), pd.DataFrame(by_choice)

@@ -39,8 +39,8 @@ ROWS = (
     *("wait", "due", "paid", "held_cost", "held_holiday", "held_increase", "special", "solvency_special"),
     *("outgo", "growth", "mid_year_growth", "investment_gain"),
 )
-SCHEDULES = ("going_concern", "solvency", "new_going_concern", "new_solvency", "deferred_gains")
-SCHEDULES += ("improvement",)  # the part of `going_concern` that pays for one, and that no fresh start replaces
+# `improvement` is the part of `going_concern` that pays for one, and that no fresh start replaces.
+SCHEDULES = ("going_concern", "solvency", "new_going_concern", "new_solvency", "deferred_gains", "improvement")
 MAX_SPAN = 56  # years: the longest deferral and schedule, and one to spare
 HEIGHT = len(ROWS) + MAX_SPAN * len(SCHEDULES)
 

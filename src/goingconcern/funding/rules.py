@@ -228,6 +228,7 @@ class Rules(Schema):
     corridor: Corridor | None = None
     change: Change | None = None
     settlement: Settlement = Settlement(source=_UNSTATED)
+    variants: dict[str, "Rules"] = {}  # what the simplifications and assumptions might have been
     examples: tuple[Example, ...] = ()
 
     @model_validator(mode="after")

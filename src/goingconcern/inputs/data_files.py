@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from pydantic import Field
+
 from goingconcern.actuarial.guidance import GuidanceHistory, Market, YieldHistory
 from goingconcern.errors import InputError, suggest
 from goingconcern.files import BUNDLE
@@ -13,9 +15,15 @@ from goingconcern.funding.rules import Rules, Settlement
 from goingconcern.inputs.yaml_files import merge, read_yaml, validate
 from goingconcern.population.specification import Population
 from goingconcern.province.settings import MarketHistory
+from goingconcern.schema import Schema
 
 MAX_CHAIN = 20
 _SUFFIXES = (".yaml", ".yml")
+_NOT_INHERITED = {"examples", "variants"}
+
+
+class _Variants(Schema):
+    variants: dict[str, dict[str, Any]] = Field(max_length=20)
 
 
 def _spell_out(rules: dict[str, Any], path: Path) -> None:
@@ -73,22 +81,28 @@ class DataFiles:
 
         def referred(name: object, key: str) -> dict[str, Any]:
             other = self._find("jurisdictions", name, path, key)
-            return self._rules(self._follow(other, chain, key)).model_dump(exclude={"examples"})
+            return self._rules(self._follow(other, chain, key)).model_dump(exclude=_NOT_INHERITED)
 
-        for name, key in (("transition", "previous"), ("change", "to")):
-            if isinstance(section := data.get(name), dict) and key in section:
-                section[key] = referred(section[key], f"{name}.{key}")
-        _spell_out(data, path)
-        if "extends" in data:
-            parent = referred(data.pop("extends"), "extends")
-            del parent["name"], parent["effective"]
-            for section in data.values():
+        def laid_over(base: dict[str, Any], changes: dict[str, Any], place: object) -> Rules:
+            for name, key in (("transition", "previous"), ("change", "to")):
+                if isinstance(section := changes.get(name), dict) and key in section:
+                    section[key] = referred(section[key], f"{name}.{key}")
+            _spell_out(changes, path)
+            for section in changes.values() if base else ():
                 if isinstance(section, dict):  # a changed rule must not borrow the authority of the original
                     section.setdefault("source", {"cite": f"changed in {path.name}", "kind": "assumption"})
-            data = merge(parent, data)
-        if isinstance(pfad := data.get("pfad"), dict) and isinstance(pfad.get("components"), dict):
-            pfad["components"] = {name: rule for name, rule in pfad["components"].items() if rule is not None}
-        return validate(Rules, data, path)
+            merged = merge(base, changes)
+            if isinstance(pfad := merged.get("pfad"), dict) and isinstance(pfad.get("components"), dict):
+                pfad["components"] = {name: rule for name, rule in pfad["components"].items() if rule is not None}
+            return validate(Rules, merged, place)
+
+        parent = referred(data.pop("extends"), "extends") if "extends" in data else {}
+        parent = {key: value for key, value in parent.items() if key not in ("name", "effective")}
+        variants = validate(_Variants, {"variants": data.pop("variants", None) or {}}, path).variants
+        rules = laid_over(parent, data, path)
+        own = rules.model_dump(exclude=_NOT_INHERITED)
+        varied = {name: laid_over(own, changes, f"{path}: variants.{name}") for name, changes in variants.items()}
+        return rules.model_copy(update={"variants": varied})
 
     def rules(self, name: str | Path | Mapping[str, Any]) -> Rules:
         if isinstance(name, Mapping):

@@ -65,8 +65,9 @@ _ROWS = {
     "province_reform": "Jurisdiction, weighting and measure; `change` is from the old rules",
     "province_plans": "Jurisdiction and plan",
     "province_plan_types": "Kind of plan",
-    "province_sensitivity": "Economy or setting: benefits uncovered before and after the reform",
-    "province_pfad": "Search, with the new rules' solvency funding or none",
+    "province_sensitivity": "Case: benefits uncovered before and after the reform",
+    "province_pfad": "Case, with the new rules' solvency funding or none",
+    "province_blind_test": "Year's end: the median solvency ratio that release 0.2.0 predicted, and the regulator's",
     "pension_forms": "Form of pension; amounts are monthly",
     "pfad_grid": "Policy",
     "pfads": "Policy and confidence: the PfAD solved for, and that read from the map",
@@ -156,8 +157,14 @@ def _record(results: Path, study: str) -> dict[str, Any]:
     return json.loads((results / study / "exhibits.json").read_text(encoding="utf-8"))
 
 
-def _findings(results: Path, study: str) -> str:
-    return "".join(f"- {text}\n" for text in _record(results, study)["findings"].values())
+def _findings(results: Path, study: str, *topics: str) -> str:
+    found = _record(results, study)["findings"]
+    return "".join(f"- {found[topic]}\n" for topic in topics or found)
+
+
+def _reform(results: Path) -> str:
+    """The finding, and the limits that follow it."""
+    return "".join(f"- {text}\n" for text in _record(results, "province")["exhibits"]["table_reform"]["remarks"][:2])
 
 
 def _exhibit(results: Path, study: str, name: str) -> str:
@@ -183,7 +190,10 @@ def updated_pages(study: Path, python: str = sys.executable) -> dict[Path, str]:
     blocks = {
         "totals": _totals(scores),
         "misses": _misses(scores),
-        "province": _findings(study / "results", "province"),
+        "reform": _reform(study / "results"),
+        "blind": _findings(study / "results", "province", "blind_test"),
+        "replay": _findings(study / "results", "province", "history"),
+        "pfad": _findings(study / "results", "province", "equivalent_pfad"),
         "extensions": _findings(study / "results", "extensions"),
         "history": _exhibit(study / "results", "province", "table_history"),
         "exhibits": _exhibits(_rules(study, python)),

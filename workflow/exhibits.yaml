@@ -96,14 +96,15 @@ province:
   title: A province's plans on real history, and under the reform
   source: This project's own work, on the question with which Chandler (2018) ends
   exhibits:
+    table_blind_test: [Median solvency ratios that were predicted before the regulator's were consulted, province_blind_test]
     table_history: [The model's ratios at each year's end beside the regulator's, province_history, province_comparison]
     figure_history: ["Median ratios and their distribution, as enacted and with no reform", province_history, province_history_cases, province_comparison]
     table_history_cases: [Mean absolute error against the regulator's figures on other settings, province_comparison]
     table_reform: [Security and cost at the horizon under each set of rules, province_reform]
     figure_reform: ["Benefits uncovered against cost, for the province and plan by plan", province_reform, province_plans]
     table_plan_types: [Which plans gain and lose under the reform, province_plan_types]
-    table_equivalent_pfad: [The PfAD that would have kept the old rules' tail security, province_pfad]
-    figure_sensitivity: [The reform's effect in other economies and on other settings, province_sensitivity]
+    table_equivalent_pfad: [The range of the PfAD that would have kept the old rules' tail security, province_pfad]
+    figure_sensitivity: ["The reform's effect under other rules, sponsors, economies and settings", province_sensitivity]
 extensions:
   name: Extensions
   title: Questions that the papers leave open

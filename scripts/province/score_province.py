@@ -6,7 +6,7 @@ from goingconcern.inputs.published import read_claims
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.groups import by_kind
 from goingconcern.province.reform import with_errors
-from goingconcern.replication.province import comparison
+from goingconcern.replication.province import blind_test, comparison
 from goingconcern.storage import read_result
 
 
@@ -22,7 +22,9 @@ def main(job: Job) -> None:
     old, new = (by_plan[by_plan.jurisdiction == name] for name in rules.values())
     job.write("province_plan_types", by_kind(job.read("province_opening"), old, new), **about)
     replays = job.read("province_history"), job.read("province_history_cases")
-    job.write("province_comparison", comparison(read_claims("ontario_regulator"), *replays), **about)
+    regulator = read_claims("ontario_regulator")
+    job.write("province_comparison", comparison(regulator, *replays), **about)
+    job.write("province_blind_test", blind_test(read_claims("ontario_blind_test"), regulator), synthetic=True)
 
 
 if __name__ == "__main__":

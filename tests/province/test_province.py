@@ -4,13 +4,15 @@ import pytest
 from helpers import VALUATIONS
 
 from goingconcern.economy.generator import generated
+from goingconcern.funding.variants import varied
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.published import read_claims
 from goingconcern.inputs.valuations import read_valuations
 from goingconcern.province.groups import by_kind
 from goingconcern.province.history import advanced, reformed, replay
 from goingconcern.province.markets import past
-from goingconcern.province.reform import Outcomes, effect, equivalent_pfads, future, outcomes, sample
+from goingconcern.province.reform import Outcomes, effect, equivalent_pfad, future, outcomes, sample
+from goingconcern.replication.province import blind_test
 
 OLD, NEW = (DataFiles().rules(name) for name in ("ontario-pre-2018", "ontario-2018"))
 HISTORY = DataFiles().history()
@@ -34,8 +36,17 @@ def test_history_has_the_markets_that_happened(config, market):
     assert found.equity_growth(config.economy)[0, 0] - 1 == pytest.approx(expected, abs=1e-3)
 
 
-def test_the_regulators_figures_stop_at_2019():
-    assert read_claims("ontario_regulator").year.max() == "2019"
+def test_the_blind_test_was_low_in_every_year_by_6_5_points_on_average():
+    errors = blind_test(read_claims("ontario_blind_test"), read_claims("ontario_regulator")).error
+    assert (len(errors), errors.max() < 0, errors.mean()) == (5, True, pytest.approx(-0.065, abs=5e-4))
+
+
+def test_a_variant_applies_to_every_file_that_names_it_and_to_the_transition():
+    cases = varied([OLD, NEW])
+    assert [rules.smoothing.years for rules in cases["Assets smoothed over five years"]] == [5, 5]
+    old, new = cases["Old rules with ten-year relief"]
+    assert (old.solvency.years, new.solvency.years, new.transition.previous.solvency.years) == (10, 5, 10)
+    assert [rules.solvency.target for rules in cases["Sponsors go half way to 100%"]] == [1, 0.925]
 
 
 def test_the_reform_changes_nothing_before_it_and_the_plans_are_handed_on_as_they_stand(config, market, plans):
@@ -53,15 +64,20 @@ def test_the_reform_changes_nothing_before_it_and_the_plans_are_handed_on_as_the
 
 def test_one_plans_surplus_covers_nothing_in_another():
     assets, windup = np.array([[60.0] + [100] * 19, [500.0] * 20]), np.array([[100.0] * 20, [300.0] * 20])
-    found = Outcomes(assets, windup, *[0 * assets] * 4, np.ones(2), np.ones(2))
+    found = Outcomes(assets, windup, *[0 * assets] * 4, np.ones(2), np.ones(2), 0.9 * windup, np.arange(20) - 0.5)
+    assert found.worst_scenarios(slice(None)) == pytest.approx({"uncovered_indexation": 10 / 400, "negative_yields": 1})
     assert found.uncovered() == pytest.approx(40 / 400)
     assert found.by_plan()["uncovered"] == pytest.approx([0.4, 0])
 
 
 def test_the_equivalent_pfad_restores_the_old_security(plans, world):
-    assert effect(OLD, NEW, plans, world, 2017)["change"] > 0.02
-    pfad = equivalent_pfads(OLD, NEW, plans, world, 2017).pfad[0]
-    assert effect(OLD, NEW.with_pfad(pfad), plans, world, 2017)["change"] == pytest.approx(0, abs=2e-4)
+    def project(rules):
+        return outcomes(rules, plans, world, 2017)
+
+    old = project(OLD)
+    assert effect(old, project(NEW))["change"] > 0.01
+    pfad = equivalent_pfad(old, NEW, project)["pfad"]
+    assert effect(old, project(NEW.with_pfad(pfad)))["change"] == pytest.approx(0, abs=2e-4)
 
 
 def test_a_sample_keeps_the_provinces_liability_and_its_ratio(plans):

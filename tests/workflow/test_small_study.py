@@ -95,7 +95,7 @@ def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake)
         "chandler2017": 11,
         "cia2019": 5,
         "ontario2017": 4,
-        "province": 8,
+        "province": 9,
         "extensions": 14,
     }
     assert verify_results(results) == []

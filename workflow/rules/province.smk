@@ -39,19 +39,19 @@ for number, name in enumerate(compared):
     )
 study.step(
     "province/vary_province",
-    "Varying the province's economy and settings, and solving for its PfAD",
+    "Varying the province's rules, sponsors, economy and settings, and solving for its PfAD",
     input=data("province_opening", "scenarios"),
     output=data("province_sensitivity", "province_pfad"),
     config=["province.before", "province.after", "province.paths", "province.years", "extensions.robustness"],
     files=study.rules(province.before, province.after),
     mem_mb=800,
-    priority=3,
+    priority=4,
 )
 study.step(
     "province/score_province",
     "Setting the province beside the regulator's figures",
     input=data("province_history", "province_history_cases", "province_opening") + parts,
-    output=data("province_reform", "province_plans", "province_plan_types", "province_comparison"),
+    output=data("province_reform", "province_plans", "province_plan_types", "province_comparison", "province_blind_test"),
     config=["province.before", "province.after"],
-    files=[PUBLISHED / "ontario_regulator.csv"],
+    files=[PUBLISHED / "ontario_regulator.csv", PUBLISHED / "ontario_blind_test.csv"],
 )

@@ -18,6 +18,11 @@ def points(value: float) -> str:
     return f"{100 * value:.1f} points"
 
 
+def by_sign(value: float, positive: str, negative: str, neither: str, least: float = 0.0005) -> str:
+    """Words that stay true whichever way a result falls. A change under `least` is none to speak of."""
+    return positive if value >= least else negative if value <= -least else neither
+
+
 def strategy(equity: float) -> str:
     return _STRATEGIES.get(equity, f"{share(equity)} equities")
 

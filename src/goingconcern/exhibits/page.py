@@ -26,7 +26,7 @@ def _show(html: str) -> None:
 
 def _tidied(text: str) -> str:
     """With true minus signs, and a word where a sentence quotes a cell that was left blank."""
-    return re.sub(r"(?<=[ (])-(?=[\d.]+(%| points| ±))", "−", re.sub(r"[+]?\bnan(%| points)", "(blank)", text))
+    return re.sub(r"(?<=[ (])-(?=[\d.]+(%| points| ±| to | \())", "−", re.sub(r"[+]?\bnan(%| points)", "(blank)", text))
 
 
 class Page:

@@ -84,7 +84,7 @@ def save(figure: Figure, stem: Path) -> None:
         figure.savefig(temporary, format="pdf", metadata={"CreationDate": None, "Creator": None, "Producer": None})
 
 
-def entry(name: str) -> str:
+def entry(name: str, width: int = 34) -> str:
     """A user's name as a legend entry: cut to fit, and not hidden if it begins with an underscore."""
     name = " ".join(name.split())
-    return (" " if name.startswith("_") else "") + (name if len(name) <= 34 else f"{name[:33]}…")
+    return (" " if name.startswith("_") else "") + (name if len(name) <= width else f"{name[: width - 1]}…")

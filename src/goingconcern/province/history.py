@@ -45,6 +45,7 @@ def replay(rules: Rules, frame: pd.DataFrame, world: World, first_year: int) -> 
             **{name: (band == index).mean(axis=0) for index, name in enumerate(BANDS)},
             "solvency_weighted": assets.sum(axis=0) / solvency.sum(axis=0),
             "contributions": paid.sum(axis=0) / going_concern[:, 0].sum(),
+            "going_concern_net_median": np.median(assets / (going_concern * (1 + pfad)), axis=0),
         }
     )
 

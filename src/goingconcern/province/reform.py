@@ -1,5 +1,6 @@
 """Chandler's question: what replacing solvency funding with a PfAD does to wind-up funding, and what it saves."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,6 +52,8 @@ class Outcomes:
     changes: Array  # the mean square of yearly changes in the contribution
     size: Array  # the opening going concern liability, by plan
     weights: Array  # how many plans each stands for
+    solvency: Array  # the liability at the horizon, which may leave indexation out
+    yields: Array  # at the horizon, by path
 
     def by_plan(self, paths: slice = slice(None)) -> dict[str, Array]:
         ratios = (self.assets / self.windup)[:, paths]
@@ -59,10 +62,23 @@ class Outcomes:
         found |= {name: getattr(self, name)[:, paths].mean(axis=1) / self.size for name in _COSTS}
         return found | {"volatility": np.sqrt(self.changes[:, paths].mean(axis=1)) / self.size}
 
+    def _shortfall(self, liability: Array, paths: slice) -> Array:
+        """By path, as a share of wind-up liabilities. One plan's surplus covers nothing in another."""
+        short = np.maximum(liability[:, paths] - self.assets[:, paths], 0)
+        return self.weights @ short / (self.weights @ self.windup[:, paths])
+
     def uncovered(self, paths: slice = slice(None)) -> Array:
-        """In the province's worst scenarios. One plan's surplus covers nothing in another."""
-        assets, windup = self.assets[:, paths], self.windup[:, paths]
-        return _tail(self.weights @ np.maximum(windup - assets, 0) / (self.weights @ windup))
+        """In the province's worst scenarios."""
+        return _tail(self._shortfall(self.windup, paths))
+
+    def worst_scenarios(self, paths: slice) -> dict[str, Array]:
+        """How much of what is uncovered in them is indexation, and how many end with a negative yield."""
+        whole = self._shortfall(self.windup, paths)
+        chosen = np.argsort(whole, kind="stable")[-worst(len(whole)) :]
+        return {
+            "uncovered_indexation": (whole - self._shortfall(self.solvency, paths))[chosen].mean(),
+            "negative_yields": (self.yields[paths][chosen] < 0).mean(),
+        }
 
     def weighted(self, paths: slice = slice(None)) -> dict[str, Array]:
         low, median = np.quantile(
@@ -80,7 +96,10 @@ class Outcomes:
         rows = []
         for batch, paths in [(WHOLE, slice(None)), *enumerate(batches(self.assets.shape[1]))]:
             by_plan = {name: values.mean() for name, values in self.by_plan(paths).items()}
-            for weighting, found in (("liability", self.weighted(paths)), ("plan", by_plan)):
+            for weighting, found in (
+                ("liability", self.weighted(paths) | self.worst_scenarios(paths)),
+                ("plan", by_plan),
+            ):
                 rows += [(weighting, measure, batch, float(value)) for measure, value in found.items()]
         return pd.DataFrame(rows, columns=["weighting", "measure", "batch", "value"])
 
@@ -89,7 +108,7 @@ def outcomes(rules: Rules, frame: pd.DataFrame, world: World, first_year: int, t
     if len(frame) * world.paths > MAX_PLAN_PATHS:
         raise InputError(f"province: plans x paths is above the limit of {MAX_PLAN_PATHS:,}; lower province.paths")
     plans, (mid_year, year_end) = Plans.under(rules, frame), world.discounts
-    found = np.empty((6, len(frame), world.paths))
+    found = np.empty((7, len(frame), world.paths))
 
     def keep(index: int, results: Results) -> None:
         assets, paid = results.assets[-1], results.contributions
@@ -105,11 +124,14 @@ def outcomes(rules: Rules, frame: pd.DataFrame, world: World, first_year: int, t
             assets * year_end[-1],
             trapped * year_end[-1],
             changes,
+            results.solvency_liability[-1],
         )
 
     forecast(rules, plans, world, keep, first_year, threads)
     weights = frame.weight.to_numpy() if "weight" in frame else np.ones(len(frame))
-    return Outcomes(*found, frame.going_concern_liability.to_numpy(), weights)  # type: ignore[call-arg]
+    return Outcomes(
+        *found[:-1], frame.going_concern_liability.to_numpy(), weights, found[-1], world.scenarios.yields[-1]
+    )  # type: ignore[call-arg]
 
 
 def with_errors(parts: pd.DataFrame, baseline: str) -> pd.DataFrame:
@@ -145,10 +167,9 @@ def sample(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.assign(weight=hits * step / frame.solvency_liability)[hits > 0]
 
 
-def effect(before: Rules, after: Rules, frame: pd.DataFrame, world: World, first_year: int) -> dict[str, float]:
+def effect(old: Outcomes, new: Outcomes) -> dict[str, float]:
     """The share of benefits uncovered under each set of rules, and what the new ones save."""
-    old, new = (outcomes(rules, frame, world, first_year) for rules in (before, after))
-    changes = [new.uncovered(paths) - old.uncovered(paths) for paths in batches(world.paths)]
+    changes = [new.uncovered(paths) - old.uncovered(paths) for paths in batches(len(old.yields))]
     return {
         "before": float(old.uncovered()),
         "after": float(new.uncovered()),
@@ -158,22 +179,15 @@ def effect(before: Rules, after: Rules, frame: pd.DataFrame, world: World, first
     }
 
 
-def equivalent_pfads(before: Rules, after: Rules, frame: pd.DataFrame, world: World, first_year: int) -> pd.DataFrame:
-    """The one PfAD for all plans that leaves as little uncovered as the old rules: with the new rules' solvency
-    funding, and with none. Missing where none will do."""
-    old, rows = outcomes(before, frame, world, first_year), []
-    for kept, rules in ((True, after), (False, after.model_copy(update={"solvency": None}))):
-        tried: list[Outcomes] = []
+def equivalent_pfad(old: Outcomes, after: Rules, project: Callable[[Rules], Outcomes]) -> dict[str, float]:
+    """The one PfAD for all plans with which `after` leaves as little uncovered as `old`. Missing where none will do."""
+    tried: list[Outcomes] = []
 
-        def surplus(pfad: float, rules: Rules = rules, tried: list[Outcomes] = tried) -> float:
-            tried[:] = [outcomes(rules.with_pfad(pfad), frame, world, first_year)]
-            return float(old.uncovered() - tried[0].uncovered())
+    def surplus(pfad: float) -> float:
+        tried[:] = [project(after.with_pfad(pfad))]
+        return float(old.uncovered() - tried[0].uncovered())
 
-        pfad, slope = least_pfad(surplus, 0.25)
-        gaps = [tried[0].uncovered(paths) - old.uncovered(paths) for paths in batches(world.paths)]
-        extra = tried[0].weighted()["contributions"] - old.weighted()["contributions"]
-        solved = {"pfad": pfad, "standard_error": float(standard_error(gaps, 0.0)) / max(slope, 1e-9)}
-        rows.append(
-            {"solvency_funding": kept} | solved | {"contributions_change": float(extra) if pfad > 0 else np.nan}
-        )
-    return pd.DataFrame(rows)
+    pfad, slope = least_pfad(surplus, 0.3)
+    found = effect(old, tried[0])
+    extra = found["contributions_change"] if pfad > 0 else np.nan
+    return {"pfad": pfad, "standard_error": found["standard_error"] / max(slope, 1e-9), "contributions_change": extra}

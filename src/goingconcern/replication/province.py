@@ -9,6 +9,9 @@ from goingconcern.schema import AS_CONFIGURED
 def comparison(regulator: pd.DataFrame, history: pd.DataFrame, cases: pd.DataFrame) -> pd.DataFrame:
     """A row for each case and published figure."""
     replays = pd.concat([history[history.regime == "as_enacted"].assign(case=AS_CONFIGURED), cases])
+    # The regulator's going concern ratio may count the PfAD as a liability, so it is set beside both of ours.
+    net = regulator[regulator.measure == "going_concern_median"].assign(measure="going_concern_net_median")
+    regulator = pd.concat([regulator, net])
     model = replays.melt(["case", "year"], list(regulator.measure.unique()), "measure", "model")
     facts = regulator.assign(
         year=regulator.year.astype(int),
@@ -17,6 +20,14 @@ def comparison(regulator: pd.DataFrame, history: pd.DataFrame, cases: pd.DataFra
     )
     both = facts.drop(columns=["source", "study"]).merge(model)
     return both.assign(error=both.model - both.published)
+
+
+def blind_test(predictions: pd.DataFrame, regulator: pd.DataFrame) -> pd.DataFrame:
+    """What an earlier release predicted, beside the quarterly estimates that it had not seen."""
+    quarterly = regulator[(regulator.measure == "solvency_median") & (regulator.series == "Quarterly estimate")]
+    both = predictions.drop(columns="study").merge(quarterly[["year", "published"]])
+    ratios = both[["as_enacted", "no_reform", "published"]].map(lambda text: parse_printed(text)[0])
+    return both.assign(**ratios, year=both.year.astype(int), error=ratios.as_enacted - ratios.published)
 
 
 def mean_errors(compared: pd.DataFrame) -> pd.DataFrame:

@@ -1,0 +1,118 @@
+"""The effect of a change of rules on a province's plans: its tables and findings."""
+
+import pandas as pd
+
+from goingconcern.exhibits.labels import by_sign
+from goingconcern.findings.regimes import ONTARIO, distinct_names
+from goingconcern.funding.variants import FULLY_FUNDED
+
+MEASURES = {
+    "windup_median": "Wind-up ratio, median",
+    "windup_p05": "Wind-up ratio, 5th percentile",
+    "uncovered": "Benefits uncovered, worst 5%",
+    "contributions": "Contributions",
+    "volatility": "Volatility of contributions",
+    "closing_fund": "Closing fund",
+    "trapped_surplus": "Trapped surplus",
+}
+_WEIGHTINGS = {"liability": "By liability", "plan": "By plan"}
+TYPES = {
+    "plans": "Plans",
+    "uncovered_before": "Uncovered, old rules",
+    "uncovered_after": "Uncovered, new rules",
+    "members_lose": "Plans whose members lose",
+    "contributions_change": "Change in contributions",
+    "sponsor_gains": "Plans whose sponsor pays less",
+}
+
+
+def reform_table(reform: pd.DataFrame, column: str) -> pd.DataFrame:
+    names = distinct_names(reform)
+    table = reform.pivot(index=["weighting", "measure"], columns="jurisdiction", values=column)
+    rows = {(key, name): f"{by}: {text.lower()}" for key, by in _WEIGHTINGS.items() for name, text in MEASURES.items()}
+    table = table.loc[list(rows), names.index].set_axis(list(rows.values())).set_axis(list(names), axis=1)
+    return table.rename_axis("Measure")
+
+
+def _weighted(reform: pd.DataFrame) -> pd.DataFrame:
+    """The whole province under the new rules, by measure."""
+    rows = reform[(reform.jurisdiction == reform.attrs["after"]) & (reform.weighting == "liability")]
+    return rows.set_index("measure")
+
+
+def _subject(reform: pd.DataFrame) -> str:
+    compared, names = [reform.attrs["before"], reform.attrs["after"]], distinct_names(reform)
+    return "Ontario's 2018 reform" if compared == ONTARIO else "Going from “{}” to “{}”".format(*names[compared])
+
+
+def _range(cases: pd.DataFrame) -> str:
+    changes = 100 * cases.set_index("case").change
+    usual = changes.drop(FULLY_FUNDED, errors="ignore")
+    text = (
+        f"Over the other rules, sponsors, economies and settings tried, the change runs from {usual.min():+.1f} points "
+        f"(“{usual.idxmin()}”) to {usual.max():+.1f} (“{usual.idxmax()}”)."
+    )
+    if FULLY_FUNDED in changes:
+        verb = "reverses to" if round(changes[FULLY_FUNDED]) * changes.iloc[0] < 0 else "is"
+        text += f" It {verb} {changes[FULLY_FUNDED]:+.1f} points if sponsors fund to 100% of solvency all the same."
+    return text
+
+
+def reform_finding(reform: pd.DataFrame, cases: pd.DataFrame, plans: str) -> str:
+    uncovered, paid, fund = (_weighted(reform).loc[name] for name in ("uncovered", "contributions", "closing_fund"))
+    cost = by_sign(paid.change, "raises contributions", "lowers contributions", "leaves contributions as they were")
+    cover = by_sign(uncovered.change, "less", "better", "as well")
+    return (
+        f"{_subject(reform)} {cost} and leaves members {cover} covered in bad markets. In the worst 5% of scenarios, "
+        f"{uncovered.value:.0%} of their benefits would be unfunded after {reform.attrs['years']} years, against "
+        f"{uncovered.value - uncovered.change:.0%} under the old rules ({100 * uncovered.change:+.1f} points). "
+        f"{_range(cases)} For each $100 of opening liabilities, sponsors pay {_dollars(paid.change)} and the fund ends "
+        f"with {_dollars(fund.change)}, in present value. ({plans}.)"
+    )
+
+
+def _dollars(share: float) -> str:
+    return f"${100 * abs(share):.0f} {'less' if share < 0 else 'more'}"
+
+
+def limits(reform: pd.DataFrame) -> str:
+    found = _weighted(reform).value
+    text = (
+        f"Of the {found.uncovered:.0%} that is unfunded, {100 * found.uncovered_indexation:.0f} points are future "
+        f"indexation that the solvency liability leaves out. In {found.negative_yields:.0%} of those worst scenarios "
+        "the long bond yield ends below zero."
+    )
+    if reform.attrs["synthetic"] and reform.attrs["before"] in ONTARIO:
+        text += (
+            " Chandler's sample, on which the shipped plans are modelled, leaves out seven of Ontario's ten largest "
+            "plans, which hold over 60% of its liabilities."
+        )
+    return text
+
+
+def _extremes(solved: pd.DataFrame) -> pd.DataFrame:
+    """The cases with the lowest PfAD and the highest. One with no solution is the highest."""
+    cases = solved[solved.solvency_funding & (solved.case != FULLY_FUNDED)]
+    return cases.sort_values("pfad", kind="stable").iloc[[0, -1]]
+
+
+def pfad_table(solved: pd.DataFrame, columns: dict[str, str]) -> pd.DataFrame:
+    ends = _extremes(solved)
+    names = [
+        f"As under the new rules, {end}: {case}" for end, case in zip(("lowest", "highest"), ends.case, strict=True)
+    ]
+    table = ends.reindex(columns=list(columns)).rename(columns=columns)
+    return table.set_axis(pd.Index(names, name="Solvency funding"))
+
+
+def pfad_finding(solved: pd.DataFrame) -> str:
+    low, high = _extremes(solved).pfad
+    if pd.isna(low):
+        return "No PfAD that was tried keeps the old rules' security in the worst 5% of scenarios."
+    if not high:
+        return "The new rules keep the old rules' security in the worst 5% of scenarios with no PfAD at all."
+    most = "more than any that was tried" if pd.isna(high) else f"{high:.0%}"
+    return (
+        "The one PfAD for all plans that would have kept the old rules' security in the worst 5% of scenarios is "
+        f"poorly determined. It runs from {low:.0%} to {most} over the cases tried, so quote no single figure."
+    )

@@ -40,3 +40,8 @@ def slices(length: int, size: int) -> list[slice]:
 def round_half_up(values: Numbers, unit: float) -> Array:
     """Round to a multiple of `unit` as on paper: a half goes up, whatever binary floats make of it."""
     return np.round(np.floor(np.asarray(values) / unit + 0.5 + 1e-9) * unit, 12)
+
+
+def per(amount: Numbers, base: Numbers) -> Array:
+    """A ratio that is 0, and not NaN, where there is none of either."""
+    return amount / np.maximum(base, 1e-200)

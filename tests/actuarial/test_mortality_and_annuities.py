@@ -33,7 +33,7 @@ def test_annuity_factors_agree_with_pyliferisk(table):
     np.testing.assert_allclose(found, [pyliferisk.aax(theirs, age, 12) for age in ages], rtol=1e-9)
 
     # With no deaths before it begins, a deferred pension is the later annuity, discounted.
-    by_start = annuities.pension_factors(discount(0.045), lives[[40]], lives[[40]])[0]
+    by_start = annuities.life_factors(discount(0.045), lives[[40]])[0]
     assert by_start[25] == pytest.approx(pyliferisk.aax(theirs, 65, 12) / 1.045**25)
     temporary = annuities.temporary_factors(discount(0.045), lives[[58]], np.array([7]))[0, 0]
     assert temporary == pytest.approx(pyliferisk.aaxn(theirs, 58, 7, 12))
@@ -51,7 +51,8 @@ def test_joint_and_survivor_pension_pays_the_spouse_only_after_the_member_dies()
 def test_factors_are_the_present_value_of_the_cash_flows(age, wait, share, indexation, rate):
     lives, starts = Mortality("cpm2014_private", 2014).survival(0.5)[[age]], (wait == YEARS)[None] * 1.0
     flows = annuities.pension_cash_flows(starts, lives, lives, share, indexation)[0]
-    factors = annuities.pension_factors(discount(rate), lives, lives, share, indexation)[0]
+    factors = annuities.life_factors(discount(rate), lives, indexation)[0]
+    factors += share * annuities.survivor_factors(discount(rate), lives, lives, indexation)[0]
     assert flows @ discount(rate) == pytest.approx(factors[wait])
     end = np.array([12])
     bridge = annuities.temporary_cash_flows(starts, lives, end)[0]

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from goingconcern.actuarial.mortality import HORIZON
-from goingconcern.arrays import Array
+from goingconcern.arrays import Array, Numbers, per
 
 YEARS = np.arange(HORIZON)
 AT_YEAR_END = 11 / 24
@@ -24,59 +24,99 @@ def discount(rate: float, ultimate_rate: float | None = None, select_years: int 
     return factors
 
 
-def _statuses(member: Array, spouse: Array, survivor_share: float, indexation: float) -> list[tuple[float, Array]]:
+def increases(indexation: float, years: int) -> Array:
+    return (1 + indexation) ** np.arange(years)
+
+
+def statuses(member: Array, spouse: Array, survivor_share: Numbers, indexation: float) -> list[tuple[Numbers, Array]]:
     """A joint and survivor pension is the member's annuity plus a share of (spouse's less joint life)."""
-    own, other = (curve * (1 + indexation) ** YEARS for curve in (member, spouse)) if indexation else (member, spouse)
-    if survivor_share == 0:
+    growth = increases(indexation, member.shape[-1]) if indexation else 1.0
+    own = member * growth
+    if not np.any(survivor_share):
         return [(1.0, own)]
-    return [(1.0, own), (survivor_share, other), (-survivor_share, own * spouse)]
+    return [(1.0, own), (survivor_share, spouse * growth), (-survivor_share, own * spouse)]
 
 
-def _per_survivor(amount: Array, survival: Array) -> Array:
-    return amount / np.maximum(survival, 1e-200)
+def _moved(values: Array, years: int) -> Array:
+    """Each year's value so many years later, or earlier if negative."""
+    moved = np.roll(values, years, axis=-1)
+    moved[..., slice(0, years) if years >= 0 else slice(years, None)] = 0
+    return moved
 
 
-def pension_cash_flows(
-    starts: Array, member: Array, spouse: Array, survivor_share: float = 0.0, indexation: float = 0.0
+def guarantee_cash_flows(
+    starts: Array, member: Array, spouse: Array, survivor_share: Numbers, indexation: float, years: int
 ) -> Array:
-    """Expected payments for yearly pensions of `starts[life, k]` that begin in year k.
-
-    `member` and `spouse` are survival curves. Both are taken to be alive in year k: death before
-    retirement pays the pension's value, so it releases nothing.
-    """
-    flows = -AT_YEAR_END * starts
-    for weight, indexed in _statuses(member, spouse, survivor_share, indexation):
-        flows = flows + indexed * _per_survivor(weight * starts, indexed).cumsum(axis=-1)
+    """What it adds to `pension_cash_flows` that the first `years` are paid in full, whoever dies."""
+    flows = np.zeros(np.broadcast_shapes(starts.shape, member.shape))
+    certain = (-1.0, increases(indexation, member.shape[-1]))
+    for weight, indexed in (certain, *statuses(member, spouse, survivor_share, indexation)):
+        begun = per(weight * starts, indexed)
+        changes = begun - _moved(begun, years)
+        flows -= indexed * (changes.cumsum(axis=-1) - AT_YEAR_END * changes)
     return flows
 
 
-def pension_factors(
-    discounts: Array, member: Array, spouse: Array, survivor_share: float = 0.0, indexation: float = 0.0
+def pension_cash_flows(
+    starts: Array,
+    member: Array,
+    spouse: Array,
+    survivor_share: Numbers = 0.0,
+    indexation: float = 0.0,
+    guarantee: int = 0,
 ) -> Array:
-    """Present value of `pension_cash_flows` for a pension of 1, by the year in which it begins."""
-    factors = -AT_YEAR_END * discounts
-    for weight, indexed in _statuses(member, spouse, survivor_share, indexation):
-        remaining = np.cumsum((indexed * discounts)[..., ::-1], axis=-1)[..., ::-1]
-        factors = factors + weight * _per_survivor(remaining, indexed)
+    """Expected payments for yearly pensions of `starts[life, k]` that begin in year k, with both alive then.
+
+    `member` and `spouse` are survival curves.
+    """
+    flows = -AT_YEAR_END * starts
+    for weight, indexed in statuses(member, spouse, survivor_share, indexation):
+        flows = flows + indexed * per(weight * starts, indexed).cumsum(axis=-1)
+    if guarantee:
+        flows += guarantee_cash_flows(starts, member, spouse, survivor_share, indexation, guarantee)
+    return flows
+
+
+def _factors(discounts: Array, indexed: Array, delay: int) -> Array:
+    """By the year in which a pension begins, the value of what one status pays from `delay` years later."""
+    values = indexed * discounts
+    remaining = np.cumsum(values[..., ::-1], axis=-1)[..., ::-1] - AT_YEAR_END * values
+    return per(_moved(remaining, -delay) if delay else remaining, indexed)
+
+
+def life_factors(discounts: Array, member: Array, indexation: float = 0.0, guarantee: int = 0) -> Array:
+    """Present value of `pension_cash_flows` for a single life pension of 1, by the year in which it begins."""
+    growth = increases(indexation, member.shape[-1])
+    factors = _factors(discounts, member * growth, guarantee)
+    if guarantee:
+        factors += _factors(discounts, growth, 0) - _factors(discounts, growth, guarantee)
     return factors
 
 
-def _at_end(values: Array, end: Array) -> Array:
-    return np.take_along_axis(values, end[:, None], axis=-1)
+def survivor_factors(
+    discounts: Array, member: Array, spouse: Array, indexation: float = 0.0, guarantee: int = 0
+) -> Array:
+    """What a survivor's share of 1 adds to `life_factors`."""
+    _, (_, other), (_, joint) = statuses(member, spouse, 1.0, indexation)
+    return _factors(discounts, other, guarantee) - _factors(discounts, joint, guarantee)
+
+
+def until(end: Array, years: int) -> Array:
+    """The share of each year's payments that is made before year `end[life]`."""
+    left = end[:, None] - np.arange(years)
+    return np.where(left == 0, AT_YEAR_END, left > 0)
 
 
 def temporary_cash_flows(starts: Array, member: Array, end: Array) -> Array:
     """Expected payments for level pensions that begin in year k and stop in year `end[life]`, such as a bridge."""
-    starts = np.where(end[:, None] > YEARS, starts, 0)
-    flows = pension_cash_flows(starts, member, member)
-    return flows * np.where(end[:, None] == YEARS, AT_YEAR_END, end[:, None] > YEARS)
+    paid = until(end, member.shape[-1])
+    return pension_cash_flows(starts * (paid == 1), member, member) * paid
 
 
 def temporary_factors(discounts: Array, member: Array, end: Array) -> Array:
     """Present value of `temporary_cash_flows` for a pension of 1, by the year in which it begins."""
-    life = pension_factors(discounts, member, member)
-    factors = life - _per_survivor(_at_end(life * member, end), member)
-    return np.where(end[:, None] > YEARS, factors, 0)
+    paid = until(end, member.shape[-1])
+    return life_factors(discounts, member * paid) * (paid == 1)
 
 
 def immediate_factors(survival: Array, rates: Array) -> Array:

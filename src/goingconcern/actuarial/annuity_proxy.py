@@ -116,6 +116,15 @@ def _expected_increase(purchase: Purchase, inflation: float) -> float:
     return scale * (excess_over(offset) - capped_away)
 
 
+def indexed_rate(guidance: Guidance, real_yield: float, premium: float | None) -> float:
+    """For fully indexed pensions (section 6)."""
+    return real_yield + _graded(guidance.indexed, guidance, premium)
+
+
+def partly_indexed_rate(non_indexed: float, indexed: float, cpi_share: float) -> float:
+    return non_indexed - cpi_share * (non_indexed - indexed)
+
+
 def _needed(value: float | None, name: str) -> float:
     if value is None:
         raise InputError(f"pricing these pensions needs the {name} at the valuation date; give it")
@@ -136,7 +145,7 @@ def annuity_purchase_rate(purchase: Purchase, history: GuidanceHistory) -> Annui
         proxy = non_indexed() - (purchase.fixed_increase or 0)
     else:
         real = _needed(purchase.real_yield, "real yield (V39057)")
-        proxy = real + _graded(guidance.indexed, guidance, purchase.premium)
+        proxy = indexed_rate(guidance, real, purchase.premium)
         comparable = purchase.nominal_yield is not None and (purchase.duration is not None or not guidance.durations)
         if comparable or not fully_indexed:
             nominal = non_indexed()
@@ -144,7 +153,10 @@ def annuity_purchase_rate(purchase: Purchase, history: GuidanceHistory) -> Annui
             inflation = _needed(purchase.nominal_yield, "nominal yield") - real
             risk_premium = priced_inflation - inflation
             # Centring CPI on best estimate plus risk premium charges the premium only on increases that can occur.
-            proxy = nominal - (_expected_increase(purchase, priced_inflation) if limited else share * priced_inflation)
+            if limited:
+                proxy = nominal - _expected_increase(purchase, priced_inflation)
+            else:
+                proxy = partly_indexed_rate(nominal, proxy, share)
     if purchase.rounding:
         proxy = float(round_half_up(proxy, purchase.rounding * BASIS_POINT))
 

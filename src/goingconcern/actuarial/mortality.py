@@ -55,9 +55,12 @@ class Mortality:
     projection: Projection = "generational"
     factor: float = 1.0
 
-    def survival(self, male_share: float) -> Array:
-        """Chance of living t more years, as [age, t]. A mixed group averages the male and female rates."""
-        return _survival(self, round(male_share, 12))
+    def survival(self, male_share: float, ahead: int = 0) -> Array:
+        """Chance of living t more years, as [age, t]. A mixed group averages the male and female rates.
+
+        For those who will join a plan up to `ahead` years from now, ages begin at -`ahead`, and years run on as long.
+        """
+        return _survival(self, round(male_share, 12), ahead)
 
 
 @cache
@@ -90,22 +93,22 @@ def _projected(table: Table, sex: int) -> Array:
 
 
 @lru_cache(maxsize=64)
-def _by_cohort(name: str | Table, year: int, projection: Projection) -> tuple[Array, Array]:
+def _by_cohort(name: str | Table, year: int, projection: Projection, ahead: int) -> tuple[Array, Array]:
     """Male and female rates as [age today, years on]."""
     table = TABLES[name] if isinstance(name, str) else name
-    elapsed = np.arange(HORIZON - 1)
-    ages = np.minimum(np.arange(MAX_AGE + 1)[:, None] + elapsed, MAX_AGE)
+    elapsed = np.arange(HORIZON + ahead - 1)
+    ages = np.clip(np.arange(-ahead, MAX_AGE + 1)[:, None] + elapsed, 0, MAX_AGE)
     first_year = table.base_year if projection == "none" else year
-    years = first_year + elapsed * (projection == "generational")
+    years = np.minimum(first_year + elapsed * (projection == "generational"), YEARS_COVERED[-1])
     return _projected(table, 0)[ages, years - FIRST_YEAR], _projected(table, 1)[ages, years - FIRST_YEAR]
 
 
-@lru_cache(maxsize=1024)
-def _survival(basis: Mortality, male_share: float) -> Array:
-    male, female = _by_cohort(basis.table, basis.year, basis.projection)
+@lru_cache(maxsize=512)
+def _survival(basis: Mortality, male_share: float, ahead: int) -> Array:
+    male, female = _by_cohort(basis.table, basis.year, basis.projection, ahead)
     rates = male_share * male + (1 - male_share) * female
     rates = np.where(rates >= 1, 1, np.minimum(1, rates * basis.factor))  # the table's last age stays the last
-    survival = np.ones((MAX_AGE + 1, HORIZON))
+    survival = np.ones((len(rates), HORIZON + ahead))
     np.cumprod(1 - rates, axis=1, out=survival[:, 1:])
     survival.flags.writeable = False
     return survival

@@ -107,7 +107,7 @@ def life_table(
     return name if scale in (None, TABLES[name].scale) else replace(TABLES[name], scale=scale)
 
 
-def read_decrements(source: Source) -> tuple[float, ...]:
+def read_decrements(source: Source) -> Array:
     """The yearly rate of leaving at each age to 65. Ages between two rows are interpolated, and the ends continue."""
     kinds = {"age": _AGE, "withdrawal": SHARE, "retirement": SHARE}
     table = columns.read_table(source, kinds, list(kinds), None, {"withdrawal": "termination,turnover"})
@@ -119,4 +119,4 @@ def read_decrements(source: Source) -> tuple[float, ...]:
     table.refuse(rates > 1 + 1e-9, "retirement", "and the withdrawal rate add up to more than 1; lower one")
     table.finish()
     order = np.argsort(table.frame.age)
-    return tuple(np.interp(np.arange(NORMAL_AGE + 1), table.frame.age[order], np.minimum(rates[order], 1)))
+    return np.interp(np.arange(NORMAL_AGE + 1), table.frame.age[order], np.minimum(rates[order], 1))[:, None]

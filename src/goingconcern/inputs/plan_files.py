@@ -122,7 +122,7 @@ class PlanFile(Schema):
     def going_concern_basis(self, folder: Path, place: object) -> GoingConcernBasis:
         given = self.going_concern
         table = given.decrements
-        by_age = () if table is None else read_decrements(folder / table if isinstance(table, str | Path) else table)
+        by_age = None if table is None else read_decrements(folder / table if isinstance(table, str | Path) else table)
         return GoingConcernBasis(
             given.discount_rate,
             given.basis(self.year, folder, f"{place}: going_concern"),
@@ -168,8 +168,9 @@ class PlanFile(Schema):
             stated(given.cv_select_rate, "cv_select"),
             stated(given.cv_ultimate_rate, "cv_ultimate"),
             mortality,
-            0.0 if excluded else self.benefits.indexation,
+            self.benefits.indexation,
             rules.grow_in_points,
             (given.annuity_share_under_55, given.annuity_share_from_55),
+            bool(excluded),
         )
         return basis, guidance if given.annuity_purchase_rate is None else None

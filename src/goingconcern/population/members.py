@@ -34,7 +34,8 @@ def formula(terms: Terms) -> Formula:
 def _formula_at(terms: Terms, age: Array, service: Array) -> tuple[Any, ...]:
     accrual = terms.flat_accrual if formula(terms) == "flat_benefit" else terms.accrual_rate
     pay = terms.pay * (1 + terms.merit_scale) ** (age - terms.active_age)
-    return formula(terms), accrual, service, pay, terms.salary_scale + terms.merit_scale, terms.averaging_years
+    growth = terms.salary_scale + terms.merit_scale if terms.past_salary_scale is None else terms.past_salary_scale
+    return formula(terms), accrual, service, pay, growth, terms.averaging_years
 
 
 def _pension(terms: Terms, age: Array, service: Array, years_since_leaving: Array | float = 0.0) -> Array:
@@ -96,6 +97,8 @@ def build_plan(terms: Terms, rng: np.random.Generator) -> Plan:
         bridge=float(terms.bridge_share * full_career_pension),
         survivor_share=terms.survivor_share,
         leaver_unreduced_age=terms.leaver_unreduced_age,
+        guarantee_years=terms.guarantee_years,
+        death_benefit=terms.death_benefit,
         **_SERVICE_RULES.get(terms.service_rule, {}),  # type: ignore[arg-type]
     )
     return Plan(

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from goingconcern.actuarial.guidance import Market
 from goingconcern.actuarial.mortality import Mortality, first_year_after
 from goingconcern.errors import InputError
@@ -12,7 +14,7 @@ from goingconcern.population.sampling import draw_terms, stream
 from goingconcern.population.specification import Group, Population, Terms
 from goingconcern.valuation.going_concern import Decrements, GoingConcernBasis
 from goingconcern.valuation.plan import Plan
-from goingconcern.valuation.solvency import SolvencyBasis
+from goingconcern.valuation.solvency import SPLIT_COMMENCEMENT, SolvencyBasis
 from goingconcern.valuation.valued import ValuedPlan, guidance_mortality, settle
 
 
@@ -41,7 +43,11 @@ def _going_concern_basis(terms: Terms) -> GoingConcernBasis:
         indexation=terms.indexation * terms.indexation_coverage,
         salary_scale=(terms.salary_scale + terms.merit_scale) * (formula(terms) == "final_average"),
         decrements=Decrements(
-            terms.withdrawal, terms.withdrawal_decline, terms.early_retirement, terms.unreduced_retirement
+            terms.withdrawal,
+            terms.withdrawal_decline,
+            terms.early_retirement,
+            terms.unreduced_retirement,
+            last_age=terms.last_retirement_age,
         ),
     )
 
@@ -60,7 +66,9 @@ def synthetic_plan(
         cv_select_rate=yields.cv_select,
         cv_ultimate_rate=yields.cv_ultimate,
         mortality=guidance_mortality(guidance, basis.mortality.year),
-        indexation=0.0 if excluded else basis.indexation,
+        fixed_increase=basis.indexation,
+        excludes_indexation=excluded,
+        split_from=0 if terms.split_commencement or terms.valuation_date >= SPLIT_COMMENCEMENT else np.inf,
         grow_in_points=rules.grow_in_points,
         annuity_shares=(terms.annuity_share_under_55, terms.annuity_share_from_55),
     )

@@ -78,6 +78,11 @@ class Terms(Schema):
     retirement_age: Annotated[int, between(55, 70)] = 61
     leaver_service: Annotated[float, between(0.05, 1)] = 0.5
     leaver_unreduced_age: Annotated[int, between(55, 65)] = 65
+    last_retirement_age: Annotated[int, between(65, 80)] = 65
+    death_benefit: Literal["value", "none"] = "value"
+    guarantee_years: Annotated[int, between(0, 30)] = 0
+    past_salary_scale: Growth | None = None
+    split_commencement: bool = False  # of commuted values, even before December 2020
     open: bool = True
     solvency_ratio: Annotated[float, rate(0.1, 3)] = 1.0
     alternatives_share: Share = 0.0

@@ -27,7 +27,7 @@ def true_decomposition(synthetic: SyntheticPlan, group: str) -> dict[str, Any]:
         if flows is None or (basis != previous and (group, *change) != ("pensioner", "salary_scale")):
             flows = flows_by_age(plan, group, basis)
         values.append(flows.sum(axis=0) @ discount(basis.discount_rate))
-    share = solvency.annuity_share(group, getattr(plan, group))
+    share = solvency.annuity_share(group, getattr(plan, group).ages[0])
     values.append(settlement_value(np.stack([share @ flows, (1 - share) @ flows]), solvency))
     values.append(settlement_value(synthetic.settlement_flows[group], solvency))
     steps = np.divide(values[1:], values[:-1]) - 1

@@ -4,38 +4,35 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from goingconcern.actuarial.annuities import YEARS, discount
+from goingconcern.actuarial.annuities import discount
 from goingconcern.actuarial.mortality import Mortality
 from goingconcern.arrays import Array
-from goingconcern.valuation.pensions import (
-    Lives,
-    Pensions,
-    as_leavers,
-    at_least_equal_value,
-    deferment_growth,
-    deferred,
-    earned_share,
-    in_pay,
-)
-from goingconcern.valuation.plan import EARLIEST_AGE, NORMAL_AGE, STARTS, Benefits, Cohorts, Plan
+from goingconcern.valuation.pensions import NO_FLOWS, Lives, Pensions, Prices, at_least_equal_value, deferred, in_pay
+from goingconcern.valuation.plan import EARLIEST_AGE, NORMAL_AGE, Benefits, Cohorts, Plan
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Decrements:
     withdrawal: float  # yearly rate at age 25
     withdrawal_decline: float  # its relative fall with each year of age, until 55
     early_retirement: float  # yearly rate from 55 while the pension is reduced
     unreduced_retirement: float  # yearly rate once it is not
-    by_age: tuple[float, ...] = ()  # in place of those four: the yearly rate of leaving at each age from 0 to 65
+    table: Array | None = None  # in place of those four: the yearly rate of leaving, as [age, completed service]
+    last_age: int = NORMAL_AGE  # at which everyone has retired
 
     def exit_rates(self, members: Cohorts, benefits: Benefits) -> Array:
-        age = members.future_age
-        if self.by_age:
-            return np.array(self.by_age)[np.minimum(age, NORMAL_AGE)]
-        by_age = self.withdrawal * (1 - self.withdrawal_decline) ** (np.arange(EARLIEST_AGE + 1) - 25.0)
-        by_age[EARLIEST_AGE] = self.early_retirement
-        share, _ = benefits.on_retirement(age, members.future_service)
-        return np.where(share == 1, self.unreduced_retirement, np.minimum(by_age, 1)[np.minimum(age, EARLIEST_AGE)])
+        """As [cohort, years from now]."""
+        age, service = members.after(members.waits(self.last_age))
+        if self.table is not None:
+            oldest, longest = np.subtract(self.table.shape, 1)
+            rates = self.table[np.minimum(age, oldest), np.minimum(service, longest).astype(int)]
+        else:
+            by_age = self.withdrawal * (1 - self.withdrawal_decline) ** (np.arange(EARLIEST_AGE + 1) - 25.0)
+            by_age[EARLIEST_AGE] = self.early_retirement
+            share, _ = benefits.on_retirement(age, service)
+            reduced = np.minimum(by_age, 1)[np.minimum(age, EARLIEST_AGE)]
+            rates = np.where(share == 1, self.unreduced_retirement, reduced)
+        return np.where(age >= self.last_age, 1.0, rates)
 
 
 @dataclass(frozen=True)
@@ -46,51 +43,59 @@ class GoingConcernBasis:
     salary_scale: float  # 0 under traditional unit credit
     decrements: Decrements
 
-    def lives(self, plan: Plan) -> Lives:
-        return Lives.of(plan, self.mortality, self.indexation)
+    def prices(self, plan: Plan, group: str) -> Prices:
+        return Prices(
+            Lives.of(plan, getattr(plan, group), self.mortality, self.indexation), discount(self.discount_rate)
+        )
 
 
-def projected_pensions(
-    members: Cohorts,
-    benefits: Benefits,
-    exit_rates: Array,
-    salary_scale: float,
-    lives: Lives,
-    discounts: Array,
-    coming_year: bool = False,
-) -> Pensions:
+def staying(exit_rates: Array) -> Array:
+    """The share of each cohort that is still there at the start of each year, before that year's exits."""
+    shares = np.ones(exit_rates.shape)
+    np.cumprod(1 - exit_rates[:, :-1], axis=1, out=shares[:, 1:])
+    return shares
+
+
+def projected_pensions(prices: Prices, exit_rates: Array, salary_scale: float, coming_year: bool = False) -> Pensions:
     """Pensions on pay at exit, for service to date or else for the coming year, which those who leave at once forgo.
 
-    Members leave at the start of a year, and all by 65.
+    Members leave at the start of a year. The last choice is the leaver's pension, of those too young to retire.
     """
-    rates = np.where(members.future_age >= NORMAL_AGE, 1.0, exit_rates)
-    exits = members.count[:, None] * rates
-    exits[:, 1:] *= np.cumprod(1 - rates[:, :-1], axis=1)
-    pension, service = members.pension, members.service
+    lives, members, benefits = prices.lives, prices.lives.members, prices.lives.benefits
+    exits = members.count[:, None] * staying(exit_rates) * exit_rates
+    waits = np.broadcast_to(np.arange(exits.shape[1]), exits.shape)
+    pension, earned = members.pension, members.earned_share(waits)
     if coming_year:
-        exits[:, 0], pension, service = 0, members.accruing * np.ones(len(service)), np.ones(len(service))
-    share, bridge = benefits.on_retirement(members.future_age, members.future_service)
-    wait = benefits.leaver_wait(members.future_age)
-    share = at_least_equal_value(np.where(wait == 0, 1.0, share), members, benefits, lives, discounts)
-    leaving = exits * pension[:, None] * (1 + salary_scale) ** STARTS
-    left_early = (leaving * (share == 0) * deferment_growth(benefits, lives.indexation)[wait]).sum(axis=1)
-    lifetime = leaving * share + as_leavers(members, benefits, left_early)
-    return Pensions(members, lifetime, exits * bridge * earned_share(members, service))
+        year = np.full(len(pension), 0.0 if benefits.frozen else 1.0)
+        exits[:, 0], pension, earned = 0, members.accruing * year, members.earned_share(waits, year)
+    age, service = members.after(waits)
+    share, bridge = benefits.on_retirement(age, service)
+    further = benefits.leaver_wait(age)
+    share = np.where(further == 0, 1.0, share)
+    leaving = exits * pension[:, None] * (1 + salary_scale) ** waits[0]
+    left_early = (leaving * (share == 0) * lives.deferment_growth(further)).sum(axis=1, keepdims=True)
+    retiring = leaving * at_least_equal_value(share, waits, prices)
+    return Pensions(
+        lives,
+        np.hstack([waits, further[:, :1]]),
+        np.concatenate([retiring, np.broadcast_to(left_early, (*retiring.shape[:-1], 1))], axis=-1),
+        np.hstack([exits * bridge * earned, 0 * left_early]),
+    )
+
+
+def expected_pensions(prices: Prices, group: str, basis: GoingConcernBasis, coming_year: bool = False) -> Pensions:
+    lives = prices.lives
+    if group in ("pensioner", "deferred"):
+        return in_pay(lives) if group == "pensioner" else deferred(lives)
+    exit_rates = basis.decrements.exit_rates(lives.members, lives.benefits)
+    return projected_pensions(prices, exit_rates, basis.salary_scale, coming_year)
 
 
 def flows_by_age(plan: Plan, group: str, basis: GoingConcernBasis, coming_year: bool = False) -> Array:
     """Expected payments as [distinct age, year]."""
-    members, benefits, lives = getattr(plan, group), plan.benefits, basis.lives(plan)
-    if not len(members.count):
-        return np.zeros((0, len(YEARS)))
-    if group == "pensioner":
-        return in_pay(members, benefits).cash_flows(lives)
-    if group == "deferred":
-        return deferred(members, benefits, basis.indexation).cash_flows(lives)
-    rates, discounts = basis.decrements.exit_rates(members, benefits), discount(basis.discount_rate)
-    return projected_pensions(members, benefits, rates, basis.salary_scale, lives, discounts, coming_year).cash_flows(
-        lives
-    )
+    if not len(getattr(plan, group).count):
+        return NO_FLOWS
+    return expected_pensions(basis.prices(plan, group), group, basis, coming_year).cash_flows()
 
 
 def cash_flows(plan: Plan, group: str, basis: GoingConcernBasis) -> Array:

@@ -1,17 +1,17 @@
 """The three plan designs of Chandler (2018), Figures 5 to 7, for a member who joins at 25."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from goingconcern.actuarial.annuities import AT_YEAR_END, YEARS, discount
+from goingconcern.actuarial.annuities import YEARS, discount, until
 from goingconcern.actuarial.mortality import MAX_AGE
 from goingconcern.arrays import Array
 from goingconcern.valuation.going_concern import projected_pensions
-from goingconcern.valuation.pensions import Lives
+from goingconcern.valuation.pensions import Lives, Prices
 from goingconcern.valuation.plan import NORMAL_AGE, Benefits, Cohorts, Formula, accrued_pension
-from goingconcern.valuation.solvency import option_values, options, taken
+from goingconcern.valuation.solvency import commuted_pensions
 
 # The paper's assumptions: the text and footnotes 4 and 5.
 ENTRY_AGE, DEATH_AGE = 25, 85
@@ -40,8 +40,7 @@ DESIGNS = {
 
 
 def _certain_survival() -> Array:
-    remaining = DEATH_AGE - np.arange(MAX_AGE + 1)[:, None] - YEARS
-    return np.where(remaining == 0, AT_YEAR_END, remaining > 0)
+    return until(DEATH_AGE - np.arange(MAX_AGE + 1), len(YEARS))
 
 
 def _withdrawal_rates(design: Design, members: Cohorts, pay: Array, termination_values: Array) -> Array:
@@ -64,23 +63,25 @@ def _illustrate(design: Design) -> pd.DataFrame:
     pay = STARTING_PAY * (1 + PAY_GROWTH) ** service
     pension = accrued_pension(design.formula, design.accrual, service, pay, PAY_GROWTH, averaging=1)
     members = Cohorts(np.ones(len(ages)), ages, service, pension)
-    benefits, survival, discounts = design.benefits, _certain_survival(), discount(RATE)
-    lives = Lives(survival, survival, 0.0, design.indexation)
+    survival, discounts = _certain_survival()[ages], discount(RATE)
+
+    def prices(indexation: float) -> Prices:
+        return Prices(Lives(members, design.benefits, survival, survival, indexation), discounts)
 
     def commuted_value(grow_in_points: float | None, indexation: float) -> Array:
-        choices = taken(members, benefits, *options(members, benefits, grow_in_points), indexation)
-        return option_values(choices, replace(lives, indexation=indexation), discounts).max(axis=1)
+        return commuted_pensions(prices(indexation), "active", grow_in_points).cash_flows() @ discounts
 
     termination = commuted_value(None, design.indexation)
     rates = _withdrawal_rates(design, members, pay, termination)
-    exit_rates = rates[np.minimum(members.future_age, NORMAL_AGE) - ENTRY_AGE]
-    expected = projected_pensions(members, benefits, exit_rates, design.salary_scale, lives, discounts)
+    later = members.after(members.waits(NORMAL_AGE))[0]
+    exit_rates = np.where(later >= NORMAL_AGE, 1.0, rates[np.minimum(later, NORMAL_AGE) - ENTRY_AGE])
+    expected = projected_pensions(prices(design.indexation), exit_rates, design.salary_scale)
     return pd.DataFrame(
         {
             "age": ages,
             "pension": pension,
             "withdrawal_rate": rates,
-            "going_concern": expected.cash_flows(lives) @ discounts,
+            "going_concern": expected.cash_flows() @ discounts,
             "termination": termination,
             "settlement": commuted_value(GROW_IN_POINTS, design.indexation),
             "solvency": commuted_value(GROW_IN_POINTS, 0.0),

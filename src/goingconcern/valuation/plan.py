@@ -11,9 +11,21 @@ from goingconcern.arrays import Array, Numbers
 NORMAL_AGE = 65
 EARLIEST_AGE = 55
 YOUNGEST = 15
-STARTS = np.arange(NORMAL_AGE - YOUNGEST + 1)  # the years from now in which a pension can begin
+LAST_WORKING_AGE = 80
 GROUPS = ("active", "pensioner", "deferred", "suspended")
-MEMBER_COLUMNS = ("member_id", "status", "sex", "age", "birth_date", "count", "service", "salary", "pension")
+MEMBER_COLUMNS: tuple[str, ...] = (
+    "member_id",
+    "status",
+    "sex",
+    "age",
+    "birth_date",
+    "count",
+    "service",
+    "salary",
+    "pension",
+)
+MEMBER_COLUMNS += ("hire_date", "monthly_pension", "form", "survivor_share", "spouse_age", "spouse_birth_date")
+MEMBER_COLUMNS += ("guarantee_years", "retirement_date", "bridge")
 Formula = Literal["flat_benefit", "career_average", "final_average"]
 
 
@@ -35,6 +47,14 @@ class Benefits:
     indexed_in_deferment: bool = False
     leaver_unreduced_age: int = NORMAL_AGE  # for those who left, or leave, before they can retire
     leaver_reduction: float | None = None
+    guarantee_years: int = 0  # from retirement or, for a pension in pay, still to run
+    death_benefit: Literal["value", "none"] = "value"  # before retirement
+    frozen: bool = False
+
+    def first_retirement_age(self, members: "Cohorts") -> int:
+        """No pension of these members can begin at a younger age."""
+        entry = (members.age - members.service).min()
+        return int(min(EARLIEST_AGE, (self.unreduced_points + entry) / 2, entry + self.unreduced_service))
 
     def on_leaving(self, age: Array) -> Array:
         """The share of a leaver's pension that is payable from `age`; 0 if it cannot begin then."""
@@ -66,19 +86,34 @@ class Cohorts:
     service: Array
     pension: Array
     accruing: Numbers = 0.0  # the pension that the coming year's service adds
+    survivor_share: Array | None = None  # their own, in place of the plan's
+    bridge: Array | None = None  # their own, for pensions in pay
+    # For members as they will be in a later year:
+    elapsed: Array | int = 0  # since the valuation date
+    uncredited: Numbers = 0.0  # service since a freeze, which counts for eligibility alone
 
     @cached_property
     def ages(self) -> tuple[Array, Array]:
-        """The distinct ages, and each cohort's place among them. Annuities depend on age alone."""
-        return np.unique(self.age, return_inverse=True)
+        """The distinct ages at the valuation date, and each cohort's place among them. Annuities depend on no more."""
+        return np.unique(self.age - self.elapsed, return_inverse=True)
 
-    @cached_property
-    def future_age(self) -> Array:
-        return self.age[:, None] + STARTS
+    def waits(self, last_age: int, first_age: int = 0) -> Array:
+        """As [cohort, choice], the years until each age from `first_age` on, enough for all to reach `last_age`."""
+        choices = max(last_age - max(first_age, self.age.min()), 0) + 1
+        return np.maximum(first_age - self.age, 0)[:, None] + np.arange(choices)
 
-    @cached_property
-    def future_service(self) -> Array:
-        return self.service[:, None] + STARTS
+    def years(self, waits: Array) -> Array:
+        """From the valuation date."""
+        return np.reshape(self.elapsed, (-1, 1)) + waits
+
+    def after(self, waits: Array) -> tuple[Array, Array]:
+        """Age and service."""
+        return self.age[:, None] + waits, self.service[:, None] + waits
+
+    def earned_share(self, waits: Array, service: Array | None = None) -> Array:
+        """The share of a bridge that service to date earns, or else `service`."""
+        earning = self.service - self.uncredited if service is None else service
+        return earning[:, None] / np.maximum(self.service[:, None] + waits, 1e-9)
 
 
 NOBODY = Cohorts(np.zeros(0), np.zeros(0, int), np.zeros(0), np.zeros(0))
@@ -92,6 +127,12 @@ class Plan:
     deferred: Cohorts = NOBODY
     suspended: Cohorts = NOBODY  # still employed, no longer accruing
     male_share: float = 0.5
+    spouse_gap: int = 0  # the years by which spouses are older
+
+
+def average_pay(growth: float, years: Array) -> Array:
+    """Over the last `years`, as a share of today's."""
+    return (1 + growth) ** -(np.maximum(years - 1, 0) / 2)
 
 
 def accrued_pension(
@@ -104,7 +145,7 @@ def accrued_pension(
     if formula == "flat_benefit":
         return accrual * service
     years = service if formula == "career_average" else np.minimum(service, averaging)
-    return accrual * service * pay * (1 + growth) ** -(np.maximum(years - 1, 0) / 2)
+    return accrual * service * pay * average_pay(growth, years)
 
 
 def accruing_pension(

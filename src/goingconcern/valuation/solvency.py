@@ -1,21 +1,18 @@
 """Solvency valuation: everyone leaves today, and is settled by annuity purchase or commuted value."""
 
+import datetime as dt
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from goingconcern.actuarial.annuities import YEARS, discount
+from goingconcern.actuarial.annuity_proxy import partly_indexed_rate
 from goingconcern.actuarial.mortality import Mortality
-from goingconcern.arrays import Array
-from goingconcern.valuation.pensions import (
-    Lives,
-    Pensions,
-    at_least_equal_value,
-    deferment_growth,
-    earned_share,
-    in_pay,
-)
-from goingconcern.valuation.plan import EARLIEST_AGE, NORMAL_AGE, STARTS, Benefits, Cohorts, Plan
+from goingconcern.arrays import Array, per
+from goingconcern.valuation.pensions import Lives, Pensions, Prices, at_least_equal_value, in_pay
+from goingconcern.valuation.plan import EARLIEST_AGE, NORMAL_AGE, Plan
+
+SPLIT_COMMENCEMENT = dt.date(2020, 12, 1)  # from which a commuted value no longer takes the best age alone
 
 
 @dataclass(frozen=True)
@@ -24,87 +21,115 @@ class SolvencyBasis:
     cv_select_rate: float
     cv_ultimate_rate: float
     mortality: Mortality
-    indexation: float
+    fixed_increase: float
     grow_in_points: float | None
     annuity_shares: tuple[float, float]  # of members not yet retired who choose an annuity: under 55, and from 55
+    excludes_indexation: bool = False
+    cpi_share: float = 0.0
+    indexed_rate: float | None = None  # for fully indexed annuities. Without it they are priced on `inflation`
+    inflation: float = 0.0  # in commuted values
+    split_from: float = np.inf  # years from the valuation date until SPLIT_COMMENCEMENT applies
 
     def shifted(self, move: float) -> "SolvencyBasis":
-        rates = ("annuity_rate", "cv_select_rate", "cv_ultimate_rate")
-        return replace(self, **{name: getattr(self, name) + move for name in rates})
+        rates = ("annuity_rate", "cv_select_rate", "cv_ultimate_rate", "indexed_rate")
+        return replace(self, **{name: rate + move for name in rates if (rate := getattr(self, name)) is not None})
 
-    def annuity_share(self, group: str, members: Cohorts) -> Array:
-        """For each distinct age."""
-        return np.where(members.ages[0] < EARLIEST_AGE, *((1.0, 1.0) if group == "pensioner" else self.annuity_shares))
+    @property
+    def cv_indexation(self) -> float:
+        return 0.0 if self.excludes_indexation else self.fixed_increase + self.cpi_share * self.inflation
+
+    @property
+    def indexation(self) -> float:
+        """The yearly increase that an annuity's price allows for. It holds the insurer's premium for inflation risk."""
+        if self.excludes_indexation or not self.cpi_share or self.indexed_rate is None:
+            return self.cv_indexation
+        net = partly_indexed_rate(self.annuity_rate, self.indexed_rate, self.cpi_share)
+        return self.fixed_increase + (1 + self.annuity_rate) / (1 + net) - 1
+
+    def annuity_share(self, group: str, age: Array) -> Array:
+        return np.where(age < EARLIEST_AGE, *((1.0, 1.0) if group == "pensioner" else self.annuity_shares))
 
     @property
     def cv_discounts(self) -> Array:
         return discount(self.cv_select_rate, self.cv_ultimate_rate)
 
 
-def options(
-    members: Cohorts, benefits: Benefits, grow_in_points: float | None, employed: bool = True
-) -> tuple[Array, Array]:
-    """The share of the pension, and the bridge, that a member who leaves today could begin in each year.
+def options(lives: Lives, grow_in_points: float | None, employed: bool = True) -> tuple[Array, Array, Array]:
+    """Each wait after which a member who leaves today might begin a pension, its share payable, and the bridge.
 
     With grow-in, eligibility is judged as though service had continued. Without it, a member who cannot yet
     retire has only a leaver's rights. Nobody waits past 65.
     """
-    age = members.future_age
-    in_time = (age <= NORMAL_AGE) | (STARTS == 0)
+    members, benefits = lives.members, lives.benefits
+    waits = members.waits(NORMAL_AGE, benefits.first_retirement_age(members) if employed else EARLIEST_AGE)
+    age, service = members.after(waits)
+    in_time = (age <= NORMAL_AGE) | (waits == 0)
     if not employed:
-        return in_time * benefits.on_leaving(age), np.zeros(age.shape)
+        return waits, in_time * benefits.on_leaving(age), np.zeros(age.shape)
     grown_in = (members.age + members.service >= (np.inf if grow_in_points is None else grow_in_points))[:, None]
-    share, bridge = benefits.on_retirement(age, np.where(grown_in, members.future_service, members.service[:, None]))
-    eligible = grown_in | (share[:, :1] > 0)
-    bridge = eligible * bridge * np.where(grown_in, earned_share(members, members.service), 1)
-    return in_time * np.maximum(eligible * share, benefits.on_leaving(age)), bridge
+    share, bridge = benefits.on_retirement(age, np.where(grown_in, service, members.service[:, None]))
+    eligible = grown_in | (benefits.on_retirement(members.age, members.service)[0] > 0)[:, None]
+    credited = 1 - per(members.uncredited, members.service)
+    earned = np.where(grown_in, members.earned_share(waits), credited[:, None])
+    return waits, in_time * np.maximum(eligible * share, benefits.on_leaving(age)), eligible * bridge * earned
 
 
-def taken(members: Cohorts, benefits: Benefits, share: Array, bridge: Array, indexation: float) -> Pensions:
-    count = members.count[:, None]
-    return Pensions(
-        members, count * share * members.pension[:, None] * deferment_growth(benefits, indexation), count * bridge
-    )
+def _taken(lives: Lives, waits: Array, share: Array, bridge: Array) -> Pensions:
+    count, pension = lives.members.count[:, None], lives.members.pension[:, None]
+    return Pensions(lives, waits, count * share * pension * lives.deferment_growth(waits), count * bridge)
 
 
-def option_values(choices: Pensions, lives: Lives, discounts: Array) -> Array:
-    """Present value of each option. A commuted value is the largest in its row: the most expensive age."""
-    values = choices.lifetime * lives.factors(choices.members, discounts)
-    if choices.bridge.any():
-        values += choices.bridge * lives.bridge_factors(choices.members, discounts)
-    return values
+def annuity_pensions(prices: Prices, group: str, grow_in_points: float | None) -> Pensions:
+    """Those bought from an insurer. They are priced to begin at the earliest date (Chandler 2018, Table 1)."""
+    if group == "pensioner":
+        return in_pay(prices.lives)
+    choices = options(prices.lives, grow_in_points, employed=group != "deferred")
+    earliest = (choices[1] > 0).argmax(axis=1)[:, None]
+    waits, share, bridge = (np.take_along_axis(values, earliest, axis=1) for values in choices)
+    return _taken(prices.lives, waits, at_least_equal_value(share, waits, prices), bridge)
 
 
-def _begun(members: Cohorts, plan: Plan, lives: Lives, share: Array, bridge: Array, years: Array) -> Array:
-    then = years[:, None] == STARTS
-    return taken(members, plan.benefits, share * then, bridge * then, lives.indexation).cash_flows(lives)
+def _first(chosen: Array) -> Array:
+    return chosen.argmax(axis=-1)[..., None] == np.arange(chosen.shape[-1])
+
+
+def commuted_pensions(prices: Prices, group: str, grow_in_points: float | None, split_from: float = np.inf) -> Pensions:
+    """Those behind commuted values, from each member's most expensive age. A tie goes to the earlier one.
+
+    From `split_from`, half begin at that age and half at the earliest with no reduction.
+    """
+    waits, share, bridge = options(prices.lives, grow_in_points, employed=group != "deferred")
+    choices = _taken(prices.lives, waits, share, bridge)
+    some_choose = np.count_nonzero(share) > len(share)
+    values = choices.values(prices) if some_choose else share
+    best = _first(values >= values.max(axis=-1, keepdims=True) * (1 - 1e-12))
+    split = np.reshape(prices.lives.members.elapsed, (-1, 1)) >= split_from
+    return choices.times(np.where(split, 0.5 * best + 0.5 * _first(share == 1), best) if split.any() else best)
+
+
+def settled(plan: Plan, group: str, basis: SolvencyBasis, by_annuity: bool) -> tuple[Pensions, Prices] | None:
+    """The pensions of those who are settled one way, and their prices. None if nobody is."""
+    members = getattr(plan, group)
+    bought = basis.annuity_share(group, members.age)[:, None]
+    if not (share := bought if by_annuity else 1 - bought).any():
+        return None
+    if by_annuity:
+        prices = Prices(Lives.of(plan, members, basis.mortality, basis.indexation), discount(basis.annuity_rate))
+        return annuity_pensions(prices, group, basis.grow_in_points).times(share), prices
+    prices = Prices(Lives.of(plan, members, basis.mortality, basis.cv_indexation), basis.cv_discounts)
+    return commuted_pensions(prices, group, basis.grow_in_points, basis.split_from).times(share), prices
+
+
+def _cash_flows(found: tuple[Pensions, Prices] | None) -> Array:
+    return found[0].cash_flows().sum(axis=0) if found else np.zeros(len(YEARS))
 
 
 def annuity_cash_flows(plan: Plan, group: str, basis: SolvencyBasis) -> Array:
-    """Payments bought from an insurer. They are priced to begin at the earliest date (Chandler 2018, Table 1)."""
-    members, benefits = getattr(plan, group), plan.benefits
-    if not len(members.count) or not (bought := basis.annuity_share(group, members)).any():
-        return np.zeros(len(YEARS))
-    lives = Lives.of(plan, basis.mortality, basis.indexation)
-    if group == "pensioner":
-        return in_pay(members, benefits).cash_flows(lives).sum(axis=0)
-    share, bridge = options(members, benefits, basis.grow_in_points, employed=group != "deferred")
-    floored = at_least_equal_value(share, members, benefits, lives, discount(basis.annuity_rate))
-    return bought @ _begun(members, plan, lives, floored, bridge, (share > 0).argmax(axis=1))
+    return _cash_flows(settled(plan, group, basis, by_annuity=True))
 
 
 def commuted_cash_flows(plan: Plan, group: str, basis: SolvencyBasis) -> Array:
-    """Payments behind commuted values, from each member's most expensive age. A tie goes to the earlier one."""
-    members, benefits = getattr(plan, group), plan.benefits
-    if not len(members.count) or not (commuted := 1 - basis.annuity_share(group, members)).any():
-        return np.zeros(len(YEARS))
-    lives = Lives.of(plan, basis.mortality, basis.indexation)
-    share, bridge = options(members, benefits, basis.grow_in_points, employed=group != "deferred")
-    values = share
-    if np.count_nonzero(share) > len(share):  # some have a choice
-        values = option_values(taken(members, benefits, share, bridge, basis.indexation), lives, basis.cv_discounts)
-    best = (values >= values.max(axis=1, keepdims=True) * (1 - 1e-12)).argmax(axis=1)
-    return commuted @ _begun(members, plan, lives, share, bridge, best)
+    return _cash_flows(settled(plan, group, basis, by_annuity=False))
 
 
 def settlement_cash_flows(plan: Plan, group: str, basis: SolvencyBasis) -> Array:

@@ -15,12 +15,18 @@ from goingconcern.actuarial.guidance import Guidance
 from goingconcern.actuarial.mortality import Mortality
 from goingconcern.arrays import Array, round_half_up
 from goingconcern.errors import InputError
-from goingconcern.valuation.going_concern import GoingConcernBasis, cash_flows, normal_cost_cash_flows
+from goingconcern.valuation.going_concern import (
+    GoingConcernBasis,
+    cash_flows,
+    expected_pensions,
+    normal_cost_cash_flows,
+)
 from goingconcern.valuation.plan import GROUPS, Plan
 from goingconcern.valuation.solvency import (
     SolvencyBasis,
     annuity_cash_flows,
     commuted_cash_flows,
+    settled,
     settlement_cash_flows,
     settlement_value,
 )
@@ -46,7 +52,9 @@ def _guided(parts: Sequence[Plan], basis: SolvencyBasis, guidance: Guidance) -> 
     """The basis with the guidance's spread, and the annuities on it."""
     # The guidance measures the block's duration at its medium spread, and as if pensions were not indexed.
     bond_yield = basis.annuity_rate
-    trial = replace(basis, annuity_rate=bond_yield + medium_spread(guidance, guidance.graded_up_to), indexation=0.0)
+    trial = replace(
+        basis, annuity_rate=bond_yield + medium_spread(guidance, guidance.graded_up_to), excludes_indexation=True
+    )
     bought = _by_group(annuity_cash_flows, parts, trial)
     block = reduce(add, bought.values())
     premium = float(block @ discount(bond_yield))
@@ -56,8 +64,9 @@ def _guided(parts: Sequence[Plan], basis: SolvencyBasis, guidance: Guidance) -> 
     basis = replace(basis, annuity_rate=float(round_half_up(bond_yield + spread, BASIS_POINT)))
     # Without indexation only a reduced pension, raised to equal value, differs from the trial.
     benefits = parts[0].benefits
-    reduced = ["active", "suspended"] * (benefits.reduction is not None)
-    reduced = reduced if benefits.leaver_reduction is None else ["active", "suspended", "deferred"]
+    reduced = [] if benefits.reduction is None else ["active", "suspended"]
+    if benefits.leaver_reduction is not None:
+        reduced = ["active", "suspended", "deferred"]
     return basis, bought | _by_group(annuity_cash_flows, parts, basis, GROUPS if basis.indexation else reduced)
 
 
@@ -135,6 +144,19 @@ class ValuedPlan:
             for name, groups in names.items()
         ]
 
+    def by_cohort(self, part: Plan) -> Array:
+        """As [going concern liability, solvency liability or normal cost; cohort], for a part that is one group."""
+        (group,) = (name for name in GROUPS if len(getattr(part, name).count))
+        basis, values = self.going_concern, np.zeros((3, len(getattr(part, group).count)))
+        prices = basis.prices(part, group)
+        values[0] = expected_pensions(prices, group, basis).values(prices).sum(axis=1)
+        for by_annuity in (True, False):
+            if found := settled(part, group, self.solvency, by_annuity):
+                values[1] += found[0].values(found[1]).sum(axis=1)
+        if group == "active":
+            values[2] = expected_pensions(prices, group, basis, coming_year=True).values(prices).sum(axis=1)
+        return values
+
     def filing(self) -> dict[str, Any]:
         """The columns of a summary filing that follow from the valuation."""
         basis, solvency = self.going_concern, self.solvency
@@ -166,9 +188,9 @@ class ValuedPlan:
 
     def valuation(self) -> dict[str, float]:
         """The columns of a valuations file that follow from the valuation."""
-        basis, solvency, settled = self.going_concern, self.solvency, self.solvency_liabilities
+        basis, solvency, by_group = self.going_concern, self.solvency, self.solvency_liabilities
         flows, settlement = (np.sum(list(each.values()), axis=0) for each in (self.flows, self.settlement_flows))
-        liability, cost, solvency_liability = self.value(flows), self.value(self.cost_flows), sum(settled.values())
+        liability, cost, solvency_liability = self.value(flows), self.value(self.cost_flows), sum(by_group.values())
         solvency_rate = _level_rate(settlement.sum(axis=0), solvency_liability, solvency.annuity_rate)
         row = {
             "liability_duration": modified_duration(flows, basis.discount_rate),
@@ -181,9 +203,9 @@ class ValuedPlan:
             # The payments at the first year's end are those of the half years on either side of it.
             "benefit_payments": float(flows[0] + AT_YEAR_END * flows[1]),
             # The year's service at settlement cost, and the rises in pay and pensions that solvency leaves out.
-            "solvency_normal_cost": cost * settled["active"] / max(self.liabilities["active"], 1e-300)
-            + basis.salary_scale * (settled["active"] + settled["suspended"])
-            + (basis.indexation - solvency.indexation) * settled["pensioner"],
+            "solvency_normal_cost": cost * by_group["active"] / max(self.liabilities["active"], 1e-300)
+            + basis.salary_scale * (by_group["active"] + by_group["suspended"])
+            + (basis.indexation - solvency.indexation) * by_group["pensioner"],
             "windup_liability": solvency_liability,
             "indexation_liability": 0.0,
             "indexation_normal_cost": 0.0,
@@ -192,8 +214,7 @@ class ValuedPlan:
             level = ValuedPlan(self.parts, replace(basis, indexation=0.0), solvency, self.settlement_flows)
             row["indexation_liability"] = liability - sum(level.liabilities.values())
             row["indexation_normal_cost"] = cost - level.value(level.cost_flows)
-        if basis.indexation != solvency.indexation:
-            indexed = replace(solvency, indexation=basis.indexation)
+        if (indexed := replace(solvency, excludes_indexation=False)).indexation != solvency.indexation:
             row["windup_liability"] = sum(
                 settlement_value(f, indexed) for f in _by_group(settlement_cash_flows, self.parts, indexed).values()
             )

@@ -74,7 +74,12 @@ def members() -> None:
                 "service": np.where(active, rng.random(count) * (days / 365 - 20), np.nan).round(2),
                 "salary": np.where(active, rng.uniform(3e4, 15e4, count), np.nan).round(2),
                 "pension": np.where(active, np.nan, rng.uniform(1e3, 6e4, count)).round(2),
+                "survivor_share": rng.random(count).round(4),
+                "spouse_birth_date": np.datetime64("2018-12-31")
+                - np.maximum(days + rng.integers(-3650, 3650, count), 7000),
+                "guarantee_years": np.where(active | (days < 62 * 365), np.nan, rng.uniform(0, 15, count)).round(2),
+                "bridge": np.where(~active & (days // 365 == 63), rng.uniform(0, 8000, count), np.nan).round(2),
             }
             pd.DataFrame(columns).to_csv(file := Path(name, "members.csv"), index=False)
             seconds, megabytes = measure("value", file, "--plan", BUNDLE / "data" / "samples" / "plan.yaml")
-            print(f"{count:,} members: {seconds:.1f} s, {megabytes:,.0f} MB")
+            print(f"{count:,} members, each with a form of their own: {seconds:.1f} s, {megabytes:,.0f} MB")

@@ -13,7 +13,7 @@ import goingconcern
 from goingconcern.actuarial import guidance
 from goingconcern.funding import rules
 from goingconcern.funding.requirement import OUTPUTS
-from goingconcern.inputs import config, filings, members, plan_files, scenario_files, valuations
+from goingconcern.inputs import config, filings, member_columns, plan_files, scenario_files, valuations
 from goingconcern.population import specification
 from goingconcern.projection import settings
 from goingconcern.province import settings as province
@@ -31,7 +31,7 @@ def keys(*modules):
     ("page", "names"),
     [
         ("reference", keys(config, settings) | set(province.Province.model_fields)),
-        ("valuing", keys(plan_files) - keys(rules, guidance) | set(members.KINDS)),
+        ("valuing", keys(plan_files) - keys(rules, guidance) | set(member_columns.KINDS)),
         ("projecting", set(scenario_files.KINDS)),
         ("jurisdictions", keys(rules) | keys(specification) - set(specification.Terms.model_fields)),
         ("own-data", {*filings.KINDS, *valuations.KINDS}),

@@ -7,8 +7,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from goingconcern.api.factors import annuity_factor
     from goingconcern.api.forecasts import fan_chart, project, project_paths
-    from goingconcern.api.members import annuity_factor, value
+    from goingconcern.api.members import value
     from goingconcern.api.plans import annuity_rate, decompose, funding_requirements, revalue
     from goingconcern.api.stochastic import calibrate, required_pfad, scenarios, simulate
     from goingconcern.api.workflow import init_study, run_study, verify_results
@@ -42,7 +43,8 @@ _HOMES = {
     "errors": ("InputError", "Notice"),
     "storage": ("read_result",),
     "api.forecasts": ("fan_chart", "project", "project_paths"),
-    "api.members": ("annuity_factor", "value"),
+    "api.factors": ("annuity_factor",),
+    "api.members": ("value",),
     "api.plans": ("annuity_rate", "decompose", "funding_requirements", "revalue"),
     "api.stochastic": ("calibrate", "required_pfad", "scenarios", "simulate"),
     "api.workflow": ("init_study", "run_study", "verify_results"),

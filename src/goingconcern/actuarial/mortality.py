@@ -3,11 +3,14 @@
 import warnings
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
 from goingconcern.arrays import Array
+
+if TYPE_CHECKING:
+    from pymort import MortXML
 
 MAX_AGE = 120
 HORIZON = 103  # years of cash flows: enough to take an 18-year-old past MAX_AGE
@@ -64,13 +67,18 @@ class Mortality:
 
 
 @cache
-def _published(table_id: int) -> Array:
-    """A table as [age, calendar year], its edges repeated to cover every age and year."""
+def from_collection(table_id: int) -> "MortXML":
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", DeprecationWarning)  # pymort uses a retired importlib call
         from pymort import MortXML
 
-        values = MortXML.from_id(table_id).Tables[0].Values["vals"]
+        return MortXML.from_id(table_id)
+
+
+@cache
+def _published(table_id: int) -> Array:
+    """A table as [age, calendar year], its edges repeated to cover every age and year."""
+    values = from_collection(table_id).Tables[0].Values["vals"]
     ages = values.index.get_level_values("Age")
     rows = np.clip(np.arange(MAX_AGE + 1), ages.min(), ages.max()) - ages.min()
     if values.index.nlevels == 1:

@@ -13,6 +13,7 @@ from goingconcern.errors import InputError, reported, tell
 
 
 class Row(StrEnum):
+    members = "members"
     filing = "filing"
     valuation = "valuation"
 
@@ -22,7 +23,7 @@ def value(
     members: Annotated[Path, typer.Argument(help="CSV, TSV, xlsx or Parquet.", metavar="MEMBERS")],
     plan: Annotated[Path, option("The plan's benefits and assumptions.", "YAML")],
     row: Annotated[
-        Row | None, typer.Option("--as", help="Write the row for decompose, or funding and project.")
+        Row | None, typer.Option("--as", help="Each member's values; or the row for decompose, or for funding.")
     ] = None,
     config: Config = None,
     form: Annotated[Format | None, typer.Option("--format", help="Default: table, or csv with --as.")] = None,
@@ -106,21 +107,29 @@ def revalue(
 
 @app.command()
 def annuity_factor(
-    age: Annotated[str, option("In whole years.", "AGE")],
+    age: Annotated[str, option("In whole years; or several, like 55,60,65.", "LIST")],
     rate: Annotated[str, option("Discount rate.")],
     year: Annotated[str, option("The first calendar year whose mortality applies.", "YEAR")],
     sex: Annotated[str | None, option("male, female or unisex (the default).", "SEX")] = None,
-    mortality: Annotated[str | None, option("Default cpm2014_combined.", "ID_OR_FILE")] = None,
+    mortality: Annotated[
+        str | None, option("Default cpm2014_combined. Any SOA table, like soa:3474/3473.", "ID_OR_FILE")
+    ] = None,
     mortality_factor: Annotated[str | None, option("Scales the table's rates.")] = None,
-    improvement: Annotated[str | None, option("cpm_b, aa, none or a file. Default: the table's own.", "SCALE")] = None,
-    base_year: Annotated[str | None, option("Of your own table.", "YEAR")] = None,
-    survivor_share: Annotated[str | None, option("Continues to a spouse of the same age.")] = None,
+    improvement: Annotated[
+        str | None, option("cpm_b, aa, none, an SOA id or a file. Default: the table's own.", "SCALE")
+    ] = None,
+    base_year: Annotated[str | None, option("Of your own table, or an SOA one.", "YEAR")] = None,
+    survivor_share: Annotated[str | None, option("Continues to the spouse.")] = None,
     indexation: Annotated[str | None, option("Yearly increase once in pay.")] = None,
     start_age: Annotated[str | None, option("For a deferred pension.", "AGE")] = None,
     end_age: Annotated[str | None, option("For a temporary pension, such as a bridge.", "AGE")] = None,
-    form: Output = Format.table,
+    guarantee_years: Annotated[str | None, option("Paid in full, whoever dies.", "YEARS")] = None,
+    spouse_age: Annotated[str | None, option("Default: the member's.", "AGE")] = None,
+    death_benefit: Annotated[str | None, option("Before --start-age: value (the default) or none.", "WORD")] = None,
+    form: Annotated[str | None, option("In words, like 'J&S 60%' or 'guaranteed 10 years'.", "TEXT")] = None,
+    output: Output = Format.table,
 ) -> None:
     """Give the value of a pension of 1 a year, paid monthly in advance."""
-    options = {name: given for name, given in locals().items() if name != "form" and given is not None}
+    options = {name: given for name, given in locals().items() if name != "output" and given is not None}
     with reported():
-        show(goingconcern.annuity_factor(**options), form)
+        show(goingconcern.annuity_factor(**options), output)

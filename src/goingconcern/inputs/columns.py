@@ -54,6 +54,13 @@ class Table:
     def cells(self, name: str) -> Sequence[Any]:
         return self._sheet.columns[self._positions[name]]
 
+    def has(self, name: str) -> bool:
+        return name in self._positions
+
+    @property
+    def row_numbers(self) -> Sequence[int]:
+        return self._sheet.rows
+
     def rows(self, which: Any) -> str:
         return some([self._sheet.rows[index] for index in np.flatnonzero(which)])
 

@@ -11,11 +11,11 @@ from goingconcern.arrays import Array
 from goingconcern.errors import InputError, notify, suggest
 from goingconcern.inputs import columns
 from goingconcern.inputs.cells import key
-from goingconcern.inputs.kinds import SHARE, Kind, Number
+from goingconcern.inputs.kinds import Kind, Number
+from goingconcern.inputs.soa_tables import is_soa_id, soa_frame
 from goingconcern.inputs.sources import Source, name_of
 from goingconcern.inputs.table_names import mortality_table
 from goingconcern.inputs.text import file_and_sheet
-from goingconcern.valuation.plan import NORMAL_AGE
 
 _AGE = Number(0, 130, whole=True)
 _DEATH = Number(0, 1)
@@ -76,6 +76,10 @@ def life_table(
 ) -> str | Table:
     """A shipped table's id, or a table made from files. Each of the first two is a name, a file or a data frame."""
     scale: str | OwnRates | None = None
+    if is_soa_id(mortality):
+        mortality = soa_frame(str(mortality), False, f"{place}: mortality")
+    if is_soa_id(improvement):
+        improvement = soa_frame(str(improvement), True, f"{place}: improvement")
     if improvement is not None and _is_file(improvement, folder):
         scale = OwnRates(_by_sex(_located(improvement, folder), _IMPROVEMENT, by_year=True)[1])
     elif improvement is not None:
@@ -87,7 +91,7 @@ def life_table(
     if _is_file(mortality, folder):
         if scale is not None and scale is not NO_IMPROVEMENT and base_year is None:
             raise InputError(
-                f"{place}: improving your own table needs base_year, the year to which its rates apply; give it"
+                f"{place}: improving this table needs base_year, the year to which its rates apply; give it"
             )
         if scale is None:
             notify(f"{name_of(mortality)}: no improvement scale is named, so these rates apply in every year")
@@ -105,18 +109,3 @@ def life_table(
     if base_year not in (None, TABLES[name].base_year):
         raise InputError(f"{place}: base_year: that of {name} is {TABLES[name].base_year}; remove the key")
     return name if scale in (None, TABLES[name].scale) else replace(TABLES[name], scale=scale)
-
-
-def read_decrements(source: Source) -> Array:
-    """The yearly rate of leaving at each age to 65. Ages between two rows are interpolated, and the ends continue."""
-    kinds = {"age": _AGE, "withdrawal": SHARE, "retirement": SHARE}
-    table = columns.read_table(source, kinds, list(kinds), None, {"withdrawal": "termination,turnover"})
-    table.require(["age"])
-    table.refuse_duplicates("age", "give each age one row")
-    for name in ("withdrawal", "retirement"):
-        table.allow_blanks(name, "0")
-    rates = table.frame.withdrawal.fillna(0) + table.frame.retirement.fillna(0)
-    table.refuse(rates > 1 + 1e-9, "retirement", "and the withdrawal rate add up to more than 1; lower one")
-    table.finish()
-    order = np.argsort(table.frame.age)
-    return np.interp(np.arange(NORMAL_AGE + 1), table.frame.age[order], np.minimum(rates[order], 1))[:, None]

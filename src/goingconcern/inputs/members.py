@@ -1,153 +1,201 @@
-"""Reads a file of members, one or a group to a row, into cohorts by sex, whole age and service."""
+"""Reads a file of members, one or a group to a row, and fills in what each row leaves to the plan."""
 
 import datetime as dt
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from goingconcern.actuarial.mortality import MAX_AGE
-from goingconcern.arrays import Array, slices
+from goingconcern.arrays import per
 from goingconcern.errors import InputError, notify
 from goingconcern.inputs.columns import Table, read_table
-from goingconcern.inputs.kinds import Date, Kind, Number, choice, identifier
-from goingconcern.inputs.numbers import is_blank
+from goingconcern.inputs.kinds import Date
+from goingconcern.inputs.member_columns import ALIASES, DATES, KINDS, OLDEST
 from goingconcern.inputs.plan_files import PlanFile
 from goingconcern.inputs.sources import Source
-from goingconcern.valuation.plan import NORMAL_AGE, YOUNGEST, Cohorts, Plan, accrued_pension, accruing_pension
+from goingconcern.valuation.plan import NORMAL_AGE, YOUNGEST, accrued_pension, accruing_pension
 
-_STATUSES = {
-    "active": "actives,employed,employee,a,actif,active,actifs",
-    "deferred": "deferreds,deferred vested,terminated vested,vested,former,deferred pensioner,d,dv,différé,différée",
-    "pensioner": "pensioners,retired,retiree,retirees,in pay,p,r,retraité,retraitée,rentier",
-    "survivor": "beneficiary,surviving spouse,spouse,widow,widower,conjoint survivant,bénéficiaire",
-}
-_SEXES = {"male": "m,man,men,h,homme,masculin", "female": "f,w,woman,women,femme,féminin"}
-read_sex = choice(_SEXES | {"unknown": "u,x,unisex,mixed,other,not given,inconnu"})
-_AMOUNT = Number(0, 1e8)
-KINDS: dict[str, Kind] = {
-    "member_id": identifier,
-    "status": choice(_STATUSES, filler="members,member,participant"),
-    "sex": lambda cell: "unknown" if is_blank(cell) else read_sex(cell),
-    "age": Number(YOUNGEST, MAX_AGE - 5),
-    "birth_date": Date(),
-    "count": Number(0, 1e8, often_zero=True),
-    "service": Number(0, 70),
-    "salary": _AMOUNT,
-    "pension": _AMOUNT,
-}
-_ALIASES = {
-    "sex": "gender,sexe",
-    "birth_date": "date of birth,dob,date de naissance",
-    "member_id": "id",
-    "status": "statut",
-}
 _PLACEHOLDERS = [dt.date(1899, 12, 30), dt.date(1899, 12, 31), dt.date(1900, 1, 1)]
 _TYPICAL_ENTRY_AGE = 30
-_COHORTS = 10_000  # valued at once
 
 
-def _ages(table: Table, date: dt.date) -> Array:
-    """Exact ages: whole years, and the part of a year since the last birthday."""
+def _years_since(table: Table, name: str, date: dt.date) -> pd.Series:
+    """Whole years, and the part of a year since the last anniversary."""
+    codes, days = pd.factorize(table.frame[name])
+
+    def exact(day: dt.date) -> float:
+        def anniversary(year: int) -> dt.date:
+            return dt.date(year, day.month, 1) + dt.timedelta(day.day - 1)
+
+        last = date.year - (anniversary(date.year) > date)
+        return last - day.year + (date - anniversary(last)) / (anniversary(last + 1) - anniversary(last))
+
+    if len(days):
+        table.refuse(table.frame[name].isin(_PLACEHOLDERS), name, "looks like a placeholder; give the real date")
+    return pd.Series(np.array([*map(exact, days), np.nan])[codes])
+
+
+def _age(table: Table, name: str, born: str, date: dt.date) -> pd.Series:
+    ages, stated = _years_since(table, born, date), table.frame[name]
+    outside = (ages < YOUNGEST) | (ages > OLDEST)
+    table.refuse(outside, born, f"gives an age outside {YOUNGEST} to {OLDEST} at {date}; correct it")
+    table.refuse((ages - stated).abs() > 1, born, f"disagrees with the age at {date}; correct one of them")
+    return ages.fillna(stated)
+
+
+def _from_other_columns(table: Table, date: dt.date) -> None:
+    """Ages and service from dates, and yearly pensions from monthly ones."""
     frame = table.frame
-    codes, births = pd.factorize(frame.birth_date)
-
-    def exact(born: dt.date) -> float:
-        def birthday(year: int) -> dt.date:
-            return dt.date(year, born.month, 1) + dt.timedelta(born.day - 1)
-
-        last = date.year - (birthday(date.year) > date)
-        return last - born.year + (date - birthday(last)) / (birthday(last + 1) - birthday(last))
-
-    ages = np.array([*map(exact, births), np.nan])[codes]
-    if len(births):
-        table.refuse(frame.birth_date.isin(_PLACEHOLDERS), "birth_date", "looks like a placeholder; give the real date")
-        outside = (ages < YOUNGEST) | (ages > MAX_AGE - 5)
-        table.refuse(outside, "birth_date", f"gives an age outside {YOUNGEST} to {MAX_AGE - 5} at {date}; correct it")
-        table.refuse(
-            np.abs(ages - frame.age) > 1, "birth_date", f"disagrees with the age at {date}; correct one of them"
-        )
-    return np.where(np.isnan(ages), frame.age, ages)
-
-
-def _complete(table: Table, plan: PlanFile, given: set[str]) -> pd.DataFrame:
-    """Each row with its exact age, its pension, and the pension that the coming year adds."""
-    frame, terms = table.frame, plan.benefits
-    table.require(["status"])
-    table.finish()  # a cell that cannot be read is the cause, and not what it then leaves unknown
-    frame["age"] = _ages(table, plan.valuation_date)
-    table.refuse(
-        frame.age.isna(), "age" if "age" in given else "birth_date", "has no value; give an age or a birth date"
-    )
-    active, flat = (frame.status == "active").to_numpy(), terms.formula == "flat_benefit"
-    by_formula = active & frame.service.notna() & (frame.salary.notna() | flat) & ~(frame.pension > 0)
-    lacking = frame.pension.isna() & ~by_formula & frame.status.notna()
-    remedy = "give the yearly pension or, for an active member, service" + " and salary" * (not flat)
-    for name in ("service", "salary", "pension", "status"):
-        if name in given or name == "status":
-            blank = lacking & (frame[name].isna() & (active | (name == "pension")) | (name == "status"))
-            table.refuse(blank, name, f"leaves the pension unknown; {remedy}")
-            lacking &= ~blank
+    frame["age"] = _age(table, "age", "birth_date", date)
+    lacking = "age" if table.has("age") else "birth_date"
+    table.refuse(frame.age.isna(), lacking, "has no value; give an age or a birth date")
+    # Administrators write 0 for no spouse.
+    frame["spouse_age"] = frame.spouse_age.where(frame.spouse_age > 0)
+    frame["spouse_age"] = _age(table, "spouse_age", "spouse_birth_date", date)
+    table.refuse(frame.spouse_age < YOUNGEST, "spouse_age", f"is under {YOUNGEST}; give the spouse's age, not the gap")
     table.refuse(frame.service > frame.age - 12, "service", "is too long for the member's age; give it in years")
-    for name, meaning in (("count", "1"), ("sex", f"{plan.male_share:.0%} male")):
-        if name in given:
-            table.allow_blanks(name, meaning)
+    employed = _years_since(table, "hire_date", date).where((frame.status == "active") & frame.service.isna())
+    table.refuse(employed < 0, "hire_date", f"is after the valuation date, {date}; correct it, or remove the row")
+    table.refuse(employed > frame.age - 12, "hire_date", "is before the member was 12; correct it")
+    frame["service"] = frame.service.fillna(employed)
+    yearly = 12 * frame.monthly_pension
+    differs = ((yearly - frame.pension).abs() > 6 + 0.001 * yearly) & (frame.pension > 0) & (yearly > 0)
+    table.refuse(differs, "monthly_pension", "is not a twelfth of the pension; correct one of them")
+    frame["pension"] = frame.pension.where((frame.pension > 0) | yearly.isna(), yearly)
+
+
+def _require_pensions(table: Table, by_formula: pd.Series, flat: bool) -> None:
+    frame = table.frame
+    lacking, active = frame.pension.isna() & ~by_formula, frame.status == "active"
+    remedy = "give the yearly pension or, for an active member, service" + ("" if flat else " and salary")
+    columns = {"service": active & frame.service.isna(), "salary": active & frame.salary.isna()}
+    columns |= {"hire_date": columns["service"], "pension": True, "monthly_pension": True}
+    for name, rows in columns.items():
+        if table.has(name):
+            table.refuse(lacking & rows, name, f"leaves the pension unknown; {remedy}")
+            lacking &= ~(lacking & rows)
     table.finish()
-    if "member_id" in given and (repeated := frame.member_id.duplicated() & frame.member_id.notna()).any():
-        notify(f"{table.place}: row(s) {table.rows(repeated)} repeat a member_id, and are valued all the same")
+    if lacking.any():
+        raise InputError(f"{table.place}, header: no column 'pension' for row(s) {table.rows(lacking)}; {remedy}")
+
+
+def _pensions(table: Table, plan: PlanFile) -> dict[str, object]:
+    """Each row's service, its pension, and the pension that the coming year adds."""
+    frame, terms = table.frame, plan.benefits
+    active, flat = frame.status == "active", terms.formula == "flat_benefit"
+    by_formula = active & frame.service.notna() & (frame.salary.notna() | flat) & ~(frame.pension > 0)
+    _require_pensions(table, by_formula, flat)
     if not flat and (unpaid := by_formula & (frame.salary < 1000)).any():
         notify(f"{table.place}: salary is under 1,000 in row(s) {table.rows(unpaid)}; it should be dollars a year")
-
+    if not terms.accrual and (unearned := by_formula & (frame.service > 0)).any():
+        notify(
+            f"{table.place}: active row(s) {table.rows(unearned)} give no pension, and with an accrual of 0 have "
+            "earned none. For a frozen plan, keep the accrual that applied and set `benefits.frozen: true`"
+        )
     if (unserved := active & frame.service.isna()).any():
         notify(
             f"{table.place}: active row(s) {table.rows(unserved)} give no service, so their normal cost and early "
             f"retirement rights assume that they joined at {_TYPICAL_ENTRY_AGE}"
         )
     service = np.where(unserved, np.maximum(frame.age - _TYPICAL_ENTRY_AGE, 1), frame.service.fillna(0))
-    formula = (terms.formula, terms.accrual, service, frame.salary.to_numpy(), plan.going_concern.salary_scale)
-    pension = np.where(by_formula, accrued_pension(*formula, terms.averaging_years), frame.pension)
+    growth = plan.going_concern.past_growth
+    formula = (terms.formula, terms.accrual, service, frame.salary.to_numpy(), growth, terms.averaging_years)
+    pension = np.where(by_formula, accrued_pension(*formula), frame.pension)
     # A stated pension sets a final average member's average pay, and stands in for any salary that is not given.
-    stated = (terms.formula == "final_average") & ~by_formula & (service > 0) | (frame.salary.isna() & (not flat))
-    accruing = np.where(stated, pension / np.maximum(service, 1e-9), accruing_pension(*formula, terms.averaging_years))
-    frame["count"], frame["sex"] = frame["count"].fillna(1), frame.sex.astype(object).fillna("unknown")
-    return frame.assign(
-        service=np.round(service, 9),
-        pension=pension,
-        accruing=np.where(active & (terms.accrual > 0) & ((service > 0) | ~stated), accruing, 0),
+    stated = ((terms.formula == "final_average") & ~by_formula & (service > 0)) | (frame.salary.isna() & (not flat))
+    accruing = np.where(stated, per(pension, service) * (service > 0), accruing_pension(*formula))
+    return {
+        "service": np.round(service, 9),
+        "pension": pension,
+        "accruing": np.where(active & terms.accrues, accruing, 0),
+    }
+
+
+def _survivor_shares(table: Table, plan: PlanFile, of_form: pd.Series) -> pd.Series:
+    frame = table.frame
+    unstated = frame.form.notna() & of_form.isna() & frame.survivor_share.isna()
+    table.refuse(
+        unstated, "form", "does not give the survivor's share; write it like J&S 60%, or fill in survivor_share"
     )
-
-
-def _cohorts(rows: pd.DataFrame) -> list[Cohorts]:
-    """A member between two birthdays is shared between the two ages, which interpolates every value."""
-    whole, part = np.divmod(rows.age.to_numpy(), 1)
-    count = np.concatenate([rows["count"] * (1 - part), rows["count"] * part])
-    both = pd.DataFrame({"age": np.concatenate([whole, whole + 1]).astype(int), "service": np.tile(rows.service, 2)})
-    both = both.assign(
-        count=count, pension=count * np.tile(rows.pension, 2), accruing=count * np.tile(rows.accruing, 2)
+    table.refuse(
+        (of_form - frame.survivor_share).abs() > 0.005, "survivor_share", "disagrees with the form; correct one"
     )
-    totals = both[count > 0].groupby(["age", "service"]).sum().reset_index()
-    count, pension, accruing = (totals[name].to_numpy() for name in ("count", "pension", "accruing"))
-    columns = (count, totals.age.to_numpy(), totals.service.to_numpy(), pension / count, accruing / count)
-    return [Cohorts(*(values[block] for values in columns)) for block in slices(len(totals), _COHORTS)]
+    shares, survivor = frame.survivor_share.fillna(of_form), frame.status == "survivor"
+    usual, retired = plan.benefits.survivor_share, frame.status == "pensioner"
+    if shares.notna().any() and (blank := shares.isna() & retired).any() and usual:
+        notify(f"{table.place}: pensioner row(s) {table.rows(blank)} give no form, so the survivor gets {usual:.0%}")
+    if frame.spouse_age.notna().any() and (alone := (shares > 0) & retired & frame.spouse_age.isna()).any():
+        notify(f"{table.place}: row(s) {table.rows(alone)} give no spouse's age, so the spouse is the member's age")
+    return shares.fillna(usual).mask(survivor, 0.0)
 
 
-def read_members(source: Source, plan: PlanFile, headers: Mapping[str, str]) -> list[Plan]:
-    table = read_table(source, KINDS | {"birth_date": Date(born_by=plan.valuation_date)}, ["status"], headers, _ALIASES)
-    given = set(table.frame)
-    if not given & {"age", "birth_date"}:
+def _guarantees(table: Table, plan: PlanFile, of_form: pd.Series, in_pay: pd.Series) -> pd.Series:
+    """Still to run for a pension in pay, and otherwise from retirement."""
+    frame, usual = table.frame, plan.benefits.guarantee_years
+    paid_for = _years_since(table, "retirement_date", plan.valuation_date).clip(lower=0)
+    unknown = in_pay & frame.guarantee_years.isna() & paid_for.isna()
+    if (whole := unknown & (of_form > 0)).any():
+        notify(
+            f"{table.place}: the whole guarantee of the form in row(s) {table.rows(whole)} is taken as still to run; "
+            "give guarantee_years or retirement_date to say how much is left"
+        )
+    if usual and (over := unknown & of_form.isna() & (frame.status == "pensioner")).any():
+        notify(
+            f"{table.place}: the plan's guarantee is taken to have run out in row(s) {table.rows(over)}; give "
+            "guarantee_years or retirement_date to say how much is left"
+        )
+    left = (of_form.fillna(usual) - paid_for).clip(lower=0).fillna(of_form).fillna(0)
+    return frame.guarantee_years.fillna(left).where(in_pay, of_form.fillna(usual))
+
+
+def _forms(table: Table, plan: PlanFile) -> dict[str, object]:
+    frame = table.frame
+    codes, forms = pd.factorize(frame.form)
+    shares, years = map(pd.Series, np.array([*forms, (None, None)], float)[codes].T)
+    in_pay = frame.status.isin(["pensioner", "survivor"])
+    for name, applies in (("guarantee_years", in_pay), ("bridge", in_pay & (frame.age < NORMAL_AGE))):
+        if (unused := (frame[name] > 0) & ~applies).any():
+            notify(f"{table.place}: {name} is not used in row(s) {table.rows(unused)}, where no such pension is in pay")
+    # A column of bridges that is filled in at all is blank for those who have none.
+    bridge = frame.bridge.fillna(0) if frame.bridge.notna().any() else frame.bridge.mask(frame.status == "survivor", 0)
+    found = {
+        "survivor_share": _survivor_shares(table, plan, shares),
+        "spouse_gap": (frame.spouse_age - frame.age).fillna(0),
+    }
+    found |= {"guarantee_years": _guarantees(table, plan, years, in_pay), "bridge": bridge}
+    table.finish()
+    return {name: values.round(9) for name, values in found.items()}
+
+
+def read_members(source: Source, plan: PlanFile, headers: Mapping[str, str]) -> pd.DataFrame:
+    """A row for each row of the file, as `valuation.census` takes them."""
+    kinds = KINDS | dict.fromkeys(DATES, Date(born_by=plan.valuation_date))
+    table = read_table(source, kinds, ["status"], headers, ALIASES)
+    if not (table.has("age") or table.has("birth_date")):
         raise InputError(f"{table.place}, header: no column 'age' or 'birth_date'; add one")
-    table.frame = table.frame.reindex(columns=list(KINDS))
-    members, parts = _complete(table, plan, given), []
+    table.require(["status"])
+    table.finish()  # a cell that cannot be read is the cause, and not what it then leaves unknown
+    for name, meaning in (("count", "1"), ("sex", f"{plan.male_share:.0%} male")):
+        table.allow_blanks(name, meaning)
+    frame = table.frame = table.frame.reindex(columns=list(KINDS))
+    _from_other_columns(table, plan.valuation_date)
+    if (repeated := frame.member_id.duplicated() & frame.member_id.notna()).any():
+        notify(f"{table.place}: row(s) {table.rows(repeated)} repeat a member_id, and are valued all the same")
+    members = pd.DataFrame(
+        {
+            "row": table.row_numbers,
+            "member_id": frame.member_id,
+            "status": frame.status.replace("survivor", "pensioner").astype("category"),
+            "male_share": frame.sex.map({"male": 1.0, "female": 0.0}).astype(float).fillna(plan.male_share),
+            "age": frame.age,
+            "count": frame["count"].fillna(1),
+        }
+        | _pensions(table, plan)
+        | _forms(table, plan)
+    )
     if not (members["count"] * (members.pension + members.accruing)).any():
-        raise InputError(f"{table.place}: no member has a pension or earns one; check the count and the amounts")
-    members.loc[
-        (members.status == "deferred") | ((members.status != "active") & (members.age >= NORMAL_AGE)), "service"
-    ] = 0.0
-    for (status, sex), rows in members.groupby(["status", "sex"]):
-        benefits = plan.benefits.terms()
-        if status == "survivor":  # a pension for one life, with no bridge
-            status, benefits = "pensioner", replace(benefits, survivor_share=0.0, bridge=0.0)
-        share = {"male": 1.0, "female": 0.0}.get(sex, plan.male_share)
-        parts += [Plan(benefits, male_share=share, **{status: cohorts}) for cohorts in _cohorts(rows)]
-    return parts
+        frozen = "" if plan.benefits.accrual else ", or for a frozen plan keep its accrual and set `benefits.frozen`"
+        raise InputError(
+            f"{table.place}: no member has a pension or earns one; check the count and the amounts{frozen}"
+        )
+    return members

@@ -1,27 +1,32 @@
 """A plan file: benefits, the two valuation bases, and the fund. docs/valuing.md describes each key."""
 
 import datetime as dt
+import math
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from goingconcern.actuarial.guidance import Guidance, Market
+from goingconcern.actuarial.annuity_proxy import indexed_rate
+from goingconcern.actuarial.guidance import Guidance, Market, Yields
 from goingconcern.actuarial.mortality import FIRST_YEAR, LAST_YEAR, Mortality, first_year_after
 from goingconcern.errors import InputError, notify
 from goingconcern.funding.rules import Settlement
-from goingconcern.inputs.life_tables import life_table, read_decrements
+from goingconcern.inputs.decrements import read_decrements
+from goingconcern.inputs.life_tables import life_table
+from goingconcern.inputs.pension_forms import MAX_GUARANTEE
 from goingconcern.schema import Format, Rate, Schema, Share, between, rate
 from goingconcern.valuation.going_concern import Decrements, GoingConcernBasis
-from goingconcern.valuation.plan import EARLIEST_AGE, NORMAL_AGE, Benefits, Formula
-from goingconcern.valuation.solvency import SolvencyBasis
+from goingconcern.valuation.plan import EARLIEST_AGE, LAST_WORKING_AGE, NORMAL_AGE, Benefits, DeathBenefit, Formula
+from goingconcern.valuation.solvency import SPLIT_COMMENCEMENT, SolvencyBasis
 from goingconcern.valuation.valued import guidance_mortality
 
 Age = Annotated[int, between(EARLIEST_AGE, NORMAL_AGE)]
 Growth = Annotated[float, rate(0, 0.15)]
 Amount = Annotated[float, between(0, 1e14)]
 CalendarYear = Annotated[int, between(FIRST_YEAR, LAST_YEAR)]
+Guarantee = Annotated[int, between(0, MAX_GUARANTEE)]
 TableSource = Any  # a name, a file's path, or a data frame
 
 
@@ -38,7 +43,11 @@ class BenefitTerms(Schema):
     leaver_reduction: Growth | None = None
     survivor_share: Share = 0.0
     indexation: Growth = 0.0
+    cpi_share: Share = 0.0
     indexed_in_deferment: bool = False
+    guarantee_years: Guarantee = 0
+    death_benefit: DeathBenefit = "value"
+    frozen: bool = False
 
     @model_validator(mode="after")
     def _accrual_fits(self) -> Self:
@@ -48,8 +57,13 @@ class BenefitTerms(Schema):
             raise ValueError(f"accrual: {self.accrual:g} is over 10% of pay; write a rate like 0.015 or 1.5%")
         return self
 
+    @property
+    def accrues(self) -> bool:
+        return self.accrual > 0 and not self.frozen
+
     def terms(self) -> Benefits:
-        return Benefits(**self.model_dump(include=set(Benefits.__dataclass_fields__), exclude_none=True))
+        given = self.model_dump(include=set(Benefits.__dataclass_fields__), exclude_none=True)
+        return Benefits(**given | {"frozen": not self.accrues})
 
 
 class Lives(Schema):
@@ -68,6 +82,9 @@ class Lives(Schema):
 class GoingConcern(Lives):
     discount_rate: Rate
     salary_scale: Growth = 0.0
+    past_salary_scale: Growth | None = None
+    inflation: Growth = 0.02
+    last_retirement_age: Annotated[int, between(NORMAL_AGE, LAST_WORKING_AGE)] = NORMAL_AGE
     mortality: TableSource = "cpm2014_combined"
     withdrawal: Share = 0.0
     withdrawal_decline: Annotated[float, rate(0, 0.2)] = 0.0
@@ -84,11 +101,17 @@ class GoingConcern(Lives):
             raise ValueError("decrements: give a file with the columns age, withdrawal and retirement")
         return self
 
+    @property
+    def past_growth(self) -> float:
+        return self.salary_scale if self.past_salary_scale is None else self.past_salary_scale
+
 
 class Solvency(Lives):
     annuity_purchase_rate: Rate | None = None
+    indexed_annuity_rate: Rate | None = None
     cv_select_rate: Rate | None = None
     cv_ultimate_rate: Rate | None = None
+    split_commencement: bool | None = None
     include_indexation: bool = False
     annuity_share_under_55: Share = 0.0
     annuity_share_from_55: Share = 1.0
@@ -126,12 +149,32 @@ class PlanFile(Schema):
         return GoingConcernBasis(
             given.discount_rate,
             given.basis(self.year, folder, f"{place}: going_concern"),
-            self.benefits.indexation,
+            self.benefits.indexation + self.benefits.cpi_share * given.inflation,
             given.salary_scale * (self.benefits.formula == "final_average"),
             Decrements(
-                given.withdrawal, given.withdrawal_decline, given.early_retirement, given.unreduced_retirement, by_age
+                given.withdrawal,
+                given.withdrawal_decline,
+                given.early_retirement,
+                given.unreduced_retirement,
+                by_age,
+                given.last_retirement_age,
             ),
         )
+
+    def _priced_inflation(self, yields: Yields | None, guidance: Guidance | None, place: object) -> dict[str, Any]:
+        """Annuities take the guidance's indexed rate, and commuted values the gap between nominal and real yields."""
+        indexed, assumed = self.solvency.indexed_annuity_rate, self.going_concern.inflation
+        if indexed is None and yields and guidance:
+            indexed = indexed_rate(guidance, yields.real, guidance.graded_up_to)
+        if indexed is None:
+            notify(
+                f"{place}: no rate for indexed annuities is on file for {self.valuation_date}, so they are priced on "
+                f"inflation of {assumed:.2%} with no premium for its risk; `solvency.indexed_annuity_rate` sets it"
+            )
+        return {
+            "indexed_rate": indexed,
+            "inflation": (1 + yields.nominal) / (1 + yields.real) - 1 if yields else assumed,
+        }
 
     def solvency_basis(
         self, rules: Settlement, market: Market, folder: Path, place: object
@@ -162,6 +205,7 @@ class PlanFile(Schema):
         def stated(value: float | None, name: str) -> float:
             return getattr(yields, name) if value is None else value
 
+        split = date >= SPLIT_COMMENCEMENT if given.split_commencement is None else given.split_commencement
         excluded = rules.may_exclude_indexation and not given.include_indexation
         basis = SolvencyBasis(
             stated(given.annuity_purchase_rate, "nominal"),
@@ -172,5 +216,8 @@ class PlanFile(Schema):
             rules.grow_in_points,
             (given.annuity_share_under_55, given.annuity_share_from_55),
             bool(excluded),
+            split_from=0 if split else math.inf,
         )
+        if self.benefits.cpi_share:
+            basis = replace(basis, cpi_share=self.benefits.cpi_share, **self._priced_inflation(yields, guidance, place))
         return basis, guidance if given.annuity_purchase_rate is None else None

@@ -47,7 +47,7 @@ class Rows:
 
 
 def name_of(source: Source) -> str:
-    return "the data frame" if isinstance(source, pd.DataFrame) else str(source)
+    return source.attrs.get("name", "the data frame") if isinstance(source, pd.DataFrame) else str(source)
 
 
 def within_limits(place: object, rows: int, cells: int = 0) -> None:

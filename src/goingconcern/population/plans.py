@@ -60,7 +60,7 @@ def synthetic_plan(
         raise InputError(f"no yields for valuation date {terms.valuation_date}; add them to data/market/yields.yaml")
     yields, (_, guidance) = market.yields[terms.valuation_date], market.guidance.in_force(terms.valuation_date)
     parts, basis = [build_plan(terms, stream(seed, "members", number))], _going_concern_basis(terms)
-    excluded = terms.solvency_indexation == "excluded" and rules.may_exclude_indexation
+    excluded = terms.solvency_indexation == "excluded" and bool(rules.may_exclude_indexation)
     solvency = SolvencyBasis(
         annuity_rate=yields.nominal,
         cv_select_rate=yields.cv_select,

@@ -8,6 +8,7 @@ from pydantic import Field, ValidationError, field_validator, model_validator
 
 from goingconcern.errors import suggest
 from goingconcern.schema import Format, Rate, Schema, Share, between, rate
+from goingconcern.valuation.plan import DeathBenefit
 
 MAX_PLANS = 100_000
 Count = Annotated[float, between(0, 1e6)]
@@ -79,7 +80,7 @@ class Terms(Schema):
     leaver_service: Annotated[float, between(0.05, 1)] = 0.5
     leaver_unreduced_age: Annotated[int, between(55, 65)] = 65
     last_retirement_age: Annotated[int, between(65, 80)] = 65
-    death_benefit: Literal["value", "none"] = "value"
+    death_benefit: DeathBenefit = "value"
     guarantee_years: Annotated[int, between(0, 30)] = 0
     past_salary_scale: Growth | None = None
     split_commencement: bool = False  # of commuted values, even before December 2020

@@ -4,17 +4,18 @@ import numpy as np
 import pandas as pd
 
 from goingconcern.actuarial.annuities import (
-    AT_YEAR_END,
     YEARS,
     discount,
     macaulay_duration,
     modified_duration,
     pension_cash_flows,
     temporary_cash_flows,
+    until,
 )
 from goingconcern.actuarial.mortality import Mortality
 from goingconcern.actuarial.sensitivity import REFERENCE_RATE
-from goingconcern.valuation.plan import NORMAL_AGE
+from goingconcern.valuation.pensions import Lives, Pensions
+from goingconcern.valuation.plan import NORMAL_AGE, Cohorts, Plan
 
 AGE, YEAR = 60, 2016
 PENSION, BRIDGE = 1000, 400  # a month; the table's integrated form steps down by $400 at 65
@@ -51,24 +52,17 @@ def pension_forms() -> pd.DataFrame:
 
 
 def annuity(
-    mortality: Mortality,
-    age: int,
-    male_share: float,
-    rate: float,
-    survivor_share: float,
-    indexation: float,
-    start_age: int,
-    end_age: int | None,
+    mortality: Mortality, plan: Plan, age: int, rate: float, indexation: float, start_age: int, end_age: int | None
 ) -> dict[str, float]:
-    """A pension of 1 a year, paid monthly in advance. As in `value`, death before it begins releases nothing."""
-    member, spouse = (mortality.survival(share)[[age]] for share in (male_share, 1 - male_share))
-    starts = np.equal(YEARS, start_age - age)[None] * 1.0
-    flows = pension_cash_flows(starts, member, spouse, survivor_share, indexation)[0]
+    """A pension of 1 a year, paid monthly in advance, on the terms and to the lives that `plan` describes."""
+    one = np.ones((1, 1))
+    lives = Lives.of(plan, Cohorts(one[0], np.array([age]), one[0], one[0]), mortality, indexation)
+    (flows,) = Pensions(lives, np.array([[start_age - age]]), one, 0 * one).cash_flows()
     if end_age is not None:
-        flows = flows * np.where(end_age - age == YEARS, AT_YEAR_END, end_age - age > YEARS)
+        flows = flows * until(np.array([end_age - age]), len(flows))[0]
     return {
         "factor": float(flows @ discount(rate)),
         "duration": macaulay_duration(flows, rate),
-        "life_expectancy": float(member.sum() - 0.5),
+        "life_expectancy": float(lives.member.sum() - 0.5),
         "modified_duration": modified_duration(flows, rate),
     }

@@ -27,6 +27,7 @@ MEMBER_COLUMNS: tuple[str, ...] = (
 MEMBER_COLUMNS += ("hire_date", "monthly_pension", "form", "survivor_share", "spouse_age", "spouse_birth_date")
 MEMBER_COLUMNS += ("guarantee_years", "retirement_date", "bridge")
 Formula = Literal["flat_benefit", "career_average", "final_average"]
+DeathBenefit = Literal["value", "none"]
 
 
 def _reduced(age: Array, unreduced_age: float, reduction: float | None) -> Numbers:
@@ -48,7 +49,7 @@ class Benefits:
     leaver_unreduced_age: int = NORMAL_AGE  # for those who left, or leave, before they can retire
     leaver_reduction: float | None = None
     guarantee_years: int = 0  # from retirement or, for a pension in pay, still to run
-    death_benefit: Literal["value", "none"] = "value"  # before retirement
+    death_benefit: DeathBenefit = "value"  # before retirement
     frozen: bool = False
 
     def first_retirement_age(self, members: "Cohorts") -> int:

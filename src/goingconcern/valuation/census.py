@@ -1,0 +1,72 @@
+"""Members, a row each, as the cohorts that are valued."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from goingconcern.arrays import Array, per, slices
+from goingconcern.valuation.plan import Benefits, Cohorts, Plan
+
+_COHORTS = 10_000  # valued at once
+_PART = ["status", "male_share", "spouse_gap", "guarantee_years"]  # what a whole part has in common
+
+
+def _shared(rows: pd.DataFrame, name: str) -> pd.DataFrame:
+    """A row between two whole numbers is shared between them, which interpolates every value."""
+    whole, part = np.divmod(rows[name], 1)
+    lower = rows.assign(**{name: whole.astype(int), "count": rows["count"] * (1 - part)})
+    upper = rows.assign(**{name: whole.astype(int) + 1, "count": rows["count"] * part})
+    return pd.concat([lower, upper[part > 0]])
+
+
+def _merged(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+    """One row for each distinct `keys`, with means that keep every total."""
+    rows = rows[rows["count"] > 0]
+    amounts = [name for name in ("pension", "accruing", "bridge", "service") if name not in keys]
+    totals = {name: rows[name] * rows["count"] for name in amounts}
+    if "survivor_share" not in keys:
+        weight = (rows.pension + rows.accruing) * rows["count"]
+        totals |= {"survivor_share": rows.survivor_share * weight, "weight": weight}
+    merged = rows[[*keys, "count"]].assign(**totals).groupby(keys).sum().reset_index()
+    means = {name: merged[name] / merged["count"] for name in amounts}
+    if "survivor_share" not in keys:
+        means["survivor_share"] = per(merged.survivor_share, merged.weight)
+    return merged.assign(**means)
+
+
+def _keys(status: str, benefits: Benefits) -> list[str]:
+    """What members must share to be valued as one. A choice of when to retire turns on their whole form of pension."""
+    if status == "pensioner":
+        return ["age"]
+    if status == "deferred":
+        return ["age", "survivor_share"]
+    return ["age", "service", "survivor_share", *(["pension"] if benefits.bridge else [])]
+
+
+def _parts(members: pd.DataFrame, benefits: Benefits, merge: bool) -> Iterator[tuple[Plan, Array]]:
+    in_pay = members.status == "pensioner"
+    gap = members.spouse_gap.where(in_pay, members.spouse_gap.round()).where(members.survivor_share > 0, 0)
+    rows = _shared(_shared(members.assign(spouse_gap=gap), "spouse_gap"), "guarantee_years")
+    for (status, male_share, gap, guarantee), alike in rows.groupby(_PART, observed=True):
+        alike = _shared(alike.drop(columns=_PART), "age")
+        # Where a pensioner's own bridge is not given, the plan's is paid to one who could have retired unreduced.
+        usual = benefits.on_retirement(alike.age.to_numpy(), alike.service.to_numpy())[1]
+        alike["bridge"] = np.where(alike.bridge.isna(), usual, alike.bridge)
+        alike = _merged(alike, _keys(status, benefits)) if merge else alike.sort_values("age")
+        for block in slices(len(alike), _COHORTS):
+            some = alike.iloc[block]
+            names = ("count", "age", "service", "pension", "accruing", "survivor_share", "bridge")
+            cohorts = Cohorts(*(some[name].to_numpy() for name in names))
+            terms = replace(benefits, guarantee_years=guarantee)
+            yield Plan(terms, male_share=male_share, spouse_gap=gap, **{status: cohorts}), some.index.to_numpy()
+
+
+def parts_of(members: pd.DataFrame, benefits: Benefits) -> list[Plan]:
+    return [part for part, _ in _parts(members, benefits, merge=True)]
+
+
+def unmerged(members: pd.DataFrame, benefits: Benefits) -> Iterator[tuple[Plan, Array]]:
+    """Each part, and the row that each of its cohorts comes from."""
+    return _parts(members, benefits, merge=False)

@@ -79,6 +79,10 @@ parameters:
   retirement_age: {assumed: of today's pensioners, value: 61}
   leaver_service: {assumed: deferred members have the ages of active ones and this share of their service, value: 0.5}
   leaver_unreduced_age: {assumed: a leaver's pension begins at the normal age, value: 65}
+  last_retirement_age: {assumed: the normal age, value: 65}
+  death_benefit: {assumed: a death before retirement pays the pension's value, value: value}
+  guarantee_years: {assumed: left out, value: 0}
+  # `past_salary_scale` and `split_commencement` are as in a plan file, and may be given too.
   pay: {assumed: no ratio depends on it, lognormal: [65000, 0.25], limits: [30000, 200000]}
   male_share: {assumed: mostly private sector industrial plans, weights: {0.3: 15, 0.5: 25, 0.7: 35, 0.9: 25}}
 

@@ -179,7 +179,7 @@ def test_the_page_of_commands(user):
 
 
 def test_the_pages_on_valuing_and_projecting(user):
-    *_, funded, _ = user.follow("docs/valuing.md")
+    *_, funded, _, _ = user.follow("docs/valuing.md")
     assert "Example plan" in funded
     user.follow("docs/projecting.md")
     assert (user.folder / "fan.png").stat().st_size > 10_000

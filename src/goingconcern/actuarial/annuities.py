@@ -13,13 +13,21 @@ from goingconcern.arrays import Array, Numbers, per
 
 YEARS = np.arange(HORIZON)
 AT_YEAR_END = 11 / 24
+SELECT_YEARS = 10
+
+
+def discount_over(years: Array, rate: Numbers, ultimate_rate: Numbers | None = None) -> Array:
+    """Over so many years, at one rate or at a select rate for ten years and an ultimate rate after."""
+    if ultimate_rate is None:
+        return np.asarray((1 + rate) ** -years)
+    select = np.minimum(years, SELECT_YEARS)
+    return np.asarray((1 + rate) ** -select * (1 + ultimate_rate) ** (select - years))
 
 
 @lru_cache(maxsize=1024)
-def discount(rate: float, ultimate_rate: float | None = None, select_years: int = 10) -> Array:
-    """Discount factors by year, at one rate or at a select and an ultimate rate."""
-    select = np.minimum(YEARS, select_years)
-    factors = (1 + rate) ** -select * (1 + (rate if ultimate_rate is None else ultimate_rate)) ** (select - YEARS)
+def discount(rate: float, ultimate_rate: float | None = None) -> Array:
+    """Discount factors for each of YEARS."""
+    factors = discount_over(YEARS * 1.0, rate, ultimate_rate)
     factors.flags.writeable = False
     return factors
 
@@ -80,8 +88,11 @@ def pension_cash_flows(
 def _factors(discounts: Array, indexed: Array, delay: int) -> Array:
     """By the year in which a pension begins, the value of what one status pays from `delay` years later."""
     values = indexed * discounts
-    remaining = np.cumsum(values[..., ::-1], axis=-1)[..., ::-1] - AT_YEAR_END * values
-    return per(_moved(remaining, -delay) if delay else remaining, indexed)
+    remaining = np.empty_like(values)  # worked in place, since a course's tables are large
+    np.cumsum(values[..., ::-1], axis=-1, out=remaining[..., ::-1])
+    values *= AT_YEAR_END
+    remaining -= values
+    return np.multiply(_moved(remaining, -delay) if delay else remaining, per(1.0, indexed), out=values)
 
 
 def life_factors(discounts: Array, member: Array, indexation: float = 0.0, guarantee: int = 0) -> Array:

@@ -36,6 +36,17 @@ def check_range(share_beyond: float) -> None:
         notify(f"{problem}, so results for those paths are not reliable")
 
 
+def log_revaluation(
+    duration: Numbers,
+    old_rate: Numbers,
+    new_rate: Numbers,
+    convexity: float = PLAN_CONVEXITY,
+    measured_at: float = REFERENCE_RATE,
+) -> Numbers:
+    midpoint = (old_rate + new_rate) / 2
+    return -duration_at(duration, midpoint, convexity, measured_at) * (new_rate - old_rate)
+
+
 def revaluation_factor(
     duration: Numbers,
     old_rate: Numbers,
@@ -44,8 +55,7 @@ def revaluation_factor(
     measured_at: float = REFERENCE_RATE,
 ) -> Array:
     """Liability at `new_rate` over liability at `old_rate` (section 6.1)."""
-    midpoint = (old_rate + new_rate) / 2
-    return np.exp(-duration_at(duration, midpoint, convexity, measured_at) * (new_rate - old_rate))
+    return np.exp(log_revaluation(duration, old_rate, new_rate, convexity, measured_at))
 
 
 def reference_duration(value: Numbers, value_one_percent_lower: Numbers, rate: Numbers) -> Numbers:

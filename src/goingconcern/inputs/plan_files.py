@@ -17,6 +17,7 @@ from goingconcern.inputs.decrements import read_decrements
 from goingconcern.inputs.life_tables import life_table
 from goingconcern.inputs.pension_forms import MAX_GUARANTEE
 from goingconcern.schema import Format, Rate, Schema, Share, between, rate
+from goingconcern.valuation.ageing import ASSUMED_INFLATION, Future
 from goingconcern.valuation.going_concern import Decrements, GoingConcernBasis
 from goingconcern.valuation.plan import EARLIEST_AGE, LAST_WORKING_AGE, NORMAL_AGE, Benefits, DeathBenefit, Formula
 from goingconcern.valuation.solvency import SPLIT_COMMENCEMENT, SolvencyBasis
@@ -83,7 +84,7 @@ class GoingConcern(Lives):
     discount_rate: Rate
     salary_scale: Growth = 0.0
     past_salary_scale: Growth | None = None
-    inflation: Growth = 0.02
+    inflation: Growth = ASSUMED_INFLATION
     last_retirement_age: Annotated[int, between(NORMAL_AGE, LAST_WORKING_AGE)] = NORMAL_AGE
     mortality: TableSource = "cpm2014_combined"
     withdrawal: Share = 0.0
@@ -125,6 +126,9 @@ class Fund(Schema):
     asset_duration: Annotated[float, between(0, 100)] | None = None
     long_bond_yield: Rate | None = None
     expenses: Amount = 0.0
+    equity_drift: Annotated[float, rate(-0.1, 0.1)] = 0.0
+    bond_spread: Annotated[float, rate(-0.05, 0.1)] = 0.0
+    discount_pass_through: Share = 1.0
 
 
 class PlanFile(Schema):
@@ -141,6 +145,12 @@ class PlanFile(Schema):
     @property
     def year(self) -> int:
         return int(first_year_after(self.valuation_date.year, self.valuation_date.month))
+
+    def future(self) -> Future:
+        terms, assumed, is_open = self.benefits, self.going_concern, self.fund.open is not False
+        return Future(
+            terms.formula, terms.averaging_years, assumed.salary_scale, is_open, assumed.inflation, terms.cpi_share
+        )
 
     def going_concern_basis(self, folder: Path, place: object) -> GoingConcernBasis:
         given = self.going_concern

@@ -1,7 +1,7 @@
 """Synthetic plans with the two valuation bases that their actuaries would use."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,10 +12,15 @@ from goingconcern.funding.rules import Settlement
 from goingconcern.population.members import build_plan, formula
 from goingconcern.population.sampling import draw_terms, stream
 from goingconcern.population.specification import Group, Population, Terms
+from goingconcern.valuation.ageing import ASSUMED_INFLATION, Future
 from goingconcern.valuation.going_concern import Decrements, GoingConcernBasis
 from goingconcern.valuation.plan import Plan
 from goingconcern.valuation.solvency import SPLIT_COMMENCEMENT, SolvencyBasis
 from goingconcern.valuation.valued import ValuedPlan, guidance_mortality, settle
+
+
+def _excludes(terms: Terms, rules: Settlement) -> bool:
+    return terms.solvency_indexation == "excluded" and bool(rules.may_exclude_indexation)
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,21 @@ class SyntheticPlan(ValuedPlan):
     @property
     def plan(self) -> Plan:
         return self.parts[0]
+
+    def solvency_under(self, rules: Settlement) -> SolvencyBasis:
+        """At the same rates."""
+        return replace(
+            self.solvency, grow_in_points=rules.grow_in_points, excludes_indexation=_excludes(self.terms, rules)
+        )
+
+    def future(self) -> Future:
+        """Its indexation is taken to be a share of inflation, as the population file describes it."""
+        terms = self.terms
+        cpi_share = min(self.going_concern.indexation / ASSUMED_INFLATION, 1)
+        growth = terms.salary_scale + terms.merit_scale
+        return Future(
+            formula(terms), terms.averaging_years, growth, terms.open, ASSUMED_INFLATION, cpi_share, terms.merit_scale
+        )
 
     @property
     def analysed(self) -> bool:
@@ -60,14 +80,13 @@ def synthetic_plan(
         raise InputError(f"no yields for valuation date {terms.valuation_date}; add them to data/market/yields.yaml")
     yields, (_, guidance) = market.yields[terms.valuation_date], market.guidance.in_force(terms.valuation_date)
     parts, basis = [build_plan(terms, stream(seed, "members", number))], _going_concern_basis(terms)
-    excluded = terms.solvency_indexation == "excluded" and bool(rules.may_exclude_indexation)
     solvency = SolvencyBasis(
         annuity_rate=yields.nominal,
         cv_select_rate=yields.cv_select,
         cv_ultimate_rate=yields.cv_ultimate,
         mortality=guidance_mortality(guidance, basis.mortality.year),
         fixed_increase=basis.indexation,
-        excludes_indexation=excluded,
+        excludes_indexation=_excludes(terms, rules),
         split_from=0 if terms.split_commencement or terms.valuation_date >= SPLIT_COMMENCEMENT else np.inf,
         grow_in_points=rules.grow_in_points,
         annuity_shares=(terms.annuity_share_under_55, terms.annuity_share_from_55),

@@ -1,6 +1,6 @@
 """Members, a row each, as the cohorts that are valued."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +10,7 @@ from goingconcern.arrays import Array, per, slices
 from goingconcern.valuation.plan import Benefits, Cohorts, Plan
 
 _COHORTS = 10_000  # valued at once
+_FEW = 500  # rows, which are aged as they are
 _PART = ["status", "male_share", "spouse_gap", "guarantee_years"]  # what a whole part has in common
 
 
@@ -45,7 +46,9 @@ def _keys(status: str, benefits: Benefits) -> list[str]:
     return ["age", "service", "survivor_share", *(["pension"] if benefits.bridge else [])]
 
 
-def _parts(members: pd.DataFrame, benefits: Benefits, merge: bool) -> Iterator[tuple[Plan, Array]]:
+def _parts(
+    members: pd.DataFrame, benefits: Benefits, keys: Callable[[str], list[str]] | None
+) -> Iterator[tuple[Plan, Array]]:
     in_pay = members.status == "pensioner"
     gap = members.spouse_gap.where(in_pay, members.spouse_gap.round()).where(members.survivor_share > 0, 0)
     rows = _shared(_shared(members.assign(spouse_gap=gap), "spouse_gap"), "guarantee_years")
@@ -54,7 +57,7 @@ def _parts(members: pd.DataFrame, benefits: Benefits, merge: bool) -> Iterator[t
         # Where a pensioner's own bridge is not given, the plan's is paid to one who could have retired unreduced.
         usual = benefits.on_retirement(alike.age.to_numpy(), alike.service.to_numpy())[1]
         alike["bridge"] = np.where(alike.bridge.isna(), usual, alike.bridge)
-        alike = _merged(alike, _keys(status, benefits)) if merge else alike.sort_values("age")
+        alike = _merged(alike, keys(status)) if keys else alike.sort_values("age")
         for block in slices(len(alike), _COHORTS):
             some = alike.iloc[block]
             names = ("count", "age", "service", "pension", "accruing", "survivor_share", "bridge")
@@ -64,9 +67,22 @@ def _parts(members: pd.DataFrame, benefits: Benefits, merge: bool) -> Iterator[t
 
 
 def parts_of(members: pd.DataFrame, benefits: Benefits) -> list[Plan]:
-    return [part for part, _ in _parts(members, benefits, merge=True)]
+    return [part for part, _ in _parts(members, benefits, lambda status: _keys(status, benefits))]
+
+
+def pooled(members: pd.DataFrame, benefits: Benefits) -> list[Plan]:
+    """Fewer cohorts of a large census, to be aged: until retirement, by whole years and with the mean spouse."""
+    if len(members) <= _FEW:
+        return parts_of(members, benefits)
+    weight = members["count"] * (members.pension + members.accruing) * members.survivor_share
+    alike = [members.status, members.male_share]
+    mean_gap = per(*(values.groupby(alike).transform("sum") for values in (weight * members.spouse_gap, weight)))
+    members = members.assign(spouse_gap=members.spouse_gap.where(members.status == "pensioner", mean_gap))
+    members = members.assign(years=members.service // 1, form=(4 * members.survivor_share).round())
+    keys = {"active": ["age", "years", "form"], "deferred": ["age", "form"], "pensioner": ["age"]}
+    return [part for part, _ in _parts(members, benefits, keys.__getitem__)]
 
 
 def unmerged(members: pd.DataFrame, benefits: Benefits) -> Iterator[tuple[Plan, Array]]:
     """Each part, and the row that each of its cohorts comes from."""
-    return _parts(members, benefits, merge=False)
+    return _parts(members, benefits, None)

@@ -56,39 +56,61 @@ def staying(exit_rates: Array) -> Array:
     return shares
 
 
-def projected_pensions(prices: Prices, exit_rates: Array, salary_scale: float, coming_year: bool = False) -> Pensions:
-    """Pensions on pay at exit, for service to date or else for the coming year, which those who leave at once forgo.
+class Exits:
+    """How members leave, at the start of a year: with a pension at once, or too young for one."""
 
-    Members leave at the start of a year. The last choice is the leaver's pension, of those too young to retire.
-    """
-    lives, members, benefits = prices.lives, prices.lives.members, prices.lives.benefits
-    exits = members.count[:, None] * staying(exit_rates) * exit_rates
-    waits = np.broadcast_to(np.arange(exits.shape[1]), exits.shape)
-    pension, earned = members.pension, members.earned_share(waits)
-    if coming_year:
-        year = np.full(len(pension), 0.0 if benefits.frozen else 1.0)
-        exits[:, 0], pension, earned = 0, members.accruing * year, members.earned_share(waits, year)
-    age, service = members.after(waits)
-    share, bridge = benefits.on_retirement(age, service)
-    further = benefits.leaver_wait(age)
-    share = np.where(further == 0, 1.0, share)
-    leaving = exits * pension[:, None] * (1 + salary_scale) ** waits[0]
-    left_early = (leaving * (share == 0) * lives.deferment_growth(further)).sum(axis=1, keepdims=True)
-    retiring = leaving * at_least_equal_value(share, waits, prices)
-    return Pensions(
-        lives,
-        np.hstack([waits, further[:, :1]]),
-        np.concatenate([retiring, np.broadcast_to(left_early, (*retiring.shape[:-1], 1))], axis=-1),
-        np.hstack([exits * bridge * earned, 0 * left_early]),
-    )
+    def __init__(self, prices: Prices, exit_rates: Array, salary_scale: float) -> None:
+        self._lives = lives = prices.lives
+        members, benefits, horizon = lives.members, lives.benefits, exit_rates.shape[1]
+        leaving = members.count[:, None] * staying(exit_rates) * exit_rates
+        pay = (1 + salary_scale) ** np.arange(horizon)
+
+        def on_exit(waits: Array) -> tuple[Array, Array, Array]:
+            share, bridge = benefits.on_retirement(*members.after(waits))
+            further = benefits.leaver_wait(members.age[:, None] + waits)
+            return np.where(further == 0, 1.0, share), bridge, further
+
+        share, _, further = on_exit(np.arange(horizon))
+        self._too_young = leaving * pay * (share == 0) * lives.deferment_growth(further)
+        # Only the years in which a cohort can retire are priced, which is a third of the work.
+        retiring = (share > 0) & (leaving > 0)
+        first, last = retiring.argmax(axis=1), horizon - 1 - retiring[:, ::-1].argmax(axis=1)
+        waits = first[:, None] + np.arange((last - first)[retiring.any(axis=1)].max(initial=0) + 1)
+        retirees = np.take_along_axis(leaving, np.minimum(waits, horizon - 1), axis=1) * (waits < horizon)
+        share, bridge, _ = on_exit(waits)
+        self._pensions = retirees * (1 + salary_scale) ** waits * at_least_equal_value(share, waits, prices)
+        self._bridges, self._waits, self._leaver_wait = retirees * bridge, waits, further[:, :1]
+
+    def _for(self, pension: Array, service: Array | None, first: int) -> Pensions:
+        """Of those who leave in year `first` or later. The last choice is the leaver's pension."""
+        counted, pension = self._waits >= first, pension[:, None]
+        at_once = self._pensions * (counted * pension)
+        later = self._too_young[:, first:].sum(axis=1, keepdims=True) * pension
+        bridges = self._bridges * counted * self._lives.members.earned_share(self._waits, service)
+        lifetime = np.concatenate([at_once, np.broadcast_to(later, (*at_once.shape[:-1], 1))], axis=-1)
+        return Pensions(
+            self._lives, np.hstack([self._waits, self._leaver_wait]), lifetime, np.hstack([bridges, 0 * later])
+        )
+
+    def accrued(self) -> Pensions:
+        """Pensions on pay at exit, for service to date."""
+        return self._for(self._lives.members.pension, None, first=0)
+
+    def coming_year(self) -> Pensions:
+        """The same for the coming year's service, which those who leave at once forgo."""
+        members = self._lives.members
+        year = np.full(len(members.count), 0.0 if self._lives.benefits.frozen else 1.0)
+        return self._for(members.accruing * year, year, first=1)
+
+
+def exits(prices: Prices, basis: GoingConcernBasis) -> Exits:
+    return Exits(prices, basis.decrements.exit_rates(prices.lives.members, prices.lives.benefits), basis.salary_scale)
 
 
 def expected_pensions(prices: Prices, group: str, basis: GoingConcernBasis, coming_year: bool = False) -> Pensions:
-    lives = prices.lives
     if group in ("pensioner", "deferred"):
-        return in_pay(lives) if group == "pensioner" else deferred(lives)
-    exit_rates = basis.decrements.exit_rates(lives.members, lives.benefits)
-    return projected_pensions(prices, exit_rates, basis.salary_scale, coming_year)
+        return in_pay(prices.lives) if group == "pensioner" else deferred(prices.lives)
+    return exits(prices, basis).coming_year() if coming_year else exits(prices, basis).accrued()
 
 
 def flows_by_age(plan: Plan, group: str, basis: GoingConcernBasis, coming_year: bool = False) -> Array:

@@ -8,7 +8,7 @@ import pandas as pd
 from goingconcern.actuarial.annuities import YEARS, discount, until
 from goingconcern.actuarial.mortality import MAX_AGE
 from goingconcern.arrays import Array
-from goingconcern.valuation.going_concern import projected_pensions
+from goingconcern.valuation.going_concern import Exits
 from goingconcern.valuation.pensions import Lives, Prices
 from goingconcern.valuation.plan import NORMAL_AGE, Benefits, Cohorts, Formula, accrued_pension
 from goingconcern.valuation.solvency import commuted_pensions
@@ -75,7 +75,7 @@ def _illustrate(design: Design) -> pd.DataFrame:
     rates = _withdrawal_rates(design, members, pay, termination)
     later = members.after(members.waits(NORMAL_AGE))[0]
     exit_rates = np.where(later >= NORMAL_AGE, 1.0, rates[np.minimum(later, NORMAL_AGE) - ENTRY_AGE])
-    expected = projected_pensions(prices(design.indexation), exit_rates, design.salary_scale)
+    expected = Exits(prices(design.indexation), exit_rates, design.salary_scale).accrued()
     return pd.DataFrame(
         {
             "age": ages,

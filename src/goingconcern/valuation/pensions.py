@@ -71,6 +71,7 @@ class Prices:
 
     lives: Lives
     discounts: Array
+    shared: "Prices | None" = None  # already worked out, on the same basis, for these ages and others
 
     @cached_property
     def _single(self) -> Array:
@@ -85,23 +86,30 @@ class Prices:
         terms = (lives.indexation, lives.benefits.guarantee_years)
         return survivor_factors(self.discounts[..., None, :], lives.member, lives.spouse, *terms)
 
+    @cached_property
+    def _bridge(self) -> Array:
+        return temporary_factors(self.discounts[..., None, :], self.lives.member, self.lives.bridge_end)
+
     def _after(self, factors: Array, waits: Array) -> Array:
-        cells = self.lives.cells(waits)
+        members, (rows, begins) = self.lives.members, self.lives.cells(waits)
+        if self.shared:
+            rows = np.searchsorted(self.shared.lives.members.ages[0], members.ages[0])[rows]
         if self.discounts.ndim == 1:
-            return factors[cells]
-        valued_in = np.minimum(self.lives.members.years(0 * waits[:, :1]), self.discounts.shape[1] - 1)
-        return factors[:, valued_in, *cells]
+            return factors[rows, begins]
+        rates, times, ages, years = factors.shape
+        valued_in = np.minimum(members.years(0 * rows), times - 1)
+        return factors.reshape(rates, -1).take((valued_in * ages + rows) * years + begins, axis=1)
 
     def lifetime(self, waits: Array) -> Array:
         """As [cohort, wait], after any axis of rates."""
-        factors, shares = self._after(self._single, waits), self.lives.survivor_shares
+        tables, shares = self.shared or self, self.lives.survivor_shares
+        factors = self._after(tables._single, waits)
         if shares.any():
-            factors += shares * self._after(self._survivor, waits)
+            factors += shares * self._after(tables._survivor, waits)
         return factors * self.lives.reaching(waits)
 
     def bridge(self, waits: Array) -> Array:
-        factors = temporary_factors(self.discounts[..., None, :], self.lives.member, self.lives.bridge_end)
-        return self._after(factors, waits) * self.lives.reaching(waits)
+        return self._after((self.shared or self)._bridge, waits) * self.lives.reaching(waits)
 
 
 @dataclass(frozen=True)

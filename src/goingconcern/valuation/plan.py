@@ -1,6 +1,6 @@
 """A plan: its benefit formula, early retirement terms and members."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Literal
 
@@ -97,6 +97,13 @@ class Cohorts:
     def ages(self) -> tuple[Array, Array]:
         """The distinct ages at the valuation date, and each cohort's place among them. Annuities depend on no more."""
         return np.unique(self.age - self.elapsed, return_inverse=True)
+
+    def take(self, rows: Array) -> "Cohorts":
+        columns = {field.name: getattr(self, field.name) for field in fields(self)}
+        return replace(self, **{name: values[rows] for name, values in columns.items() if np.ndim(values)})
+
+    def times(self, shares: Array) -> "Cohorts":
+        return replace(self, count=self.count * shares).take(shares > 0)
 
     def waits(self, last_age: int, first_age: int = 0) -> Array:
         """As [cohort, choice], the years until each age from `first_age` on, enough for all to reach `last_age`."""

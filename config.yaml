@@ -19,6 +19,10 @@ economy:  # Ma (2023), Appendix A
   correlation: 0  # of equity and yield shocks
   yield_floor: null
   equity_regimes: null  # see `robustness` below
+  # Null leaves inflation as each plan assumes. Two fits to Statistics Canada's table 18-10-0004, December to December:
+  #   1992-2022: {mean: 2.01%, persistence: 0.28, deviation: 1.18%, correlation: 0.20}
+  #   1972-2022: {mean: 4.01%, persistence: 0.85, deviation: 1.67%, correlation: 0.33}
+  inflation: null
 table_3_premium: 0.05  # Table 3 alone uses this equity premium
 
 scenarios: null  # your own file of scenarios, in place of the generator's; it sets the paths and years

@@ -96,3 +96,14 @@ def test_two_regimes_have_the_moments_of_their_markov_chain(config):
     assert (shocks.mean(), shocks.var()) == (pytest.approx(0, abs=8e-4), pytest.approx(variance, rel=0.01))
     assert (shocks[1:] * shocks[:-1]).mean() == pytest.approx(between * (memory ** (lags + 12)).sum(), abs=1.2e-4)
     assert skew(shocks.ravel()) < -0.3
+
+
+def test_inflation_has_its_closed_form_moments_and_leaves_the_other_paths_alone(config):
+    model = {"mean": 0.02, "persistence": 0.6, "deviation": 0.012, "correlation": 0.3}
+    economy = type(config.economy)(**dict(config.economy) | {"inflation": model})
+    (usual,), (drawn,) = (generate(each, 1, 100_000, 12) for each in (config.economy, economy))
+    assert (drawn.yields == usual.yields).all() and (drawn.equity_shocks == usual.equity_shocks).all()
+    logs = np.log1p(drawn.inflation)
+    assert (logs[-1].mean(), logs[-1].std()) == pytest.approx((0.02, 0.012 / 0.8), rel=0.01)
+    assert np.corrcoef(logs[-2:])[0, 1] == pytest.approx(0.6, abs=0.01)
+    assert np.corrcoef(logs[0], drawn.yields[1])[0, 1] == pytest.approx(0.3, abs=0.01)

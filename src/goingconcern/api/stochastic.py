@@ -85,6 +85,7 @@ def scenarios(
         raise InputError(f"{rows:,} rows of scenarios is above the limit of {MAX_ROWS:,}; ask for fewer paths or years")
     whole = drawn.first(drawn.paths)
     returns = {"equity_return": whole.equity_growth(drawn.economy) - 1, "bond_return": whole.bond_returns}
+    returns["inflation"] = whole.inflation
     opening = np.full((1, drawn.paths), np.nan)  # a path's first row holds only its yield
     return pd.DataFrame(
         {

@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 
 from goingconcern.arrays import Array, each, slices
-from goingconcern.economy.parameters import REPLICATION, Economy, EquityRegimes
+from goingconcern.economy.parameters import REPLICATION, Economy, EquityRegimes, Inflation
 from goingconcern.economy.scenarios import Scenarios, ScenarioSet
 
-_YIELDS, _EQUITIES, _REGIMES = 0, 1, 2
+_YIELDS, _EQUITIES, _REGIMES, _INFLATION = 0, 1, 2, 3
 MONTHS = 12
 
 
@@ -91,11 +91,22 @@ def _equity_shocks(economy: Economy, seed: int, paths: slice, years: int, thread
     return shocks
 
 
+def _inflation(model: Inflation, seed: int, paths: slice, years: int) -> Array:
+    """As annual rates."""
+    shape = (years, paths.stop - paths.start)
+    excess = _draws(seed, _INFLATION, paths, np.empty(shape), model.deviation * np.sqrt(1 - model.correlation**2))
+    excess += _draws(seed, _YIELDS, paths, np.empty(shape), model.deviation * model.correlation)
+    for year in range(1, years):
+        excess[year] += model.persistence * excess[year - 1]
+    return np.expm1(model.mean + excess)
+
+
 def generate(economy: Economy, seed: int, paths: int, years: int, threads: int | None = None) -> Iterator[Scenarios]:
     """Scenarios in chunks of whole replications, each at most about 65 MB."""
     for chunk in slices(paths, REPLICATION * min(200, 4000 // years)):
         yields = yield_paths(economy, seed, chunk, years, threads)
-        yield Scenarios(chunk.start, yields, _equity_shocks(economy, seed, chunk, years, threads))
+        inflation = _inflation(economy.inflation, seed, chunk, years) if economy.inflation else None
+        yield Scenarios(chunk.start, yields, _equity_shocks(economy, seed, chunk, years, threads), inflation=inflation)
 
 
 def generated(economy: Economy, seed: int, paths: int, years: int, threads: int | None = None) -> ScenarioSet:

@@ -23,6 +23,15 @@ class EquityRegimes(Schema):
     leaving: tuple[Annotated[float, rate(0.0001, 1)], Annotated[float, rate(0.0001, 1)]]  # chance in a month
 
 
+class Inflation(Schema):
+    """A first-order autoregression of the logarithm of each year's growth in prices. It starts at its mean."""
+
+    mean: Rate
+    persistence: Annotated[float, between(0, 0.99)] = 0.0
+    deviation: Annotated[float, rate(0, 0.05)] = 0.0  # of a year's shock
+    correlation: Annotated[float, between(-1, 1)] = 0.0  # of that shock with the yield's
+
+
 class Economy(Schema):
     initial_yield: Rate
     mu: Rate  # long-run mean yield
@@ -35,6 +44,7 @@ class Economy(Schema):
     correlation: Annotated[float, between(-1, 1)] = 0.0  # of equity and yield shocks
     yield_floor: Rate | None = None
     equity_regimes: EquityRegimes | None = None  # in place of `equity_volatility`
+    inflation: Inflation | None = None  # without it, inflation is as each plan assumes
 
 
 class History(Schema):

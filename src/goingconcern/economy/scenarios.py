@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     import pandas as pd
     import pyarrow as pa
 
+_COLUMNS = {"yields": "yield", "equity_shocks": "equity_shock", "bond_returns": "bond_return", "inflation": "inflation"}
+
 
 @dataclass(frozen=True)
 class Scenarios:
@@ -26,15 +28,23 @@ class Scenarios:
     equity_shocks: Array
     as_given: bool = False  # a fund earns its mix of the returns, with no diversification return
     bond_returns: Array | None = None  # without them, bonds earn the opening yield and move with their duration
+    inflation: Array | None = None  # as annual rates. Without them, it is as each plan assumes
 
     @property
     def paths(self) -> int:
         return self.yields.shape[1]
 
+    @property
+    def series(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in _COLUMNS if getattr(self, name) is not None}
+
     def select(self, paths: slice | Array) -> "Scenarios":
         first = self.first_path + ((paths.start or 0) if isinstance(paths, slice) else 0)
-        bonds = None if self.bond_returns is None else self.bond_returns[:, paths]
-        return Scenarios(first, self.yields[:, paths], self.equity_shocks[:, paths], self.as_given, bonds)
+        return replace(self, first_path=first, **{name: values[:, paths] for name, values in self.series.items()})
+
+    def until(self, years: int) -> "Scenarios":
+        dropped = max(len(self.equity_shocks) - years, 0)
+        return replace(self, **{name: values[: len(values) - dropped] for name, values in self.series.items()})
 
     def packed(self) -> "Scenarios":
         """With the yields and shocks in one piece of memory each, as compiled loops want them."""
@@ -49,10 +59,10 @@ class Scenarios:
         import pandas as pd
 
         columns = {"path": np.arange(self.paths) + self.first_path}
-        columns |= {f"yield_{year}": row for year, row in enumerate(self.yields)}
-        columns |= {f"equity_shock_{year}": row for year, row in enumerate(self.equity_shocks, 1)}
-        if self.bond_returns is not None:
-            columns |= {f"bond_return_{year}": row for year, row in enumerate(self.bond_returns, 1)}
+        for name, values in self.series.items():
+            columns |= {
+                f"{_COLUMNS[name]}_{year}": row for year, row in enumerate(values, 0 if name == "yields" else 1)
+            }
         return pd.DataFrame(columns, copy=False)
 
     @classmethod
@@ -60,14 +70,17 @@ class Scenarios:
         def stack(prefix: str) -> Array:
             return np.stack([table[name].to_numpy() for name in table.column_names if name.startswith(prefix)])
 
-        bonds = stack("bond_return_") if "bond_return_1" in table.column_names else None
-        return cls(table["path"][0].as_py(), stack("yield_"), stack("equity_shock_"), as_given, bonds)
+        series = {name: stack(f"{column}_") for name, column in _COLUMNS.items() if f"{column}_1" in table.column_names}
+        return cls(table["path"][0].as_py(), as_given=as_given, **series)
 
     @classmethod
-    def of_returns(cls, economy: Economy, yields: Array, equity_returns: Array, bond_returns: Array | None) -> Self:
+    def of_returns(
+        cls, economy: Economy, yields: Array, equity_returns: Array, bond_returns: Array | None, inflation: Array | None
+    ) -> Self:
         """From annual rates, as a scenario file has them."""
         forces = np.log1p(yields)
-        return cls(0, forces, np.log1p(equity_returns) - forces[:-1] - economy.equity_premium, True, bond_returns)
+        shocks = np.log1p(equity_returns) - forces[:-1] - economy.equity_premium
+        return cls(0, forces, shocks, True, bond_returns, inflation)
 
 
 @dataclass(frozen=True)
@@ -98,8 +111,7 @@ class ScenarioSet:
             taken.append(chunk.select(slice(0, paths - chunk.first_path)))
             if chunk.first_path + chunk.paths >= paths:
                 break
-        arrays = ("yields", "equity_shocks", *["bond_returns"] * (taken[0].bond_returns is not None))
-        joined: dict[str, Any] = {name: np.hstack([getattr(part, name) for part in taken]) for name in arrays}
+        joined: dict[str, Any] = {name: np.hstack([getattr(part, name) for part in taken]) for name in taken[0].series}
         return replace(taken[0], **joined)
 
     def shuffled(self) -> "ScenarioSet":

@@ -21,6 +21,7 @@ from goingconcern.storage import read_about
 
 # For each column: its range, and the size above which a bare number can only be a percentage.
 _RANGES = {"yield": (-0.2, 0.3, 0.3), "equity_return": (-0.999, 10, 2), "bond_return": (-0.999, 10, 1)}
+_RANGES["inflation"] = (-0.3, 0.5, 0.5)
 KINDS: dict[str, Kind] = {
     "path": identifier,
     "year": Number(0, 9998, whole=True),
@@ -96,9 +97,8 @@ def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
     _check_years(table, path)
 
     opening = frame.year == frame.year.min()
-    if "bond_return" in frame and frame.bond_return[~opening].isna().all():
-        del frame["bond_return"]
-    returns = [name for name in ("equity_return", "bond_return") if name in frame]
+    returns = ["equity_return"]
+    returns += [name for name in ("bond_return", "inflation") if name in frame and frame[name][~opening].notna().any()]
     table.require(returns, ~opening)
     if (early := opening & (frame[returns].fillna(0) != 0).any(axis=1)).any():
         notify(
@@ -119,7 +119,7 @@ def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
         notify(
             f"{table.place}: a yield drops from above 1% to exactly 0; if that stands for a missing value, fill it in"
         )
-    bonds = grids["bond_return"][1:] if "bond_return" in grids else None
-    chunk = Scenarios.of_returns(economy, yields, grids["equity_return"][1:], bonds)
+    bonds, inflation = (grids[name][1:] if name in grids else None for name in ("bond_return", "inflation"))
+    chunk = Scenarios.of_returns(economy, yields, grids["equity_return"][1:], bonds, inflation)
     about: dict[str, Any] = {"source": name_of(source), "first_year": int(frame.year.min()), "labels": list(labels)}
     return ScenarioSet(economy, chunk.paths, len(yields) - 1, lambda: iter([chunk]), **about)

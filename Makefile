@@ -19,7 +19,7 @@ $(INSTALLED): requirements.lock pyproject.toml
 	@$(BIN)/python -W ignore -m compileall -qq -j 0 -x '/tests?/' .venv/lib src || true
 	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
 	@# Numba compiles the two engines once, here and not in the first run.
-	@$(BIN)/python -m goingconcern project data/samples/valuations.csv --jurisdiction federal --paths 100 > /dev/null 2>&1
+	@$(BIN)/python -m goingconcern project data/samples/funds.csv --jurisdiction federal --paths 100 > /dev/null 2>&1
 	@$(BIN)/python -m goingconcern simulate --paths 1000 > /dev/null 2>&1
 	@$(BIN)/python -m goingconcern pfad --paths 1000 > /dev/null 2>&1
 	touch $@

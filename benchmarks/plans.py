@@ -12,8 +12,9 @@ from scaling import measure
 
 from goingconcern.economy.generator import generate
 from goingconcern.files import BUNDLE
-from goingconcern.forecast.plans import World
-from goingconcern.forecast.run import summary_table
+from goingconcern.forecast.run import Projection
+from goingconcern.forecast.summaries import summarised
+from goingconcern.forecast.world import World
 from goingconcern.inputs.data_files import DataFiles
 
 
@@ -33,12 +34,18 @@ def forecasts() -> None:
     (scenarios,) = generate(CONFIG.economy, CONFIG.seed, 10_000, CONFIG.years)
     yields, steps = scenarios.yields, len(frame) * scenarios.equity_shocks.size
 
+    # The baseline is handed each plan's course, which our side must work out.
+    courses = dict(zip(frame.plan_id, summarised(frame, CONFIG.years).courses, strict=True))
+
     def plain(plan: dict) -> pd.DataFrame:
-        paths = plain_forecast.project(rules, plan, CONFIG.economy, yields, scenarios.equity_shocks)
+        paths = plain_forecast.project(
+            rules, plan, courses[plan["plan_id"]], CONFIG.economy, yields, scenarios.equity_shocks
+        )
         return pd.DataFrame(plain_forecast.statistics(*paths, yields, limits.threshold, limits.sharp_rise))
 
     def ours(threads: int) -> pd.DataFrame:
-        return summary_table({"rules": rules}, frame, World(CONFIG.economy, scenarios), limits, threads=threads)
+        plans, world = summarised(frame, CONFIG.years), World(CONFIG.economy, scenarios)
+        return Projection(plans.names, lambda _: [plans], {"rules": rules}, world, threads=threads).summary(limits)
 
     slow, expected = timed(lambda: pd.concat(map(plain, frame.to_dict("records"))))
     print(f"{len(frame)} plans, {scenarios.paths:,} paths. Plain NumPy: {steps / slow / 1e6:.1f} million steps/s")
@@ -60,26 +67,45 @@ def province_scale() -> None:
             )
 
 
-def members() -> None:
+def census(file: Path, count: int) -> Path:
+    """Each member has a form of their own."""
     rng = np.random.default_rng(0)
+    days = rng.integers(22 * 365, 95 * 365, count)
+    active = (days < 65 * 365) & (rng.random(count) < 0.8)
+    columns = {
+        "member_id": np.arange(count),
+        "status": np.where(active, "active", np.where(days < 62 * 365, "deferred", "pensioner")),
+        "sex": rng.choice(["M", "F"], count),
+        "birth_date": np.datetime64("2018-12-31") - days,
+        "service": np.where(active, rng.random(count) * (days / 365 - 20), np.nan).round(2),
+        "salary": np.where(active, rng.uniform(3e4, 15e4, count), np.nan).round(2),
+        "pension": np.where(active, np.nan, rng.uniform(1e3, 6e4, count)).round(2),
+        "survivor_share": rng.random(count).round(4),
+        "spouse_birth_date": np.datetime64("2018-12-31") - np.maximum(days + rng.integers(-3650, 3650, count), 7000),
+        "guarantee_years": np.where(active | (days < 62 * 365), np.nan, rng.uniform(0, 15, count)).round(2),
+        "bridge": np.where(~active & (days // 365 == 63), rng.uniform(0, 8000, count), np.nan).round(2),
+    }
+    pd.DataFrame(columns).to_csv(file, index=False)
+    return file
+
+
+def members() -> None:
+    plan = ("--plan", BUNDLE / "data" / "samples" / "plan.yaml")
     with tempfile.TemporaryDirectory() as name:
-        for count in (100_000, 1_000_000):
-            days = rng.integers(22 * 365, 95 * 365, count)
-            active = (days < 65 * 365) & (rng.random(count) < 0.8)
-            columns = {
-                "member_id": np.arange(count),
-                "status": np.where(active, "active", np.where(days < 62 * 365, "deferred", "pensioner")),
-                "sex": rng.choice(["M", "F"], count),
-                "birth_date": np.datetime64("2018-12-31") - days,
-                "service": np.where(active, rng.random(count) * (days / 365 - 20), np.nan).round(2),
-                "salary": np.where(active, rng.uniform(3e4, 15e4, count), np.nan).round(2),
-                "pension": np.where(active, np.nan, rng.uniform(1e3, 6e4, count)).round(2),
-                "survivor_share": rng.random(count).round(4),
-                "spouse_birth_date": np.datetime64("2018-12-31")
-                - np.maximum(days + rng.integers(-3650, 3650, count), 7000),
-                "guarantee_years": np.where(active | (days < 62 * 365), np.nan, rng.uniform(0, 15, count)).round(2),
-                "bridge": np.where(~active & (days // 365 == 63), rng.uniform(0, 8000, count), np.nan).round(2),
-            }
-            pd.DataFrame(columns).to_csv(file := Path(name, "members.csv"), index=False)
-            seconds, megabytes = measure("value", file, "--plan", BUNDLE / "data" / "samples" / "plan.yaml")
-            print(f"{count:,} members, each with a form of their own: {seconds:.1f} s, {megabytes:,.0f} MB")
+        files = {count: census(Path(name, f"{count}.csv"), count) for count in (100_000, 1_000_000)}
+        for count, file in files.items():
+            print("{:,} members valued: {:.1f} s, {:,.0f} MB".format(count, *measure("value", file, *plan)))
+        found = measure("project", files[100_000], *plan, "--paths", 10_000, "--years", 30)
+        print("100,000 members on 10,000 paths of 30 years: {:.1f} s, {:,.0f} MB".format(*found))
+
+
+def limits() -> None:
+    """The most that `project` admits, of paths x years and of rows."""
+    rules = ("--jurisdiction", "ontario-2018")
+    with tempfile.TemporaryDirectory() as name:
+        valuations(4).assign(windup_liability=2e7).to_csv(file := Path(name, "plans.csv"), index=False)
+        found = measure("project", file, *rules, "--paths", 500_000, "--cores", 4)
+        print("10,000,000 paths x years, on four threads: {:.0f} s, {:,.0f} MB".format(*found))
+        valuations(100_000).to_csv(file, index=False)
+        found = measure("project", file, *rules, "--paths", 100, "--years", 100, "--format", "csv")
+        print("10,000,000 rows: {:.0f} s, {:,.0f} MB".format(*found))

@@ -23,6 +23,7 @@ SECTIONS = {
     "forecast": plans.forecasts,
     "forecast-scale": plans.province_scale,
     "members": plans.members,
+    "limits": plans.limits,
     "workflow": scaling.workflow,
     "scale": scaling.tenfold,
 }

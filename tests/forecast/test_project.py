@@ -7,8 +7,9 @@ import pytest
 from helpers import ROOT, VALUATIONS, refusal, with_notices
 
 import goingconcern
-from goingconcern.forecast.plans import World
-from goingconcern.forecast.run import summary_table
+from goingconcern.forecast.run import Projection
+from goingconcern.forecast.summaries import summarised
+from goingconcern.forecast.world import World
 from goingconcern.inputs.data_files import DataFiles
 
 PLAN = {
@@ -36,16 +37,19 @@ STILL |= {"solvency_discount_rate": 0, "solvency_liability": 1000, "benefit_paym
 
 
 def summary(rules, config, scenarios, plans, threads=None):
-    plans, world = pd.DataFrame(plans), World(config.economy, scenarios)
-    return summary_table({"x": DataFiles().rules(rules)}, plans, world, config.extensions.regimes, threads=threads)
+    world = World(config.economy, scenarios)
+    plans = summarised(pd.DataFrame(plans), world.years)
+    projection = Projection(plans.names, lambda _: [plans], {"x": DataFiles().rules(rules)}, world, threads=threads)
+    return projection.summary(config.extensions.regimes)
 
 
 @pytest.mark.parametrize("rules", ["ontario-pre-2018", "ontario-2018", "federal"])
 @pytest.mark.parametrize("changes", [{}, {"open": False, "assets": 1400, "normal_cost": 5}])
 def test_the_engine_agrees_with_plain_numpy(config, scenarios, rules, changes):
     plan, limits = PLAN | changes, config.extensions.regimes
+    (course,) = summarised(pd.DataFrame([plan]), 20).courses
     paths = plain_forecast.project(
-        DataFiles().rules(rules), plan, config.economy, scenarios.yields, scenarios.equity_shocks
+        DataFiles().rules(rules), plan, course, config.economy, scenarios.yields, scenarios.equity_shocks
     )
     expected = pd.DataFrame(plain_forecast.statistics(*paths, scenarios.yields, limits.threshold, limits.sharp_rise))
     np.testing.assert_allclose(

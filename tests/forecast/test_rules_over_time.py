@@ -12,7 +12,7 @@ import pytest
 from helpers import ROOT
 
 from goingconcern.forecast import between, kernel
-from goingconcern.forecast.roll import Outlook
+from goingconcern.forecast.outlook import Outlook
 from goingconcern.forecast.sponsor import Prospect, Sponsor
 from goingconcern.funding import amortization, minimum
 from goingconcern.funding.provision import Position, provision
@@ -69,7 +69,7 @@ def prospect(improved):
 
 
 def funded(name, improved):
-    sponsor = Sponsor(RULES[name], IMPROVED if improved else PLAN, FIRST_YEAR, YEARS)
+    sponsor = Sponsor(RULES[name], IMPROVED if improved else PLAN, FIRST_YEAR, YEARS, cost_in_advance=improved)
     results = sponsor.fund(0, [prospect(improved)], PATHS)
     by_year = np.stack([results.contributions, results.assets[1:]], axis=1).reshape(-1, PATHS)
     return np.vstack([by_year, results.reserve_account]).T
@@ -84,7 +84,7 @@ def plainly(name, improved):
             return np.broadcast_to(provision(rules.pfad, ahead.position), (YEARS + 1, PATHS))[year, path]
 
         years = [Outlook(*(values[year, path] for values in ahead.outlook)) for year in range(YEARS)]
-        return plain_funding.fund(RULES[name], plan, years, pfad, FIRST_YEAR)
+        return plain_funding.fund(RULES[name], plan, years, pfad, FIRST_YEAR, cost_in_advance=improved)
 
     return np.array([one(path) for path in range(PATHS)])
 

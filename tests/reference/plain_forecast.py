@@ -1,6 +1,6 @@
-"""One plan projected in plain NumPy, a year at a time over all paths, from docs/method.md. It shares no code with the
-package. The tests check the compiled engine against it, and the benchmark times it.
+"""One plan projected in plain NumPy, a year at a time over all paths, from its course and docs/projecting.md.
 
+It shares no code with the package. The tests check the compiled engine against it, and the benchmark times it.
 It covers the rules of Ontario and the federal ones, for a plan with no schedules at the start.
 """
 
@@ -40,33 +40,35 @@ def pfad(rules, plan, rate, bond_yield, duration):
     return getattr(fixed, side) + np.interp(share, table.shares, getattr(table, side)) + duration * above
 
 
-def project(rules, plan, economy, yields, equity_shocks):
+def looked_up(course, series, time, move):
+    """A value and its duration. The logarithm is a polynomial from -6 to +9 points, and a straight line beyond."""
+    inside, terms = np.clip(move, -0.06, 0.09), np.append(course.slopes[series, time, ::-1], 0)
+    slope = np.polyval(np.polyder(terms), inside)
+    return course.levels[series, time] * np.exp(np.polyval(terms, inside) + slope * (move - inside)), -slope
+
+
+def project(rules, plan, course, economy, yields, equity_shocks):
     """Assets and both liabilities at times 0 to T, and contributions, as [year, path]. `yields` are continuous."""
     paths, equity = yields.shape[1], plan["non_fixed_income_share"]
     moves = np.expm1(yields) - np.expm1(yields[0])
     diversification = (1 - abs(1 - 2 * equity)) * economy.diversification_return
     rates = [plan["discount_rate"] + moves, plan["solvency_discount_rate"] + moves]
-    durations = [plan["liability_duration"], plan["solvency_duration"]]
-    opening = [plan["going_concern_liability"], plan["solvency_liability"]]
 
-    def duration(years, basis, rate):
-        return years * (1 - 8 * (rate - 0.0525)) / (1 - 8 * (rates[basis][0] - 0.0525))
+    def bonds_moved(t):
+        midpoint = np.minimum((rates[0][t] + rates[0][t + 1]) / 2, 0.1475)
+        duration = plan["asset_duration"] * (1 - 8 * (midpoint - 0.0525)) / (1 - 8 * (plan["discount_rate"] - 0.0525))
+        return np.exp(-duration * (moves[t + 1] - moves[t]))
 
-    def moved(years, basis, t):
-        old, new = rates[basis][t], rates[basis][t + 1]
-        return np.exp(-duration(years, basis, (old + new) / 2) * (new - old))
-
-    assets, liabilities = np.full(paths, float(plan["assets"])), [np.full(paths, float(x)) for x in opening]
+    assets, duration = np.full(paths, float(plan["assets"])), plan["liability_duration"]
+    liabilities = [np.full(paths, float(plan[f"{basis}_liability"])) for basis in ("going_concern", "solvency")]
     span = max(15, rules.going_concern.deferral_years + rules.going_concern.years)
-    sizes, schedules = [1.0, 1.0], [np.zeros((span, paths)), np.zeros((6, paths))]
+    schedules = [np.zeros((span, paths)), np.zeros((6, paths))]
     priors, wait, cost, holiday = [assets / liabilities[1]] * 2, np.zeros(paths), 0, 0
     history = [[assets], [liabilities[0]], [liabilities[1]], []]
     for t, shock in enumerate(equity_shocks):
         liability, solvency, rate = *liabilities, rates[0][t]
-        normal_cost = plan["normal_cost"] * liability / opening[0]
-        margin = pfad(
-            rules, plan, rate, plan["long_bond_yield"] + moves[t], np.maximum(duration(durations[0], 0, rate), 1)
-        )
+        normal_cost = looked_up(course, 1, t, moves[t])[0]
+        margin = pfad(rules, plan, rate, plan["long_bond_yield"] + moves[t], np.maximum(duration, 1))
         deficit, ratio, rule = np.maximum((1 + margin) * liability - assets, 0), assets / solvency, rules.solvency
         new = [amortize(rules.going_concern, deficit, payment_values(rules.going_concern, rate, span), schedules[0])]
         values = payment_values(rule, rates[1][t], 6)
@@ -93,12 +95,10 @@ def project(rules, plan, economy, yields, equity_shocks):
         priors = [ratio + (paid - cost) / solvency, priors[0] + (paid - cost) / solvency]
 
         carry = np.exp(yields[t] + equity * (economy.equity_premium + shock) + diversification)
-        outgo = (plan["benefit_payments"] + plan["expenses"]) * sizes[0]
-        assets = (assets * carry + (paid - outgo) * np.sqrt(carry)) * moved(plan["asset_duration"], 0, t)
-        for basis, value in enumerate(liabilities):
-            flow = plan["normal_cost"] * value / opening[0] - plan["benefit_payments"] * sizes[basis]
-            rolled = value * (1 + rates[basis][t]) + flow * np.sqrt(1 + rates[basis][t])
-            sizes[basis], liabilities[basis] = sizes[basis] * rolled / value, rolled * moved(durations[basis], basis, t)
+        outgo = course.benefits[t] + plan["expenses"] * course.levels[0, t] / course.levels[0, 0]
+        assets = (assets * carry + (paid - outgo) * np.sqrt(carry)) * bonds_moved(t)
+        liabilities[0], duration = looked_up(course, 0, t + 1, moves[t + 1])
+        liabilities[1] = looked_up(course, 2, t + 1, moves[t + 1])[0]
         for series, found in zip(history, (assets, *liabilities, paid), strict=True):
             series.append(found)
     return [np.array(series) for series in history]

@@ -123,11 +123,13 @@ def opening_state(rules, plan, year):
     )
 
 
-def next_state(rules, state, year, found, paid, holiday, cost):
+def next_state(rules, state, year, found, paid, holiday, cost, cost_in_advance):
     def grown(balance, flow):
         return balance * year.growth + flow * year.mid_year_growth
 
-    special, flow = state.going_concern[0], paid - year.outgo
+    early = min(max(paid, 0), year.normal_cost) if cost_in_advance else 0
+    special, flow = state.going_concern[0], paid - early - year.outgo
+    state.assets += early
     assets, interest = grown(state.assets, flow), 1 + year.discount_rate
     if rules.smoothing:
         gain, years = assets - state.assets * interest - flow * interest**0.5, rules.smoothing.years
@@ -147,7 +149,7 @@ def next_state(rules, state, year, found, paid, holiday, cost):
     state.improvement = list(map(min, [*state.improvement[1:], 0], state.going_concern))
 
 
-def fund(rules, plan, years, pfad_of, first_year):
+def fund(rules, plan, years, pfad_of, first_year, cost_in_advance):
     """Each year's contribution and closing assets, and then the reserve account. `pfad_of(rules, t)` is a rate."""
     state, history = opening_state(rules, plan, years[0]), []
     since, next_valuation, paid, cost, holiday, increase = None, 0, None, 0, 0, 0
@@ -174,6 +176,6 @@ def fund(rules, plan, years, pfad_of, first_year):
             if not steady:
                 paid = cost - holiday + state.going_concern[0] + state.solvency[0]
                 paid -= waived * min(increase, max(paid, 0))
-        next_state(rules, state, year, found, paid, holiday, cost)
+        next_state(rules, state, year, found, paid, holiday, cost, cost_in_advance)
         history += [paid, state.assets]
     return [*history, state.reserve]

@@ -1,15 +1,16 @@
 """The config and the rule files that a call names, as paths or as dictionaries."""
 
 import copy
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from goingconcern.economy.generator import generated
 from goingconcern.economy.parameters import Economy, Paths, Seed, Years
 from goingconcern.economy.scenarios import ScenarioSet
-from goingconcern.errors import notify
+from goingconcern.errors import InputError, notify
 from goingconcern.inputs.config import Config, default_config, load_config
 from goingconcern.inputs.yaml_files import validate
 from goingconcern.schema import Schema
@@ -19,6 +20,13 @@ if TYPE_CHECKING:
     from goingconcern.inputs.sources import Source
 
 Settings = str | Path | Mapping[str, Any]
+
+
+def _split(given: Settings) -> Sequence[Settings]:
+    """Commas separate names, except in the name of a file that exists."""
+    if isinstance(given, str) and not Path(given).is_file():
+        return [name.strip() for name in given.split(",") if name.strip()]
+    return [given]
 
 
 class _Run(Schema):
@@ -48,6 +56,17 @@ class Context:
         rules = (files := DataFiles(self.folder)).rules(jurisdiction)
         check_examples(rules, "jurisdiction" if isinstance(jurisdiction, Mapping) else files.used[0])
         return rules
+
+    def jurisdictions(self, given: Settings | Sequence[Settings]) -> dict[str, "Rules"]:
+        found = {}
+        for one in chain.from_iterable(map(_split, [given] if isinstance(given, str | Path | Mapping) else given)):
+            rules = self.rules(one)
+            if (name := rules.name if isinstance(one, Mapping) else str(one)) in found:
+                raise InputError(f"jurisdiction: {name} is given twice; remove or rename one")
+            found[name] = rules
+        if not found:
+            raise InputError("jurisdiction: give at least one, such as ontario-2018")
+        return found
 
     def _economy(self) -> Economy:
         if not self.config.history.drive_scenarios:

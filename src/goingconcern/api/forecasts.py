@@ -1,71 +1,133 @@
 """Projections from Python: `project`, `project_paths` and `fan_chart`."""
 
-from collections.abc import Mapping, Sequence
-from itertools import chain
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
+from goingconcern.api.census import Census
 from goingconcern.api.context import Context, Settings
-from goingconcern.arrays import Progress
+from goingconcern.arrays import Progress, slices
 from goingconcern.economy.scenarios import ScenarioSet
-from goingconcern.errors import InputError, notify, some
-from goingconcern.forecast.plans import World
-from goingconcern.forecast.run import check_size, paths_table, summary_table
-from goingconcern.funding.explain import notify_uncovered
+from goingconcern.errors import InputError, notify
+from goingconcern.forecast.member_course import MemberCourse
+from goingconcern.forecast.plans import Plans, quoted
+from goingconcern.forecast.run import Projection, check_size
+from goingconcern.forecast.summaries import summarised
+from goingconcern.forecast.world import Trends, World
+from goingconcern.funding.explain import as_settled, notify_uncovered
 from goingconcern.funding.rules import Rules
+from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.sources import Source
 from goingconcern.inputs.valuations import read_valuations
+from goingconcern.province.markets import past
+from goingconcern.valuation.census import pooled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+HISTORY = "history"  # the name of data/market/history.yaml as a scenario
 _YIELD_GAP = 0.01
 _PATHS_SHOWN = 1000
+_PLANS = 2000  # whose courses are held at once
 
 
-def _split(given: Settings) -> Sequence[Settings]:
-    """Commas separate names, except in the name of a file that exists."""
-    if isinstance(given, str) and not Path(given).is_file():
-        return [name.strip() for name in given.split(",") if name.strip()]
-    return [given]
+def _of_members(census: Census, world: World) -> Callable[[Rules], Iterator[Plans]]:
+    parts = pooled(census.rows, census.terms.benefits.terms())
+    ageing = MemberCourse(parts, census.going_concern, census.terms.future(), world.years)
+    by_settlement: dict[str, Plans] = {}
+
+    def plans_under(rules: Rules) -> Iterator[Plans]:
+        if rules.settlement.key not in by_settlement:
+            row = census.valuation(valued := census.valued(rules))
+            if not row.going_concern_liability.item():
+                raise InputError("no member has earned a pension yet, so there is no funded ratio to project")
+            course = ageing.under(valued.solvency, dict(row.iloc[0]), world.scenarios.inflation is not None)
+            by_settlement[rules.settlement.key] = Plans(row, [course])
+        yield by_settlement[rules.settlement.key]
+
+    return plans_under
 
 
-def _jurisdictions(context: Context, given: Settings | Sequence[Settings]) -> dict[str, Rules]:
-    found = {}
-    for one in chain.from_iterable(map(_split, [given] if isinstance(given, str | Path | Mapping) else given)):
-        rules = context.rules(one)
-        if (name := rules.name if isinstance(one, Mapping) else str(one)) in found:
-            raise InputError(f"jurisdiction: {name} is given twice; remove or rename one")
-        found[name] = rules
-    if not found:
-        raise InputError("jurisdiction: give at least one, such as ontario-2018")
-    return found
+def _of_summaries(frame: pd.DataFrame, world: World) -> Callable[[Rules], Iterator[Plans]]:
+    if world.scenarios.inflation is not None:
+        notify("inflation has no effect on a summary, which does not say what follows it; give members and a plan file")
+
+    def plans_under(rules: Rules) -> Iterator[Plans]:
+        settled = as_settled(rules.name, rules.settlement, frame)
+        return (summarised(settled.iloc[rows], world.years) for rows in slices(len(frame), _PLANS))
+
+    return plans_under
+
+
+def _history(context: Context, dates: pd.Series, run: Mapping[str, int | None]) -> tuple[ScenarioSet, Trends]:
+    """From the year's end at which the plans are valued, if it has that year."""
+    files, config = DataFiles(context.folder), context.config
+    history, years = files.history(), {date.year - (date.month <= 6) for date in dates.dropna()}
+    since = min(years) if len(years) == 1 and min(years) + 1 in history.years and min(years) in history.years else None
+    if since is None:
+        since = history.first_year
+        notify(f"the history begins at the end of {since}, and the plans are taken to stand as they are on that day")
+    if given := [name for name, value in run.items() if value is not None]:
+        notify(f"{', '.join(given)}: not used, because the history sets the paths and years")
+    world = past(history, files.market().guidance, config.economy, config.province.annuity_share, since)
+    about: dict[str, Any] = {"source": HISTORY, "first_year": since, "labels": [HISTORY]}
+    return ScenarioSet(config.economy, 1, world.years, lambda: iter([world.scenarios]), **about), world.trends
+
+
+def _notify_far_yields(frame: pd.DataFrame, world: World, from_file: bool) -> None:
+    opening = float(np.expm1(world.scenarios.yields[0]).mean())
+    if world.scenarios.bond_returns is None and (far := (frame.long_bond_yield - opening).abs() > _YIELD_GAP).any():
+        notify(
+            f"plan {quoted(frame.plan_id[far].to_numpy())}: long_bond_yield is over a point from the scenarios' "
+            f"opening yield of {opening:.2%}, which is what bonds earn; "
+            + ("check the file" if from_file else "economy.initial_yield in a config sets it")
+        )
 
 
 def _prepare(
-    context: Context, file: Source, jurisdiction: Settings | Sequence[Settings], drawn: ScenarioSet, every_path: bool
-) -> tuple[dict[str, Rules], pd.DataFrame, World]:
-    jurisdictions, frame = _jurisdictions(context, jurisdiction), read_valuations(file, context.config.columns)
-    check_size(len(frame), len(jurisdictions), drawn.paths, drawn.years, every_path)
+    file: Source,
+    jurisdiction: Settings | Sequence[Settings] | None,
+    context: Context,
+    *,
+    every_path: bool,
+    scenarios: Source | None,
+    plan: Settings | None,
+    progress: Progress | None,
+    cores: int | None,
+    **run: int | None,
+) -> tuple[Projection, ScenarioSet]:
+    if cores is not None and not (isinstance(cores, int) and cores > 0):
+        raise InputError(f"cores: {cores!r} is not a number of cores; give 1 or more")
+    census = None if plan is None else Census(file, plan, context)
+    if jurisdiction is None and census and census.own_rules:
+        jurisdictions = {str(census.terms.jurisdiction): census.own_rules}
+    else:
+        jurisdictions = context.jurisdictions([] if jurisdiction is None else jurisdiction)
+    frame = pd.DataFrame([census.heading]) if census else read_valuations(file, context.config.columns)
+    if isinstance(scenarios, str | Path) and str(scenarios) == HISTORY and not Path(HISTORY).is_file():
+        drawn, trends = _history(context, frame.get("valuation_date", pd.Series()), run)
+    else:
+        most = _PATHS_SHOWN if every_path else context.config.extensions.regimes.paths
+        drawn, trends = context.scenarios(scenarios, most, **run), None
+    names = (frame.plan_id, list(jurisdictions), drawn.labels if every_path and drawn.labels else [""])
+    width = sum(pd.Series(labels).astype(str).str.len().mean() for labels in names)
+    check_size(len(frame), len(jurisdictions), drawn.paths, drawn.years, every_path, width)
+    world = World(drawn.economy, drawn.first(drawn.paths), trends)
     for rules in jurisdictions.values():
         notify_uncovered(rules, frame)
-    scenarios = drawn.first(drawn.paths)
-    opening = float(np.expm1(scenarios.yields[0]).mean())
-    if scenarios.bond_returns is None and (far := (frame.long_bond_yield - opening).abs() > _YIELD_GAP).any():
-        notify(
-            f"plan {some(list(map(repr, frame.plan_id[far])))}: long_bond_yield is over a point from the scenarios' "
-            f"opening yield of {opening:.2%}, which is what bonds earn; "
-            + ("check the file" if drawn.source else "economy.initial_yield in a config sets it")
-        )
-    return jurisdictions, frame, World(drawn.economy, scenarios)
+    plans_under = _of_members(census, world) if census else _of_summaries(frame, world)
+    opening = next(plans_under(next(iter(jurisdictions.values())))).frame if census else frame
+    _notify_far_yields(opening, world, bool(drawn.source))
+    ids = frame.plan_id.to_numpy(object)
+    return Projection(ids, plans_under, jurisdictions, world, drawn.first_year, progress, cores), drawn
 
 
 def project(
     file: Source,
-    jurisdiction: Settings | Sequence[Settings],
+    jurisdiction: Settings | Sequence[Settings] | None = None,
     *,
     years: int | None = None,
     paths: int | None = None,
@@ -73,22 +135,24 @@ def project(
     scenarios: Source | None = None,
     config: Settings | None = None,
     progress: Progress | None = None,
+    plan: Settings | None = None,
+    cores: int | None = None,
 ) -> pd.DataFrame:
     """Funded ratios, contributions and risk measures: a row for each plan, jurisdiction and year.
 
-    `file` holds valuations, as for `funding_requirements`. `jurisdiction` is an id, a YAML path or a dictionary, or a
-    list of them. `scenarios` is a file or data frame to use in place of the generator's 20,000 paths. `progress` is
-    called with (projections done, projections). A research model, not a statutory valuation.
+    `file` holds valuations, as for `funding_requirements`; or, with a `plan`, members, as for `value`. `jurisdiction`
+    is an id, a YAML path or a dictionary, or a list of them, and by default the plan's own. `scenarios` is a file, a
+    data frame or `history`, in place of the generator's 20,000 paths. `progress` is called with (projections done,
+    projections). A research model, not a statutory valuation.
     """
-    context = Context.of(config)
-    limits = context.config.extensions.regimes
-    drawn = context.scenarios(scenarios, limits.paths, years=years, paths=paths, seed=seed)
-    return summary_table(*_prepare(context, file, jurisdiction, drawn, False), limits, drawn.first_year, progress)
+    given = dict(locals())
+    context = Context.of(given.pop("config"))
+    return _prepare(**given, context=context, every_path=False)[0].summary(context.config.extensions.regimes)
 
 
 def project_paths(
     file: Source,
-    jurisdiction: Settings | Sequence[Settings],
+    jurisdiction: Settings | Sequence[Settings] | None = None,
     *,
     years: int | None = None,
     paths: int | None = None,
@@ -96,12 +160,14 @@ def project_paths(
     scenarios: Source | None = None,
     config: Settings | None = None,
     progress: Progress | None = None,
+    plan: Settings | None = None,
+    cores: int | None = None,
 ) -> pd.DataFrame:
     """The paths behind `project`: a row for each plan, jurisdiction, path and year, on 1,000 paths unless told."""
-    context = Context.of(config)
-    drawn = context.scenarios(scenarios, _PATHS_SHOWN, years=years, paths=paths, seed=seed)
-    labels = np.arange(drawn.paths) if drawn.labels is None else np.array(drawn.labels, object)
-    return paths_table(*_prepare(context, file, jurisdiction, drawn, True), labels, drawn.first_year, progress)
+    given = dict(locals())
+    context = Context.of(given.pop("config"))
+    projection, drawn = _prepare(**given, context=context, every_path=True)
+    return projection.paths(np.arange(drawn.paths) if drawn.labels is None else np.array(drawn.labels, object))
 
 
 def fan_chart(projection: pd.DataFrame, file: str | Path | None = None) -> "Figure":

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any
@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from goingconcern.arrays import Progress, Rows
+
+_ROWS = 10_000
 
 
 class Format(StrEnum):
@@ -28,35 +30,53 @@ def _cell(value: Any) -> str:
     return "" if value is None else printable(str(value))
 
 
-def _table(columns: Iterable[tuple[object, list[Any], bool]]) -> str:
-    """From each column's name, its values, and whether they are numbers."""
-    aligned = []
-    for name, values, numeric in columns:
-        cells = [str(name), *map(_cell, values)]
-        align, width = str.rjust if numeric else str.ljust, max(map(len, cells))
-        aligned.append([align(cell, width) for cell in cells])
-    return "".join("  ".join(row).rstrip() + "\n" for row in zip(*aligned, strict=True))
+def _aligned(rows: Iterable[Sequence[str]], widths: Sequence[int], numeric: Sequence[bool]) -> Iterator[str]:
+    aligns = [str.rjust if right else str.ljust for right in numeric]
+    for row in rows:
+        yield (
+            "  ".join(align(*cell) for align, cell in zip(aligns, zip(row, widths, strict=True), strict=True)).rstrip()
+            + "\n"
+        )
 
 
 def _json(records: object) -> str:
     return json.dumps(records, indent=2, default=str, ensure_ascii=False, allow_nan=False) + "\n"
 
 
-def show(frame: "pd.DataFrame", form: Format) -> None:
+def _pieces(frame: "pd.DataFrame", form: Format) -> Iterator[str]:
+    """A few thousand rows at a time, since text takes many times the memory of the numbers."""
     from goingconcern.exhibits.spreadsheet import to_csv
 
+    parts = [frame.iloc[start : start + _ROWS] for start in range(0, max(len(frame), 1), _ROWS)]
     if form is Format.table:
-        sys.stdout.write(_table((name, values.tolist(), values.dtype.kind in "fi") for name, values in frame.items()))
+        names, numeric = list(map(str, frame.columns)), [kind.kind in "fi" for kind in frame.dtypes]
+        widths = [
+            max(len(name), max(map(len, map(_cell, values)), default=0))
+            for name, (_, values) in zip(names, frame.items(), strict=True)
+        ]
+        yield from _aligned([names], widths, numeric)
+        for part in parts:
+            cells = (map(_cell, values.tolist()) for _, values in part.items())
+            yield from _aligned(zip(*cells, strict=True), widths, numeric)
     elif form is Format.json:
-        sys.stdout.write(_json(frame.astype(object).where(frame.notna(), None).to_dict("records")))
+        for number, part in enumerate(parts):
+            text = _json(part.astype(object).where(part.notna(), None).to_dict("records"))
+            yield text if len(parts) == 1 else ("[" if number == 0 else ",") + text[1:-3]
+        yield "" if len(parts) == 1 else "\n]\n"
     else:
-        sys.stdout.write(to_csv(frame))
+        yield from (to_csv(part, header=number == 0) for number, part in enumerate(parts))
+
+
+def show(frame: "pd.DataFrame", form: Format) -> None:
+    sys.stdout.writelines(_pieces(frame, form))
 
 
 def show_numbers(rows: "Rows", form: Format) -> None:
     """As `show`, without pandas, for rows that hold no text and no blanks."""
     if form is Format.table:
-        sys.stdout.write(_table((name, [row[name] for row in rows], True) for name in rows[0]))
+        cells = [list(rows[0]), *(list(map(_cell, row.values())) for row in rows)]
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        sys.stdout.writelines(_aligned(cells, widths, [True] * len(widths)))
     elif form is Format.json:
         sys.stdout.write(_json(rows))
     else:

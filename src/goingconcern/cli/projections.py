@@ -94,12 +94,17 @@ def pfad(
 @app.command()
 def project(
     file: File,
-    jurisdiction: Annotated[list[str], option("One or several, such as ontario-2018,federal; or rule files.", "LIST")],
+    jurisdiction: Annotated[
+        list[str] | None,
+        option("One or several, such as ontario-2018,federal; or rule files. Default: the plan's.", "LIST"),
+    ] = None,
+    plan: Annotated[Path | None, option("A plan file, when FILE holds members and not valuations.", "YAML")] = None,
     years: Years = None,
     paths: Annotated[int | None, option("Number of scenarios. Default 20000.", "N")] = None,
     seed: Seed = None,
-    scenarios: Scenarios = None,
+    scenarios: Annotated[Path | None, option("Your own, or `history` for the markets since 2014.", "FILE")] = None,
     config: Config = None,
+    cores: Annotated[int | None, option("Default: all.", "N")] = None,
     plot: Annotated[Path | None, option("Also draw a fan chart, as .png, .pdf or .svg.", "FILE")] = None,
     form: Output = Format.table,
 ) -> None:
@@ -114,7 +119,7 @@ def project(
 
             check_target(plot)
         with progress_bar("projections", 200) as progress:
-            results = goingconcern.project(file, jurisdiction, progress=progress, **run)
+            results = goingconcern.project(file, jurisdiction or None, plan=plan, cores=cores, progress=progress, **run)
         if plot:
             goingconcern.fan_chart(results, plot)
         show(results, form)

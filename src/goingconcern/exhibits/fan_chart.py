@@ -12,8 +12,9 @@ from goingconcern.files import atomic
 MAX_PLANS = 6
 _FORMATS = ("png", "pdf", "svg")
 _PANELS = {"going_concern": "Going concern ratio", "solvency": "Solvency ratio"}
+_LEVELS = ("p05", "median", "p95")
 _NEEDED = ["plan_id", "jurisdiction", "year", "contribution_mean"]
-_NEEDED += [f"{basis}_{level}" for basis in _PANELS for level in ("p05", "median", "p95")]
+_NEEDED += [f"{basis}_{level}" for basis in _PANELS for level in _LEVELS]
 
 
 def check_target(path: Path) -> None:
@@ -32,6 +33,15 @@ def save_new(figure: Figure, path: Path) -> None:
         raise InputError(f"{path}: cannot be written ({error.strerror}); choose another place") from None
 
 
+def _from_opening(rows: pd.DataFrame) -> pd.DataFrame:
+    """With the opening ratios as the year before the first, if the table has them and begins where they lead."""
+    first = rows.iloc[0]
+    if "opening_year" not in rows or first.year != first.opening_year + 1:
+        return rows
+    opening = {f"{basis}_{level}": first[f"opening_{basis}_ratio"] for basis in _PANELS for level in _LEVELS}
+    return pd.concat([pd.DataFrame([opening | {"year": first.opening_year}]), rows])
+
+
 def draw(projection: pd.DataFrame) -> Figure:
     if missing := [name for name in _NEEDED if name not in projection]:
         raise InputError(f"the table has no column {missing[0]!r}; give the one that `project` returns")
@@ -44,6 +54,7 @@ def draw(projection: pd.DataFrame) -> Figure:
     figure, grid = style.new_figure(3, height=1.1 + 2.1 * len(plans), rows=len(plans), squeeze=False)
     for plan, (*ratios, paid) in zip(plans, grid, strict=True):
         for name, rows in projection[projection.plan_id == plan].groupby("jurisdiction", sort=False):
+            rows = _from_opening(rows)
             look = style.series(names.index(name)) | {"markevery": (names.index(name) % len(rows), 5), "lw": 1.2}
             for axes, basis in zip(ratios, _PANELS, strict=True):
                 low, high = rows[f"{basis}_p05"], rows[f"{basis}_p95"]
@@ -59,6 +70,7 @@ def draw(projection: pd.DataFrame) -> Figure:
         ratios[0].set_ylabel(style.entry(str(plan)))
         for axes in (*ratios, paid):
             charts.year_axis(axes, 4)
+            axes.set_xlim(ratios[0].get_xlim())
             axes.set_xlabel("Year" * (plan == plans[-1]))
     for axes, title in zip(grid[0], [*_PANELS.values(), "Mean contribution"], strict=True):
         axes.set_title(title)

@@ -43,9 +43,13 @@ def pay(rules: Terms, v: Ledger, waived: float, must_value: bool, has_paid: bool
 
 
 def _move_on(v: Ledger, new: Array, standing: Array, span: int) -> None:
+    """In two passes, since a loop that reads and writes one schedule a year apart is compiled lane by lane."""
+    for year in range(1, span + 1):
+        for i in lanes(v):
+            new[year, i] = where(v.due[i], new[year, i], standing[year, i])
     for year in range(span):
         for i in lanes(v):
-            standing[year, i] = where(v.due[i], new[year + 1, i], standing[year + 1, i])
+            standing[year, i] = new[year + 1, i]
 
 
 def _defer_gain(rule: Terms, v: Ledger) -> None:
@@ -67,6 +71,9 @@ def carry_forward(rules: Terms, v: Ledger) -> None:
         extra = (v.paid[i] - v.held_cost[i]) / v.solvency_liability[i]
         v.prior_ratio_2[i] = v.prior_ratio_1[i] + extra
         v.prior_ratio_1[i] = v.solvency_ratio[i] + extra
+        early = v.cost_in_advance[i] * np.minimum(np.maximum(v.paid[i], 0.0), v.normal_cost[i])
+        v.assets[i] += early
+        v.outgo[i] += early  # so that it does not come in again at mid-year
     if rules.smoothing.applies:
         _defer_gain(rules.smoothing, v)
     for i in lanes(v):

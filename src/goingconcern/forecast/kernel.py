@@ -14,9 +14,10 @@ from numba.extending import overload, register_jitable
 from goingconcern.actuarial import sensitivity
 from goingconcern.arrays import Array
 from goingconcern.compiling import FREEDOMS, compiled
-from goingconcern.forecast import between, roll
+from goingconcern.forecast import between, course, outlook
 from goingconcern.forecast.between import carry_forward, pay
-from goingconcern.forecast.roll import Outlook, fund_growth, roll_liability
+from goingconcern.forecast.course import GOING_CONCERN, NORMAL_COST, SOLVENCY, WINDUP
+from goingconcern.forecast.outlook import Fund, Markets, Outlook, Rates, fund_growth, look_up, set_rates
 from goingconcern.funding import amortization, minimum
 from goingconcern.funding.ledger import MAX_SPAN, ROWS, SCHEDULES, Ledger, lanes
 from goingconcern.funding.minimum import fund_going_concern, fund_solvency, set_increase, use_surplus
@@ -49,6 +50,7 @@ class Results(NamedTuple):
     solvency_liability: Array
     contributions: Array
     reserve_account: Array  # at the horizon, by path
+    windup_liability: Array  # the very array of the solvency liability, where that leaves nothing out
 
 
 @overload(lanes, jit_options=_INLINED, strict=False)
@@ -67,19 +69,19 @@ def _value(rules: Any, v: Ledger) -> None:
     use_surplus(rules, v)
 
 
-_MODULES = (amortization, minimum, between, roll)
+_MODULES = (amortization, minimum, between, outlook)
 _SHARED: list[Any] = [
     f for module in _MODULES for f in vars(module).values() if inspect.isfunction(f) and f.__module__ == module.__name__
 ]
-_SHARED += [sensitivity.duration_at, roll.exp, _copy, _value]
+_SHARED += [sensitivity.duration_at, sensitivity.log_revaluation, course.log_change, outlook.exp, _copy, _value]
 for _function in _SHARED:
-    register_jitable(**_OPTIONS if _function in (_value, roll_liability) else _INLINED)(_function)
+    register_jitable(**_OPTIONS if _function in (_value, look_up) else _INLINED)(_function)
 
 
 @partial(compiled, _nrt=False)
 def fund(
     stages: Stages,
-    outlook: Outlook,
+    ahead: Outlook,
     pfads: Array,
     opening: Array,
     rows: Array,
@@ -90,22 +92,23 @@ def fund(
 ) -> None:
     """`pfads` is [current or previous rules, year, path]. `table` is `tile` by row; `opening` fills `rows`."""
     v = tile[0]
-    years, paths = outlook.growth.shape
+    years, paths = ahead.growth.shape
     for start in range(0, paths, TILE):
         count = min(TILE, paths - start)
         at = offset + start
         for index in range(len(rows)):
+            row, value = table[rows[index]], opening[index]
             for i in range(TILE):  # lanes beyond `count` are worked out too, and thrown away
-                table[rows[index], i] = opening[index]
+                row[i] = value
         for year in range(years):
             rules = stages.terms[stages.current[year]]
             _copy(v.assets, out.assets[year, at:], count)
             if year:
-                _copy(outlook.going_concern_liability[year, start:], v.going_concern_liability, count)
-                _copy(outlook.solvency_liability[year, start:], v.solvency_liability, count)
-                _copy(outlook.normal_cost[year, start:], v.normal_cost, count)
-                _copy(outlook.discount_rate[year, start:], v.discount_rate, count)
-                _copy(outlook.solvency_rate[year, start:], v.solvency_rate, count)
+                _copy(ahead.going_concern_liability[year, start:], v.going_concern_liability, count)
+                _copy(ahead.solvency_liability[year, start:], v.solvency_liability, count)
+                _copy(ahead.normal_cost[year, start:], v.normal_cost, count)
+                _copy(ahead.discount_rate[year, start:], v.discount_rate, count)
+                _copy(ahead.solvency_rate[year, start:], v.solvency_rate, count)
                 if stages.previous[year] >= 0:
                     _copy(pfads[1, year, start:], v.pfad, count)
                     _value(stages.terms[stages.previous[year]], v)
@@ -122,22 +125,34 @@ def fund(
                 year > 0,
             )
             _copy(v.paid, out.contributions[year, at:], count)
-            _copy(outlook.outgo[year, start:], v.outgo, count)
-            _copy(outlook.growth[year, start:], v.growth, count)
-            _copy(outlook.mid_year_growth[year, start:], v.mid_year_growth, count)
+            _copy(ahead.outgo[year, start:], v.outgo, count)
+            _copy(ahead.growth[year, start:], v.growth, count)
+            _copy(ahead.mid_year_growth[year, start:], v.mid_year_growth, count)
             carry_forward(rules, v)
         _copy(v.assets, out.assets[years, at:], count)
         _copy(v.reserve_account, out.reserve_account[at:], count)
     for year in range(years + 1):
-        _copy(outlook.going_concern_liability[year], out.going_concern_liability[year, offset:], paths)
-        _copy(outlook.solvency_liability[year], out.solvency_liability[year, offset:], paths)
+        _copy(ahead.going_concern_liability[year], out.going_concern_liability[year, offset:], paths)
+        _copy(ahead.solvency_liability[year], out.solvency_liability[year, offset:], paths)
 
 
 @partial(compiled, _nrt=False)
-def look_ahead(plan: Any, markets: Any, trends: Any, mix: Array, size: Array, out: Outlook) -> None:
-    """Fill `out` for one plan. Growth is the last thing written, so until then its arrays serve as workings."""
-    solvency = (out.solvency_liability, out.solvency_rate, out.growth, out.mid_year_growth)
-    roll_liability(plan.solvency, markets.moves, trends.solvency_rate, trends.solvency_liability, size, *solvency)
-    going_concern = (out.going_concern_liability, out.discount_rate, out.normal_cost, out.outgo)
-    roll_liability(plan.going_concern, markets.moves, trends.discount_rate, trends.liability, size, *going_concern)
-    fund_growth(plan, markets, mix, out.growth, out.mid_year_growth)
+def look_ahead(
+    levels: Array,
+    slopes: Array,
+    rates: tuple[Rates, Rates],
+    invested: Fund,
+    markets: Markets,
+    out: Outlook,
+    windup: Array,
+    durations: Array,
+) -> None:
+    """Fill all of `out` but its outgo from a plan's course, and `windup` if it has rows. The last durations stay."""
+    going_concern, solvency = rates
+    set_rates(going_concern, markets.moves, out.discount_rate)
+    set_rates(solvency, markets.moves, out.solvency_rate)
+    look_up(levels[WINDUP], slopes[WINDUP], solvency.opening, out.solvency_rate, windup, durations)
+    look_up(levels[SOLVENCY], slopes[SOLVENCY], solvency.opening, out.solvency_rate, out.solvency_liability, durations)
+    for series, values in ((NORMAL_COST, out.normal_cost), (GOING_CONCERN, out.going_concern_liability)):
+        look_up(levels[series], slopes[series], going_concern.opening, out.discount_rate, values, durations)
+    fund_growth(invested, markets, out.growth, out.mid_year_growth)

@@ -8,7 +8,7 @@ from goingconcern.arrays import Array, Numbers, slices
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.forecast.kernel import Results
-from goingconcern.forecast.roll import Outlook
+from goingconcern.forecast.outlook import Outlook
 from goingconcern.forecast.sponsor import Prospect, Sponsor
 from goingconcern.funding.requirement import requirement
 from goingconcern.funding.rules import Rules

@@ -1,5 +1,6 @@
 """Security and cost, year by year, over a plan's paths."""
 
+from collections.abc import Mapping, Sequence
 from functools import partial
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from goingconcern.arrays import Array
 from goingconcern.compiling import compiled
 from goingconcern.forecast.kernel import Results
-from goingconcern.projection.statistics import LEVELS, row_quantiles
+from goingconcern.forecast.ranks import order_statistics
 
 WORST = 0.05
 RISE_YEARS = 5
@@ -16,28 +17,36 @@ BATCHES = 20  # standard errors come from the spread of this many independent ba
 
 @partial(compiled, reorder=True)
 def _path_sums(
-    paid: Array, assets: Array, solvency: Array, mid_year: Array, year_end: Array, threshold: float, rise: float
+    results: Results, mid_year: Array, year_end: Array, threshold: float, rise: float, tail_ends: Array
 ) -> Array:
-    """For each year, sums over paths of what `measures` unpacks."""
+    """For each year, sums over paths of what `measures` unpacks. `tail_ends` is the best wind-up ratio of the worst."""
+    paid, assets, solvency = results.contributions, results.assets, results.solvency_liability
     years, paths = paid.shape
-    sums = np.empty((6, years))
-    lowest, largest_rise = solvency[0].copy(), np.zeros(paths)
+    sums, lowest, largest_rise = np.empty((7, years)), np.empty(paths), np.zeros(paths)
+    for path in range(paths):
+        lowest[path] = assets[0, path] / solvency[0, path]
     for year in range(years):
-        now, before = paid[year], paid[max(year - 1, 0)]
+        now, before, fund, windup = (
+            paid[year],
+            paid[max(year - 1, 0)],
+            assets[year + 1],
+            results.windup_liability[year + 1],
+        )
         for earlier in range(max(0, year - RISE_YEARS), year):
             for path in range(paths):
                 largest_rise[path] = max(largest_rise[path], now[path] - paid[earlier, path])
         for path in range(paths):
-            lowest[path] = min(lowest[path], solvency[year + 1, path])
-        below = rises = total = value = squares = fund = 0.0
+            lowest[path] = min(lowest[path], fund[path] / solvency[year + 1, path])
+        below = rises = total = value = squares = closing = beyond = 0.0
         for path in range(paths):
             below += lowest[path] < threshold
             rises += largest_rise[path] > rise
             total += now[path]
             value += now[path] * mid_year[year, path]
             squares += (now[path] - before[path]) ** 2
-            fund += assets[year + 1, path] * year_end[year, path]
-        for index, found in enumerate((below, rises, total, value, squares, fund)):
+            closing += fund[path] * year_end[year, path]
+            beyond += max(tail_ends[year] - fund[path] / windup[path], 0.0)
+        for index, found in enumerate((below, rises, total, value, squares, closing, beyond)):
             sums[index, year] = found
     return sums
 
@@ -46,27 +55,37 @@ def worst(paths: int) -> int:
     return max(1, round(WORST * paths))
 
 
+def _quantiles(assets: Array, liabilities: Array, levels: Sequence[float]) -> tuple[Array, Array]:
+    """As [level, year], interpolated as NumPy's are; and by year, the best ratio among the worst paths."""
+    paths = assets.shape[1]
+    low, part = np.divmod(np.multiply(levels, paths - 1), 1)
+    ranks, places = np.unique([*low, *np.minimum(low + 1, paths - 1), worst(paths) - 1], return_inverse=True)
+    found = order_statistics(assets[1:], liabilities[1:], ranks.astype(int)).T[places]
+    lower, upper = np.split(found[:-1], 2)
+    return lower + part[:, None] * (upper - lower), found[-1]
+
+
 def measures(
-    results: Results, discounts: tuple[Array, Array], threshold: float, sharp_rise: float, windup_multiple: float = 1.0
+    results: Results, discounts: tuple[Array, Array], threshold: float, sharp_rise: float, levels: Mapping[str, float]
 ) -> dict[str, Array]:
     """Each measure by year, 1 to T. Those that describe a whole path cover the years up to that one.
 
     `sharp_rise` is a share of the opening going concern liability. Amounts are in the plan's own unit.
     """
-    paid, (years, paths) = results.contributions, results.contributions.shape
-    ratios = {"going_concern": results.going_concern_liability, "solvency": results.solvency_liability}
-    ratios = {name: results.assets / liability for name, liability in ratios.items()}
-    rise = sharp_rise * results.going_concern_liability[0, 0]
-    below, rises, mean, value, squares, fund = (
-        _path_sums(paid, results.assets, ratios["solvency"], *discounts, threshold, rise) / paths
-    )
+    years, paths = results.contributions.shape
     found: dict[str, Array] = {}
-    for name, values in ratios.items():
-        values[1:].sort()
-        found |= {f"{name}_{label}": row_quantiles(values[1:], level) for label, level in LEVELS.items()}
+    for basis in ("going_concern", "solvency"):
+        quantiles, tail_ends = _quantiles(results.assets, getattr(results, f"{basis}_liability"), [*levels.values()])
+        found |= {f"{basis}_{label}": values for label, values in zip(levels, quantiles, strict=True)}
+    if results.windup_liability is not results.solvency_liability:
+        tail_ends = _quantiles(results.assets, results.windup_liability, [])[1]
+    tail_ends, rise = np.minimum(tail_ends, 1), sharp_rise * results.going_concern_liability[0, 0]
+    below, rises, mean, value, squares, fund, beyond = (
+        _path_sums(results, *discounts, threshold, rise, tail_ends) / paths
+    )
     return found | {
         "ever_below_threshold": below,
-        "tail_shortfall": np.maximum(1 - ratios["solvency"][1:, : worst(paths)] / windup_multiple, 0).mean(axis=1),
+        "tail_shortfall": 1 - tail_ends + beyond * paths / worst(paths),
         "contribution": mean,
         "contribution_present_value": np.cumsum(value),
         "contribution_volatility": np.sqrt(np.cumsum(squares) / np.maximum(np.arange(years), 1)),

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from goingconcern.actuarial.sensitivity import duration_at
+from goingconcern.actuarial.sensitivity import HIGHEST_RATE, log_revaluation
 from goingconcern.arrays import Array
+from goingconcern.forecast.course import log_change
 from goingconcern.projection.kernel import exp
 
-MOST_PAID = 0.5  # of a liability in a year, so that none turns negative however far its rate moves
+HIGHEST_BOND_RATE = HIGHEST_RATE - 0.03  # above which a bond's duration shortens no further
 
 
 class Outlook(NamedTuple):
@@ -24,21 +25,20 @@ class Outlook(NamedTuple):
     mid_year_growth: Array  # of 1 paid in at mid-year
 
 
-class Basis(NamedTuple):
-    """One of a plan's two valuations, at the start."""
+class Rates(NamedTuple):
+    """A basis's rate at each time is `opening` + `shift` + `passed` x the move in yields."""
 
-    liability: float
-    rate: float
-    duration: float  # at REFERENCE_RATE
-    normal_cost: float
-    benefits: float
-    expenses: float
+    opening: float
+    shift: Array
+    passed: Array
 
 
-class Plan(NamedTuple):
-    going_concern: Basis
-    solvency: Basis
-    bond_duration: float  # at REFERENCE_RATE, on the same curve as the going concern liability's
+class Fund(NamedTuple):
+    equity: Array  # share, by year
+    diversification: Array  # return, by year
+    bond_duration: float  # at REFERENCE_RATE, on Chandler's curve
+    bond_rate: float  # the rate on that curve at which bonds start
+    bond_spread: float
 
 
 class Markets(NamedTuple):
@@ -51,78 +51,52 @@ class Markets(NamedTuple):
     bonds_move: bool
 
 
-class Trends(NamedTuple):
-    """What a known history adds to a scenario: moves in each rate at times 0 to T, and a factor for each year."""
-
-    discount_rate: Array
-    solvency_rate: Array
-    liability: Array
-    solvency_liability: Array
+def set_rates(rates: Rates, moves: Array, out: Array) -> None:
+    for time in range(len(out)):
+        level, passed = rates.opening + rates.shift[time], rates.passed[time]
+        for path in range(np.uint64(out.shape[1])):
+            out[time, path] = level + passed * moves[time, path]
 
 
-def roll_liability(
-    basis: Basis,
-    moves: Array,
-    trend: Array,
-    steps: Array,
-    size: Array,
-    liability: Array,
-    rate: Array,
-    cost: Array,
-    outgo: Array,
-) -> None:
-    """Roll a liability forward at its own rate, then move it with its own duration (Chandler 2017, section 6.1).
-
-    The normal cost keeps its proportion to the liability. Benefits and expenses grow with the liability as it would
-    be at the opening rate, which `size` follows by path.
-    """
-    years, paths = len(cost), np.uint64(cost.shape[1])
-    cost_share = basis.normal_cost / basis.liability
-    for year in range(years + 1):
-        for path in range(paths):
-            rate[year, path] = basis.rate + trend[year] + moves[year, path]
-    for path in range(paths):
-        liability[0, path], size[path] = basis.liability, 1.0
-    for year in range(years):
-        opening, closing, old, new, step = liability[year], liability[year + 1], rate[year], rate[year + 1], steps[year]
-        for path in range(paths):
-            midpoint = (old[path] + new[path]) / 2
-            closing[path] = step * exp(-duration_at(basis.duration, midpoint) * (new[path] - old[path]))
-        costs, payments = cost[year], outgo[year]
-        for path in range(paths):
-            benefits = min(basis.benefits * size[path], MOST_PAID * opening[path])
-            costs[path] = cost_share * opening[path]
-            rolled = opening[path] * (1 + old[path]) + (costs[path] - benefits) * np.sqrt(1 + old[path])
-            closing[path] *= rolled
-            payments[path] = benefits + basis.expenses * size[path]
-            size[path] *= rolled / opening[path]
+def look_up(levels: Array, slopes: Array, opening_rate: float, rates: Array, values: Array, durations: Array) -> None:
+    """One series of a course, and its duration, at each path's rates."""
+    for time in range(len(values)):
+        level, terms = levels[time], slopes[time]
+        polynomial = (terms[0], terms[1], terms[2], terms[3], terms[4], terms[5])  # in registers, not in memory
+        for path in range(np.uint64(values.shape[1])):
+            change, duration = log_change(polynomial, rates[time, path] - opening_rate)
+            values[time, path], durations[time, path] = level * exp(change), max(duration, 1.0)
 
 
-def fund_growth(plan: Plan, markets: Markets, mix: Array, growth: Array, mid_year_growth: Array) -> None:
-    """`mix` is [equity share or diversification return, year]. Yields change at the year's end, after its payments.
+def fund_growth(fund: Fund, markets: Markets, growth: Array, mid_year_growth: Array) -> None:
+    """Yields change at the year's end, after its payments.
 
     On generated scenarios the fund earns what Ma's equation (12) gives it.
     """
     years, paths = len(growth), np.uint64(growth.shape[1])
+    spread = fund.bond_spread if markets.bonds_move else 0.0
     for year in range(years):
-        equity, diversification = mix[0, year], mix[1, year]
+        equity, diversification = fund.equity[year], fund.diversification[year]
         old, new, equities, bonds = (
             markets.moves[year],
             markets.moves[year + 1],
             markets.equities[year],
             markets.bonds[year],
         )
-        whole, half = growth[year], mid_year_growth[year]
-        duration = plan.bond_duration * markets.bonds_move * (1.0 if markets.as_given else 1 - equity)
+        duration = fund.bond_duration if markets.bonds_move else 0.0
+        if not markets.as_given:
+            duration *= 1 - equity
         for path in range(paths):
-            midpoint = plan.going_concern.rate + (old[path] + new[path]) / 2
-            half[path] = exp(-duration_at(duration, midpoint) * (new[path] - old[path]))
+            base = min(fund.bond_rate, HIGHEST_BOND_RATE - (old[path] + new[path]) / 2)
+            growth[year, path] = log_revaluation(duration, base + old[path], base + new[path])
         if markets.as_given:
             for path in range(paths):
-                whole[path] = equity * equities[path] + (1 - equity) * bonds[path] * half[path]
-                half[path] = whole[path] / np.sqrt(equity * equities[path] + (1 - equity) * bonds[path])
+                in_equities, in_bonds = equity * equities[path], (1 - equity) * (bonds[path] + spread)
+                whole = in_equities + in_bonds * exp(growth[year, path])
+                growth[year, path], mid_year_growth[year, path] = whole, whole / np.sqrt(in_equities + in_bonds)
         else:
             for path in range(paths):
-                root = exp((equity * equities[path] + (1 - equity) * bonds[path] + diversification) / 2)
-                half[path] *= root
-                whole[path] = half[path] * root
+                income = equity * equities[path] + (1 - equity) * (bonds[path] + spread) + diversification
+                root = exp(income / 2)
+                half = root * exp(growth[year, path])
+                growth[year, path], mid_year_growth[year, path] = half * root, half

@@ -12,17 +12,18 @@ from goingconcern.economy.scenarios import Scenarios
 from goingconcern.forecast.kernel import Results
 from goingconcern.forecast.ma_plan import MaPlan
 from goingconcern.forecast.measures import RISE_YEARS, batches, measures, standard_error
-from goingconcern.forecast.plans import discounts
+from goingconcern.forecast.world import discounts
 from goingconcern.funding.rules import Rules
 from goingconcern.funding.variants import varied
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.settings import Regimes
+from goingconcern.projection.statistics import LEVELS
 from goingconcern.schema import AS_CONFIGURED
 
 
 def _measured(results: Results, factors: tuple[Array, Array], plan: Regimes, part: slice) -> dict[str, Array]:
     middle, end, *own = (np.ascontiguousarray(values[..., part]) for values in (*factors, *results))
-    found = measures(Results(*own), (middle, end), plan.threshold, plan.sharp_rise)
+    found = measures(Results(*own), (middle, end), plan.threshold, plan.sharp_rise, LEVELS)
     found["contribution_mean"] = np.cumsum(found["contribution"]) / np.arange(1, len(end) + 1)
     # What the sponsor gave up: lower contributions are no saving if they leave a smaller fund.
     return found | {"net_cost": found["contribution_present_value"] - found["closing_fund"] + results.assets[0, 0]}

@@ -4,10 +4,9 @@ import math
 from collections.abc import Callable
 
 HIGHEST = 2.0
-_PRECISION = 2e-4
 
 
-def least_pfad(surplus: Callable[[float], float], guess: float = 0.15) -> tuple[float, float]:
+def least_pfad(surplus: Callable[[float], float], guess: float = 0.15, precision: float = 2e-4) -> tuple[float, float]:
     """The least PfAD at which `surplus`, which rises with it, is not negative; and its slope there.
 
     Both are NaN if none up to HIGHEST will do. The measures are nearly linear, so false position needs few steps.
@@ -25,8 +24,8 @@ def least_pfad(surplus: Callable[[float], float], guess: float = 0.15) -> tuple[
         return 0.0, slope
     for _ in range(30):
         trial = low - at_low * (high - low) / (at_high - at_low)
-        if abs(found := surplus(trial)) < _PRECISION * slope:
+        if abs(found := surplus(trial)) < precision * slope:
             break
         # Halving the end that stays put keeps a curved measure from closing in on one side only.
         low, at_low, high, at_high = (trial, found, high, at_high / 2) if found < 0 else (low, at_low / 2, trial, found)
-    return trial - found / slope if abs(found) < _PRECISION * slope else trial, slope
+    return trial - found / slope if abs(found) < precision * slope else trial, slope

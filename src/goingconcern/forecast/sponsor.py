@@ -10,7 +10,7 @@ from goingconcern.arrays import Array, Numbers
 from goingconcern.errors import InputError, notify
 from goingconcern.forecast import kernel
 from goingconcern.forecast.kernel import LEDGER, TILE, Results, Stages
-from goingconcern.forecast.roll import Outlook
+from goingconcern.forecast.outlook import Outlook
 from goingconcern.funding.ledger import HEIGHT, MAX_SPAN, ROWS, SCHEDULES, Ledger, terms
 from goingconcern.funding.provision import Position, provision
 from goingconcern.funding.requirement import requirement, waived
@@ -19,6 +19,7 @@ from goingconcern.funding.valuation import Valuation
 
 FIRST_CALENDAR_YEAR = 1000  # a lower year of change counts from the start of the projection
 _ALWAYS = -10_000
+_CACHE_LINE = 64  # bytes
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Prospect:
     outlook: Outlook
     position: Position
     pfad_scale: Numbers = 1.0
+    windup: Array | None = None  # the liability, if it is not the solvency one
 
 
 def _periods(rules: Rules, first_year: int, years: int) -> list[tuple[Rules, int]]:
@@ -46,10 +48,25 @@ def _periods(rules: Rules, first_year: int, years: int) -> list[tuple[Rules, int
     return periods
 
 
+def _blank_tile() -> np.recarray:
+    """It begins on a line of the processor's cache, as then does every row."""
+    space = np.zeros(LEDGER.itemsize + _CACHE_LINE, np.uint8)
+    start = -space.ctypes.data % _CACHE_LINE
+    return space[start : start + LEDGER.itemsize].view(LEDGER, np.recarray)
+
+
 class Sponsor:
     """Pays the least that `rules` require for each of `plans`, and never defaults."""
 
-    def __init__(self, rules: Rules, plans: Valuation, first_year: int, years: int, pfad_scale: Numbers = 1.0) -> None:
+    def __init__(
+        self,
+        rules: Rules,
+        plans: Valuation,
+        first_year: int,
+        years: int,
+        pfad_scale: Numbers = 1.0,
+        cost_in_advance: bool = False,
+    ) -> None:
         self._periods, self._years = _periods(rules, first_year, years), years
         rules, start = self._periods[0]
         if start != _ALWAYS:
@@ -63,6 +80,7 @@ class Sponsor:
         opening = requirement(rules, plans, pfad_scale)
         self._ledger = opening.ledger
         self._ledger.assets += opening.annuity_top_up - plans.annuity_premium
+        self._ledger.cost_in_advance[:] = cost_in_advance
         self._lump_sums = opening.improvement_top_up + opening.annuity_top_up
         used = np.arange(
             max(self._ledger.span, self._ledger.solvency_span, 10) + 1
@@ -91,17 +109,21 @@ class Sponsor:
         return pfads
 
     def _run(self, plan: int, prospects: Iterable[Prospect], paths: int) -> tuple[Results, Ledger]:
-        tile = np.zeros(1, LEDGER).view(np.recarray)
+        tile = _blank_tile()
         table = tile.view(float, np.ndarray)[: HEIGHT * TILE].reshape(HEIGHT, TILE)
         for name in ("span", "solvency_span", "improvement_span"):
             tile[name] = getattr(self._ledger, name)
-        values = np.empty((3, self._years + 1, paths))
-        out = Results(*values, np.empty((self._years, paths)), np.empty(paths))  # type: ignore[call-arg]
+        assets, going_concern, solvency = values = np.empty((3, self._years + 1, paths))
+        out = Results(assets, going_concern, solvency, np.empty((self._years, paths)), np.empty(paths), solvency)
         stages, offset = self._stages(self._transition_years[plan]), 0
         opening = (self._ledger.table[self._rows, plan], self._rows, tile, table)
         for prospect in prospects:
             kernel.fund(stages, prospect.outlook, self._pfads(stages, prospect), *opening, out, offset)
-            offset += prospect.outlook.growth.shape[1]
+            block = slice(offset, offset := offset + prospect.outlook.growth.shape[1])
+            if prospect.windup is not None:
+                if not block.start:
+                    out = out._replace(windup_liability=np.empty(out.assets.shape))
+                out.windup_liability[:, block] = prospect.windup
         out.contributions[0] += self._lump_sums[plan]  # the opening assets hold them already
         if not np.abs(values[:, -1]).max() < 1e100:
             raise InputError("amounts overflow under these settings; shorten the horizon or lower the volatility")

@@ -9,7 +9,7 @@ from goingconcern.arrays import Numbers
 from goingconcern.errors import notify
 from goingconcern.funding.provision import benchmark_rate, component_value, risky_share
 from goingconcern.funding.requirement import OUTPUTS, Requirement, requirement
-from goingconcern.funding.rules import Amortization, BenchmarkExcess, Rules, Sourced
+from goingconcern.funding.rules import Amortization, BenchmarkExcess, Rules, Settlement, Sourced
 from goingconcern.funding.valuation import Valuation
 
 Step = tuple[str, Numbers, str, Sourced | None]
@@ -53,32 +53,29 @@ def notify_uncovered(rules: Rules, plans: pd.DataFrame) -> None:
             notify(f"{column} has no effect: the rule file for {rules.name} has no `{section}`")
 
 
-def as_settled(rules: Rules, plans: pd.DataFrame) -> pd.DataFrame:
+def as_settled(name: str, rules: Settlement, plans: pd.DataFrame) -> pd.DataFrame:
     """The plans with the solvency liability that these rules measure, as far as a summary can give it."""
-    if "windup_liability" not in plans or rules.settlement.may_exclude_indexation:
+    if "windup_liability" not in plans or rules.may_exclude_indexation:
         return plans
     excluding = plans.windup_liability > plans.solvency_liability * (1 + 1e-9)
     if not excluding.any():
         return plans
-    if rules.settlement.may_exclude_indexation is None:
+    if rules.may_exclude_indexation is None:
         notify(
             f"{excluding.sum():,} plan(s) leave part of windup_liability out of solvency_liability, and stay so: the "
-            f"rule file for {rules.name} does not say whether they may. Set `settlement.may_exclude_indexation`"
+            f"rule file for {name} does not say whether they may. Set `settlement.may_exclude_indexation`"
         )
         return plans
     notify(
-        f"{rules.name} allows no exclusion of indexation, so {excluding.sum():,} plan(s) are measured against "
+        f"{name} allows no exclusion of indexation, so {excluding.sum():,} plan(s) are measured against "
         "windup_liability. Any grow-in cannot be taken out of a summary; value the members for that"
     )
-    changes = {"solvency_liability": plans.solvency_liability.mask(excluding, plans.windup_liability)}
-    if "solvency_normal_cost" in plans:  # it was on the narrower basis
-        changes["solvency_normal_cost"] = plans.solvency_normal_cost.mask(excluding)
-    return plans.assign(**changes)
+    return plans.assign(solvency_liability=plans.solvency_liability.mask(excluding, plans.windup_liability))
 
 
 def requirements(rules: Rules, plans: pd.DataFrame) -> pd.DataFrame:
     notify_uncovered(rules, plans)
-    result = requirement(rules, Valuation.of(as_settled(rules, plans)))
+    result = requirement(rules, Valuation.of(as_settled(rules.name, rules.settlement, plans)))
     return pd.DataFrame({"plan_id": plans.plan_id} | {name: getattr(result, name) for name in OUTPUTS})
 
 
@@ -148,7 +145,7 @@ def _steps(rules: Rules, v: Valuation, r: Requirement) -> Iterator[Step]:
 
 def explanation(rules: Rules, plans: pd.DataFrame) -> pd.DataFrame:
     notify_uncovered(rules, plans)
-    valuation = Valuation.of(as_settled(rules, plans))
+    valuation = Valuation.of(as_settled(rules.name, rules.settlement, plans))
     steps = [
         pd.DataFrame({"plan_id": plans.plan_id, "step": name, "value": value, "rule": rule}).assign(
             source=str(section.source) if section else "arithmetic"

@@ -38,6 +38,7 @@ ROWS = (
     # What a projection remembers
     *("wait", "due", "paid", "held_cost", "held_holiday", "held_increase", "special", "solvency_special"),
     *("outgo", "growth", "mid_year_growth", "investment_gain"),
+    "cost_in_advance",  # 1 where the normal cost is paid at the year's start, as a valuation of members has it
 )
 # `improvement` is the part of `going_concern` that pays for one, and that no fresh start replaces.
 SCHEDULES = ("going_concern", "solvency", "new_going_concern", "new_solvency", "deferred_gains", "improvement")

@@ -184,6 +184,11 @@ class Settlement(Sourced):
     grow_in_points: Annotated[float, between(0, 120)] | None = None
     may_exclude_indexation: bool | None = None  # unstated: members are valued with it, and a summary stands as it is
 
+    @property
+    def key(self) -> str:
+        """The same for all rules that give a plan the same solvency liability."""
+        return f"{self.grow_in_points} {self.may_exclude_indexation}"
+
 
 class Effective(Sourced):
     """The valuation dates that the rules apply to. A date left out is open, or not known."""

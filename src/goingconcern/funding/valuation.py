@@ -44,13 +44,15 @@ class Valuation:
     bankers_clause: Numbers = 0.0  # earlier special payments that surplus may repay
     reserve_account: Numbers = 0.0  # the part of assets that is in one
     deferred_gains: Numbers = 0.0  # market less smoothed value of assets
-    # Only a projection uses these. forecast/plans.py gives their stand-ins.
+    # Only a projection uses these. forecast/summaries.py gives their stand-ins.
     benefit_payments: Numbers = np.nan
     expenses: Numbers = 0.0
     solvency_duration: Numbers = np.nan
-    solvency_normal_cost: Numbers = np.nan
+    solvency_normal_cost: Numbers = np.nan  # still read, though stand-in cash flows have no need of it
     windup_liability: Numbers = np.nan
     equity_drift: Numbers = 0.0
+    bond_spread: Numbers = 0.0
+    discount_pass_through: Numbers = 1.0
 
     @classmethod
     def of(cls, plans: "pd.DataFrame") -> Self:

@@ -9,7 +9,18 @@ import pandas as pd
 from goingconcern.errors import InputError, notify, suggest
 from goingconcern.funding.valuation import Valuation
 from goingconcern.inputs.columns import Table, read_table
-from goingconcern.inputs.kinds import AMOUNT, DISCOUNT_RATE, RATE, SHARE, Date, Kind, Number, identifier, yes_or_no
+from goingconcern.inputs.kinds import (
+    AMOUNT,
+    DISCOUNT_RATE,
+    INCREASE,
+    RATE,
+    SHARE,
+    Date,
+    Kind,
+    Number,
+    identifier,
+    yes_or_no,
+)
 from goingconcern.inputs.sheets import Sheet
 from goingconcern.inputs.sources import Source
 
@@ -46,6 +57,8 @@ KINDS: dict[str, Kind] = {
     "solvency_duration": Number(0.1, 60),
     "windup_liability": _LIABILITY,
     "equity_drift": Number(-0.1, 0.1, "drifts", decimal_below=0.1),
+    "bond_spread": INCREASE,
+    "discount_pass_through": SHARE,
 }
 _PARTS = {
     "indexation_liability": "going_concern_liability",
@@ -83,7 +96,7 @@ def _checked(table: Table) -> pd.DataFrame:
             endless = (frame[payment] > 0) & ~(frame.reindex(columns=[years])[years] > 0)
             table.refuse(endless, payment, f"has no term; give the years remaining in {years}")
     for name, default in _DEFAULTS.items():
-        table.allow_blanks(name, "0" if default == 0 else "its stand-in")
+        table.allow_blanks(name, f"{default:g}" if default == default else "its stand-in")
     table.finish()
     for name in ("assets", "solvency_liability", "windup_liability"):
         if name in frame:

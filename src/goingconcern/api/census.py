@@ -1,0 +1,70 @@
+"""A member file under a plan file, as `value` and `project` both take them."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from goingconcern.api.context import Context, Settings
+from goingconcern.errors import InputError, notify
+from goingconcern.funding.rules import Rules, Settlement
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.members import read_members
+from goingconcern.inputs.plan_files import PlanFile
+from goingconcern.inputs.sources import Source
+from goingconcern.inputs.valuations import REQUIRED
+from goingconcern.inputs.yaml_files import read_yaml, validate
+from goingconcern.valuation.census import parts_of
+from goingconcern.valuation.valued import ValuedPlan, settle
+
+
+class Census:
+    def __init__(self, members: Source, plan: Settings, context: Context) -> None:
+        self._place, self._folder = ("plan", Path()) if isinstance(plan, Mapping) else (plan, Path(plan).parent)
+        self.terms = validate(PlanFile, dict(plan) if isinstance(plan, Mapping) else read_yaml(Path(plan)), self._place)
+        self._market = DataFiles(context.folder).market()
+        self.own_rules: Rules | None = None
+        if name := self.terms.jurisdiction:
+            beside = self._folder / name
+            self.own_rules = context.rules(beside.absolute() if beside.is_file() else name)
+        self.going_concern = self.terms.going_concern_basis(self._folder, self._place)
+        self.rows = read_members(members, self.terms, context.config.columns)
+        self._parts = parts_of(self.rows, self.terms.benefits.terms())
+
+    @property
+    def heading(self) -> dict[str, Any]:
+        return {"plan_id": self.terms.name, "valuation_date": self.terms.valuation_date}
+
+    def valued(self, rules: Rules | None) -> ValuedPlan:
+        settlement: Settlement = rules.settlement if rules else Rules.model_fields["settlement"].default
+        solvency, guidance = self.terms.solvency_basis(settlement, self._market, self._folder, self._place)
+        return ValuedPlan(self._parts, self.going_concern, *settle(self._parts, solvency, guidance))
+
+    def valuation(self, valued: ValuedPlan) -> pd.DataFrame:
+        """As the one row of a valuations file."""
+        plan, place = self.terms, self._place
+        row, fund, yields = valued.valuation(), plan.fund.model_dump(), self._market.yields.get(plan.valuation_date)
+        risky = 0.5 if fund["non_fixed_income_share"] is None else fund["non_fixed_income_share"]
+        if risky + fund["alternatives_share"] > 1 + 1e-9:
+            raise InputError(
+                f"{place}: fund: the shares add up to over 100%; leave alternatives out of non_fixed_income_share"
+            )
+        stand_ins = {
+            "assets": (row["going_concern_liability"], "the going concern liability"),
+            "open": (True, "yes"),
+            "non_fixed_income_share": (risky, "50%"),
+            "asset_duration": (
+                max(1 - risky - fund["alternatives_share"], 0) * row["liability_duration"],
+                "bonds as long as the liability",
+            ),
+            "long_bond_yield": (yields.nominal, "")
+            if yields
+            else (valued.solvency.annuity_rate - 0.01, "the annuity rate less 1%"),
+        }
+        missing = {name: stand_in for name, stand_in in stand_ins.items() if fund[name] is None}
+        if told := [f"{name} ({words})" for name, (_, words) in missing.items() if words]:
+            notify(f"{place}: `fund` leaves out {', '.join(told)}; what is in brackets stands in")
+        whole = self.heading | row | fund
+        whole |= {name: value for name, (value, _) in missing.items()}
+        return pd.DataFrame([{name: whole[name] for name in dict.fromkeys([*REQUIRED, *whole])}])

@@ -1,0 +1,91 @@
+"""A plan's course: its payments in each future year, and its costs and liabilities at any rate then.
+
+It is the same whatever the sponsor pays, so it is worked out once, and each path only looks it up.
+"""
+
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+
+from goingconcern.arrays import Array, per
+
+# The moves from a basis's opening rate at which a plan is valued. A polynomial through them gives the logarithm of
+# each value, which beyond them goes on in a straight line.
+MOVES = np.array([0, -0.06, -0.04, -0.02, 0.025, 0.055, 0.09])
+LOWEST, HIGHEST, DEGREE = float(MOVES.min()), float(MOVES.max()), len(MOVES) - 1
+_THROUGH_MOVES = np.linalg.inv(MOVES[1:, None] ** np.arange(1, DEGREE + 1))
+SERIES = ("going_concern_liability", "normal_cost", "solvency_liability", "windup_liability")
+GOING_CONCERN, NORMAL_COST, SOLVENCY, WINDUP = range(len(SERIES))
+RUN_OFF = 0.02  # of the opening liability, below which a funded ratio says nothing
+
+
+def log_change(slopes: Any, move: Any) -> tuple[Any, Any]:
+    """The logarithm of a value after a move in its rate over that before, and its duration there."""
+    inside = np.minimum(np.maximum(move, LOWEST), HIGHEST)
+    value, slope = slopes[DEGREE - 1], 0.0
+    for power in range(DEGREE - 2, -1, -1):
+        slope = slope * inside + value
+        value = value * inside + slopes[power]
+    slope = slope * inside + value
+    return value * inside + slope * (move - inside), -slope
+
+
+@dataclass(frozen=True)
+class Course:
+    levels: Array  # as [series, time], at the opening rates
+    slopes: Array  # as [series, time, power of the move]
+    benefits: Array  # by the year that begins at each time, as at mid-year
+    # How far a year's unexpected inflation raises the liabilities, the normal cost and the benefits, as [one of those,
+    # time, year of that inflation]. None where nothing responds to it.
+    exposure: Array | None = None
+    inflation: float = 0.0  # as assumed
+    cost_in_advance: bool = False  # whether the normal cost is a value at the year's start, and not at its middle
+
+    @classmethod
+    def through(cls, values: Array, benefits: Array) -> Self:
+        """From `values` as [series, one of MOVES, time]."""
+        # Even a plan that has run off keeps a speck of liability, so that no rule divides by zero.
+        least = 1e-12 * values[:, :1, :1] * (np.arange(len(values)) != NORMAL_COST)[:, None, None]
+        values = np.maximum(values, least)
+        logs = np.log(np.where(values[:, :1] > 0, np.maximum(per(values[:, 1:], values[:, :1]), 1e-6), 1))
+        return cls(values[:, 0], np.einsum("pm,smt->stp", _THROUGH_MOVES, logs, order="C"), benefits)
+
+    @property
+    def years(self) -> int:
+        return len(self.benefits) - 1
+
+    @property
+    def size(self) -> Array:
+        """The liability at each time over the opening one, both at the opening rate."""
+        return self.levels[GOING_CONCERN] / self.levels[GOING_CONCERN, 0]
+
+    @property
+    def run_off(self) -> Array:
+        return np.logical_or.accumulate(self.size < RUN_OFF)
+
+    @property
+    def excludes_nothing(self) -> bool:
+        return bool((self.levels[WINDUP] == self.levels[SOLVENCY]).all())
+
+    def duration(self, series: int) -> float:
+        """At the start."""
+        return float(-self.slopes[series, 0, 0])
+
+    def inflated(self, inflation: Array, times: int) -> Array:
+        """What inflation, as [year, path], multiplies the three things of `exposure` by, as [thing, time, path]."""
+        assert self.exposure is not None
+        return np.exp(self.exposure[:, :times, : len(inflation)] @ (np.log1p(inflation) - np.log1p(self.inflation)))
+
+    def after(self, years: int, moves: tuple[float, float], solvency_step: float, inflation: Array | None) -> "Course":
+        """The rest of the course, from where one history has left the two rates, mortality and prices."""
+        by_series = np.repeat(moves, 2)[:, None, None] + MOVES[:, None]
+        values = self.levels[:, None] * np.exp(log_change(np.moveaxis(self.slopes, -1, 0)[:, :, None], by_series)[0])
+        values[SOLVENCY:] *= solvency_step
+        benefits, exposure = self.benefits, self.exposure
+        if exposure is not None and inflation is not None:
+            liability, cost, paid = self.inflated(inflation[:years, None], self.years + 1)[..., 0]
+            values, benefits = values * np.array([liability, cost, liability, liability])[:, None], benefits * paid
+        rest = Course.through(values[..., years:], benefits[years:])
+        later = None if exposure is None else exposure[:, years:, years:]
+        return replace(rest, exposure=later, inflation=self.inflation, cost_in_advance=self.cost_in_advance)

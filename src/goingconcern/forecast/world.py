@@ -1,0 +1,51 @@
+"""Scenarios in the form that a forecast takes them."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from goingconcern.arrays import Array, slices
+from goingconcern.economy.parameters import Economy
+from goingconcern.economy.scenarios import Scenarios
+from goingconcern.forecast.outlook import Markets
+
+_BLOCK = 1024  # paths whose outlook stays in the processor's cache
+
+
+class Trends(NamedTuple):
+    """What a known history adds to its yields and returns, by time."""
+
+    discount_rate: Array  # its move since the start, for as long as that is known
+    solvency_rate: Array  # its move beyond the yield's
+    solvency_liability: Array  # a factor, for a change of mortality table
+
+
+class World:
+    def __init__(self, economy: Economy, scenarios: Scenarios, trends: Trends | None = None) -> None:
+        self.economy, self.scenarios = economy, scenarios
+        self.years, self.paths = scenarios.equity_shocks.shape
+        self.trends = trends or Trends(np.zeros(1), np.zeros(self.years + 1), np.ones(self.years + 1))
+        blocks = [scenarios.select(block) for block in slices(self.paths, _BLOCK)]
+        self.blocks = [(self._markets(block), block.inflation) for block in blocks]
+
+    def _markets(self, block: Scenarios) -> Markets:
+        annual, opening = np.expm1(block.yields), block.yields[:-1]
+        if not block.as_given:
+            equities = opening + self.economy.equity_premium + block.equity_shocks
+            return Markets(annual - annual[0], equities, opening.copy(), False, True)
+        bonds = 1 + (annual[:-1] if block.bond_returns is None else block.bond_returns)
+        arrays = (annual - annual[0], block.equity_growth(self.economy), bonds)
+        moves, equities, bonds = map(np.ascontiguousarray, arrays)
+        return Markets(moves, equities, bonds, True, block.bond_returns is None)
+
+    @cached_property
+    def discounts(self) -> tuple[Array, Array]:
+        return discounts(self.scenarios)
+
+
+def discounts(scenarios: Scenarios) -> tuple[Array, Array]:
+    """To the middle and to the end of each year, at the bond yields along each path."""
+    forces = np.ascontiguousarray(scenarios.yields[:-1])
+    elapsed = np.cumsum(forces, axis=0)
+    return np.exp(forces / 2 - elapsed), np.exp(-elapsed)

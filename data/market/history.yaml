@@ -10,22 +10,28 @@
 # canadian_share: of equities, from the regulator's model fund in 2015 (30 of 55) and its mean mix in 2024 (17.8 of 36.1).
 # discount_rate: the regulator's mean going concern rate in the years to June 2018 and June 2021. That of 2014 is the
 #   mean of data/populations/ontario.yaml. These two series are interpolated.
+# inflation: December to December, adapted from Statistics Canada's table 18-10-0004. After 2022, 2% is assumed.
 format: 1
 reform: 2017  # the valuation at the end of this year is the first under the new rules
 new_mortality: 2015  # in which both settlement bases moved from UP94 to CPM2014
 years:
   2014: {long: 2.22%, seven_year: 1.46%, long_benchmark: 2.33%, canadian_share: 54.5%, discount_rate: 5.35%}
-  2015: {long: 2.03%, seven_year: 1.03%, long_benchmark: 2.15%, canada: -8.3%, us: 21.0%, overseas: 18.8%}
-  2016: {long: 2.21%, seven_year: 1.40%, long_benchmark: 2.31%, canada: 21.1%, us: 8.6%, overseas: -2.5%}
+  2015: {long: 2.03%, seven_year: 1.03%, long_benchmark: 2.15%, canada: -8.3%, us: 21.0%, overseas: 18.8%,
+         inflation: 1.6%}
+  2016: {long: 2.21%, seven_year: 1.40%, long_benchmark: 2.31%, canada: 21.1%, us: 8.6%, overseas: -2.5%,
+         inflation: 1.5%}
   2017: {long: 2.22%, seven_year: 1.94%, long_benchmark: 2.26%, canada: 9.1%, us: 13.8%, overseas: 17.4%,
-         discount_rate: 5.09%}
-  2018: {long: 2.13%, seven_year: 1.90%, long_benchmark: 2.18%, canada: -8.9%, us: 4.0%, overseas: -5.0%}
-  2019: {long: 1.76%, seven_year: 1.68%, long_benchmark: 1.76%, canada: 22.9%, us: 25.2%, overseas: 16.8%}
+         discount_rate: 5.09%, inflation: 1.9%}
+  2018: {long: 2.13%, seven_year: 1.90%, long_benchmark: 2.18%, canada: -8.9%, us: 4.0%, overseas: -5.0%,
+         inflation: 2.0%}
+  2019: {long: 1.76%, seven_year: 1.68%, long_benchmark: 1.76%, canada: 22.9%, us: 25.2%, overseas: 16.8%,
+         inflation: 2.2%}
   2020: {long: 1.10%, seven_year: 0.46%, long_benchmark: 1.21%, canada: 5.6%, us: 16.1%, overseas: 6.1%,
-         annuity_spread: 140, discount_rate: 4.20%}
+         annuity_spread: 140, discount_rate: 4.20%, inflation: 0.7%}
   2021: {long: 1.66%, seven_year: 1.27%, long_benchmark: 1.68%, canada: 25.1%, us: 28.2%, overseas: 11.3%,
-         annuity_spread: 120}
-  2022: {long: 3.31%, seven_year: 3.27%, long_benchmark: 3.28%, canada: -5.8%, us: -12.5%, overseas: -8.1%}
+         annuity_spread: 120, inflation: 4.8%}
+  2022: {long: 3.31%, seven_year: 3.27%, long_benchmark: 3.28%, canada: -5.8%, us: -12.5%, overseas: -8.1%,
+         inflation: 6.3%}
   2023: {long: 3.05%, seven_year: 3.09%, long_benchmark: 3.02%, canada: 11.8%, us: 23.3%, overseas: 16.1%}
   2024: {long: 3.32%, seven_year: 3.07%, long_benchmark: 3.33%, canada: 21.7%, us: 36.0%, overseas: 13.5%,
          canadian_share: 49.3%}

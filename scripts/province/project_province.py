@@ -4,16 +4,18 @@ import pandas as pd
 
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.pipeline.books import read_book
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.reform import future, outcomes
 
 
 def main(job: Job) -> None:
-    plans, name = job.read("province_opening"), job.settings["jurisdiction"]
+    book, name = read_book(job, "province_opening"), job.settings["jurisdiction"]
+    plans = book.frame
     size = (job.settings["paths"], job.settings["years"])
     world = future(stored_scenarios(job.input("scenarios")), *size, plans.attrs["long_bond_yield"])
     rules = DataFiles().rules(name)
-    found = outcomes(rules, plans, world, plans.attrs["reform"], job.threads)
+    found = outcomes(rules, book, world, plans.attrs["reform"], job.threads)
     about = {"synthetic": plans.attrs["synthetic"], "paths": world.paths, "years": world.years}
     measures, by_plan = (path.stem for path in job.outputs)
     job.write(measures, found.summary().assign(jurisdiction=name, name=rules.name), **about)

@@ -8,14 +8,16 @@ from goingconcern.economy.parameters import Economy
 from goingconcern.funding.variants import SPONSORS, varied
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.pipeline.books import read_book
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.cases import SETTINGS
-from goingconcern.province.reform import effect, equivalent_pfad, future, outcomes, sample
+from goingconcern.province.reform import effect, equivalent_pfad, future, longer, outcomes, sample
 from goingconcern.schema import AS_CONFIGURED
 
 
 def main(job: Job) -> None:
-    opening, study = job.read("province_opening"), stored_scenarios(job.input("scenarios"))
+    book, study = read_book(job, "province_opening"), stored_scenarios(job.input("scenarios"))
+    opening = book.frame
     before, after = (DataFiles().rules(job.settings[name]) for name in ("before", "after"))
     paths, years, bond_yield = job.settings["paths"], job.settings["years"], opening.attrs["long_bond_yield"]
     plans, world, reform = sample(opening), future(study, paths, years, bond_yield), opening.attrs["reform"]
@@ -28,11 +30,11 @@ def main(job: Job) -> None:
         economy = Economy(**(dict(study.economy) | changes))
         cases.append((name, "economy", rules, plans, future(study, paths, world.years, bond_yield, economy)))
     cases += [(name, "setting", rules, vary(plans), world) for name, vary in SETTINGS.items()]
-    if (longer := future(study, paths, 2 * years, bond_yield)).years > world.years:
-        cases.append((f"Horizon of {longer.years} years", "setting", rules, plans, longer))
+    if (later := future(study, paths, longer(years), bond_yield)).years > world.years:
+        cases.append((f"Horizon of {later.years} years", "setting", rules, plans, later))
     effects, pfads = [], []
     for name, kind, (old_rules, new_rules), frame, scenarios in cases:
-        project = partial(outcomes, frame=frame, world=scenarios, first_year=reform)
+        project = partial(outcomes, book=book.with_rows(frame), world=scenarios, first_year=reform)
         old = project(old_rules)
         effects.append({"case": name, "kind": kind} | effect(old, project(new_rules)))
         searches = {True: new_rules}

@@ -1,13 +1,18 @@
+import datetime as dt
+
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import VALUATIONS
+from helpers import ROOT
 
 from goingconcern.economy.generator import generated
 from goingconcern.funding.variants import varied
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.published import read_claims
 from goingconcern.inputs.valuations import read_valuations
+from goingconcern.population.plans import synthetic_plan
+from goingconcern.population.sampling import draw_terms
+from goingconcern.province.book import Book
 from goingconcern.province.groups import by_kind
 from goingconcern.province.history import advanced, reformed, replay
 from goingconcern.province.markets import past
@@ -20,7 +25,7 @@ HISTORY = DataFiles().history()
 
 @pytest.fixture(scope="module")
 def plans():
-    return read_valuations(VALUATIONS, {})
+    return Book.of_summaries(read_valuations(ROOT / "data/samples/funds.csv", {}), [(OLD.name, OLD.settlement)], 13)
 
 
 @pytest.fixture(scope="module")
@@ -29,7 +34,7 @@ def world(config):
 
 
 def test_history_has_the_markets_that_happened(config, market):
-    found = past(HISTORY, market.guidance, config.economy, 0.75).scenarios
+    found = past(HISTORY, market.guidance, config.economy, 0.75, 2014).scenarios
     assert np.expm1(found.yields[[0, 6, 11], 0]) == pytest.approx([0.0222, 0.011, 0.038])
     # The regulator's model fund had 30 of its 55 points of equities in Canada.
     expected = (30 * -0.083 + 25 * (0.21 + 0.188) / 2) / 55
@@ -50,12 +55,12 @@ def test_a_variant_applies_to_every_file_that_names_it_and_to_the_transition():
 
 
 def test_the_reform_changes_nothing_before_it_and_the_plans_are_handed_on_as_they_stand(config, market, plans):
-    markets = (HISTORY, market.guidance, config.economy, 0.75)
+    markets = (HISTORY, market.guidance, config.economy, 0.75, 2014)
     enacted, unreformed = (
         replay(rules, plans, past(*markets), 2014).set_index("year") for rules in (reformed(OLD, NEW, 2017), OLD)
     )
     assert list(enacted.index[enacted.solvency_weighted == unreformed.solvency_weighted]) == [2014, 2015, 2016, 2017]
-    opening = advanced(OLD, plans, past(*markets, until=2017), past(*markets), 2014)
+    opening = advanced(OLD, plans, past(*markets, until=2017), 2014).frame
     assert (opening.assets / opening.solvency_liability).median() == pytest.approx(enacted.solvency_median[2017])
     assert (opening.assets / opening.going_concern_liability).median() == pytest.approx(
         enacted.going_concern_median[2017]
@@ -81,7 +86,7 @@ def test_the_equivalent_pfad_restores_the_old_security(plans, world):
 
 
 def test_a_sample_keeps_the_provinces_liability_and_its_ratio(plans):
-    rng, many = np.random.default_rng(0), plans.iloc[[0] * 2000].reset_index(drop=True)
+    rng, many = np.random.default_rng(0), plans.frame.iloc[[0] * 2000].reset_index(drop=True)
     many["solvency_liability"] = rng.lognormal(10, 1, 2000)
     many["assets"] = many.solvency_liability * rng.uniform(0.6, 1.3, 2000)
     few = sample(many)
@@ -93,8 +98,25 @@ def test_a_sample_keeps_the_provinces_liability_and_its_ratio(plans):
 
 def test_kinds_of_plan_share_out_the_change(plans, world):
     old, new = (pd.DataFrame(outcomes(rules, plans, world, 2017).by_plan()) for rules in (OLD, NEW))
-    kinds = by_kind(plans, old, new).set_index("kind")
+    kinds = by_kind(plans.frame, old, new).set_index("kind")
     by_ratio = kinds.filter(like="Solvency", axis=0)
     assert by_ratio.plans @ by_ratio.contributions_change == pytest.approx(
         (new.contributions - old.contributions).sum()
     )
+
+
+def test_the_rest_of_a_course_is_what_it_was_and_survives_storage(config, market):
+    population, rules = DataFiles().population("ontario")
+    drawn = [(group, terms) for group, terms in draw_terms(population, 1) if terms.indexation][:3]
+    day, markets = {"valuation_date": dt.date(2014, 12, 31)}, (HISTORY, market.guidance, config.economy, 0.75)
+    members = (synthetic_plan(1, group, terms.model_copy(update=day), rules, market, 1) for group, terms in drawn)
+    book = Book.of_members(members, [rules], 0.0222, 11)
+    later = advanced(OLD, book, past(*markets, 2014, until=2021), 2014)
+    later = Book.from_tables(later.frame.assign(equity_drift=book.frame.equity_drift), later.course_table())
+    for index in range(3):
+        (whole,), (rest,) = (
+            book.under(OLD).prospects(index, past(*markets, 2014)),
+            later.under(OLD).prospects(index, past(*markets, 2021)),
+        )
+        for name in ("going_concern_liability", "solvency_liability", "outgo"):
+            np.testing.assert_allclose(getattr(rest.outlook, name), getattr(whole.outlook, name)[7:], rtol=2e-3)

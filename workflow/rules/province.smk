@@ -8,29 +8,29 @@ parts = data(*(f"parts/province_{kind}_{number}" for number in range(len(compare
 study.step(
     "province/value_province",
     "Bringing the province's plans to the end of 2014",
-    output=data("province_valuations"),
-    config=["seed", "province.valuations", "columns"],
-    given={"population": population},
+    output=data("province_valuations", "parts/province_valuations_courses"),
+    config=["seed", "province.valuations", "province.years", "columns"],
+    given={"population": population, "settlements": study.settlements(province.before, *compared)},
     files=(study.own_valuations or study.population(population)) + study.market_history,
-    mem_mb=800,
-    priority=3,
+    mem_mb=1000,
+    priority=6,
 )
 study.step(
     "province/replay_history",
     "Replaying the province's history",
-    input=data("province_valuations"),
-    output=data("province_history", "province_history_cases", "province_opening"),
+    input=data("province_valuations", "parts/province_valuations_courses"),
+    output=data("province_history", "province_history_cases", "province_opening", "parts/province_opening_courses"),
     config=["province.before", "province.after", "province.annuity_share"],
     files=study.rules(province.before, province.after) + study.market + study.market_history,
     mem_mb=800,
-    priority=3,
+    priority=6,
 )
 for number, name in enumerate(compared):
     study.step(
         "province/project_province",
         f"Projecting the province under jurisdiction {number + 1} of {len(compared)}",
         name=f"project_province_{number}",
-        input=data("province_opening", "scenarios"),
+        input=data("province_opening", "parts/province_opening_courses", "scenarios"),
         output=parts[2 * number : 2 * number + 2],
         config=["province.paths", "province.years"],
         given={"jurisdiction": name},
@@ -40,7 +40,7 @@ for number, name in enumerate(compared):
 study.step(
     "province/vary_province",
     "Varying the province's rules, sponsors, economy and settings, and solving for its PfAD",
-    input=data("province_opening", "scenarios"),
+    input=data("province_opening", "parts/province_opening_courses", "scenarios"),
     output=data("province_sensitivity", "province_pfad"),
     config=["province.before", "province.after", "province.paths", "province.years", "extensions.robustness"],
     files=study.rules(province.before, province.after),
@@ -51,7 +51,9 @@ study.step(
     "province/score_province",
     "Setting the province beside the regulator's figures",
     input=data("province_history", "province_history_cases", "province_opening") + parts,
-    output=data("province_reform", "province_plans", "province_plan_types", "province_comparison", "province_blind_test"),
+    output=data(
+        "province_reform", "province_plans", "province_plan_types", "province_comparison", "province_blind_test"
+    ),
     config=["province.before", "province.after"],
     files=[PUBLISHED / "ontario_regulator.csv", PUBLISHED / "ontario_blind_test.csv"],
 )

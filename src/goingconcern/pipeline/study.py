@@ -120,6 +120,15 @@ class Study:
     def rules(*names: str) -> list[Path]:
         return _used(lambda files: [files.rules(name) for name in names])
 
+    @staticmethod
+    def settlements(*names: str) -> list[Any]:
+        """The distinct settlement rules of these files, each with a name. No other change in a file revalues a plan."""
+        files = [DataFiles().rules(name) for name in names]
+        found: dict[str, Any] = {}
+        for rules in (each for file in files for each in (file, *file.variants.values())):
+            found.setdefault(rules.settlement.key, (rules.name, rules.settlement.model_dump(mode="json")))
+        return list(found.values())
+
     def population(self, name: str) -> list[Path]:
         return _used(lambda files: files.population(name)) + self.market
 

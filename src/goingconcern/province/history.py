@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from goingconcern.arrays import Array, Numbers
+from goingconcern.arrays import Array, per
+from goingconcern.forecast.course import SERIES, SOLVENCY, Course
 from goingconcern.forecast.kernel import Results
-from goingconcern.forecast.plans import Plans, World
 from goingconcern.forecast.run import forecast
-from goingconcern.forecast.sponsor import Sponsor
-from goingconcern.funding.explain import as_settled
-from goingconcern.funding.provision import provision
+from goingconcern.forecast.world import World
+from goingconcern.funding.provision import Position, provision
 from goingconcern.funding.rules import Change, Rules, Source
+from goingconcern.province.book import Book
 
 BANDS = {"below_70": 0.70, "from_70_to_85": 0.85, "from_85_to_100": 1.0, "above_100": np.inf}
 _ONCE = ["improvement_liability", "improvement_solvency_liability", "annuity_premium", "annuity_liability"]
@@ -22,9 +22,9 @@ def reformed(before: Rules, after: Rules, reform: int) -> Rules:
     return before.model_copy(update={"change": change})
 
 
-def replay(rules: Rules, frame: pd.DataFrame, world: World, first_year: int) -> pd.DataFrame:
+def replay(rules: Rules, book: Book, world: World, first_year: int) -> pd.DataFrame:
     """A row for each year's end: medians over plans, the solvency ratio's distribution, and totals."""
-    plans, times = Plans.under(rules, frame), first_year + np.arange(world.years + 1)
+    plans, times = book.under(rules), first_year + np.arange(world.years + 1)
     new = rules.change
 
     def summarise(index: int, results: Results) -> Array:
@@ -50,54 +50,50 @@ def replay(rules: Rules, frame: pd.DataFrame, world: World, first_year: int) -> 
     )
 
 
-def advanced(rules: Rules, frame: pd.DataFrame, so_far: World, whole: World, first_year: int) -> pd.DataFrame:
-    """The plans as a valuations file at the end of `so_far`, which is the start of `whole`, with their schedules."""
-    frame = as_settled(rules, frame)
-    plans, now = Plans.under(rules, frame), so_far.years
+def _as_one_schedule(basis: str, schedule: Array) -> dict[str, float]:
+    """Level, with the same first payment and the same total."""
+    payment = schedule[0] if schedule[0] > 0 else schedule.max()
+    years = min(schedule.sum() / payment, len(schedule)) if payment > 0 else 0.0
+    return {f"existing_{basis}_payment": payment, f"existing_{basis}_years": years}
 
-    sponsor = Sponsor(rules, plans.valuation, first_year, now)
 
-    def row(index: int) -> dict[str, float]:
-        results, *schedules = sponsor.fund_history(index, *plans.prospects(index, so_far))
-        (prospect,) = plans.prospects(index, whole)
-        outlook, position = prospect.outlook, prospect.position
-
-        def at(values: Numbers) -> float:
-            return float(np.broadcast_to(values, outlook.discount_rate.shape)[now, 0])
-
-        found = {
+def advanced(rules: Rules, book: Book, so_far: World, first_year: int) -> Book:
+    """The plans at the end of a history, with their schedules and the rest of their courses."""
+    plans, now = book.under(rules), so_far.years
+    sponsor, rows = plans.sponsor(rules, first_year, now), []
+    courses: dict[str, list[Course]] = {key: [] for key in book.courses}
+    for index in range(len(plans)):
+        (prospect,) = plans.prospects(index, so_far)
+        results, *schedules = sponsor.fund_history(index, prospect)
+        rates = prospect.outlook.discount_rate[:, 0], prospect.outlook.solvency_rate[:, 0]
+        moves = (rates[0][now] - rates[0][0], rates[1][now] - rates[1][0])
+        inflation = None if so_far.scenarios.inflation is None else so_far.scenarios.inflation[:, 0]
+        for key, rest in courses.items():
+            rest.append(
+                book.courses[key][index].after(now, moves, float(so_far.trends.solvency_liability[now]), inflation)
+            )
+        course = next(iter(courses.values()))[-1]
+        position = Position(*(np.broadcast_to(values, (now + 1, 1))[now, 0] for values in prospect.position))
+        row = dict(zip(SERIES, course.levels[:, 0], strict=True)) | {
             "assets": max(results.assets[now, 0], 0),
             "reserve_account": results.reserve_account[0],
-            "going_concern_liability": at(outlook.going_concern_liability),
-            "solvency_liability": at(outlook.solvency_liability),
-            "normal_cost": outlook.normal_cost[now, 0],
-            "discount_rate": at(outlook.discount_rate),
-            "solvency_discount_rate": at(outlook.solvency_rate),
-            "solvency_duration": plans.solvency_duration(index, at(outlook.solvency_rate)),
-            "long_bond_yield": at(position.long_bond_yield),
-            "non_fixed_income_share": at(position.non_fixed_income_share),
-            "liability_duration": at(position.liability_duration),
-            "asset_duration": at(position.duration_ratio * position.liability_duration),
-            "size": outlook.outgo[now, 0] / outlook.outgo[0, 0] if outlook.outgo[0, 0] else 1.0,
+            "discount_rate": rates[0][now],
+            "solvency_discount_rate": rates[1][now],
+            "liability_duration": position.liability_duration,
+            "solvency_duration": course.duration(SOLVENCY),
+            "benefit_payments": course.benefits[0],
+            "size": plans.courses[index].size[now],
+            "long_bond_yield": position.long_bond_yield,
+            "non_fixed_income_share": position.non_fixed_income_share,
+            "asset_duration": position.duration_ratio * position.liability_duration,
         }
-        for basis, schedule in zip(("going_concern", "solvency"), schedules, strict=True):
-            # As one level schedule with the same first payment and the same total.
-            payment = schedule[0] if schedule[0] > 0 else schedule.max()
-            found[f"existing_{basis}_payment"] = payment
-            found[f"existing_{basis}_years"] = min(schedule.sum() / payment, len(schedule)) if payment > 0 else 0.0
-        return found
-
-    later = pd.DataFrame(map(row, range(len(plans))), index=frame.index)
-    growth = {
-        **dict.fromkeys(("benefit_payments", "expenses"), later.pop("size")),
-        **dict.fromkeys(
-            ("windup_liability", "solvency_normal_cost"), later.solvency_liability / frame.solvency_liability
-        ),
-        **dict.fromkeys(
-            ("indexation_liability", "indexation_normal_cost"),
-            later.going_concern_liability / frame.going_concern_liability,
-        ),
-    }
+        rows.append(row | _as_one_schedule("going_concern", schedules[0]) | _as_one_schedule("solvency", schedules[1]))
+    frame, later = book.frame, pd.DataFrame(rows, index=book.frame.index)
+    growth = {"expenses": later.pop("size")}
+    growth["indexation_liability"] = later.going_concern_liability / frame.going_concern_liability
+    growth |= dict.fromkeys(
+        ("solvency_normal_cost", "indexation_normal_cost"), per(later.normal_cost, frame.normal_cost)
+    )
     grown = {name: frame[name] * factor for name, factor in growth.items() if name in frame}
     kept = frame.drop(columns=_ONCE + _PAST, errors="ignore")
-    return kept.assign(**grown, **later, equity_drift=0.0, transition_year=1.0)
+    return Book(kept.assign(**grown, **later, equity_drift=0.0, transition_year=1.0), courses)

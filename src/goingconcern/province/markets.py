@@ -12,9 +12,9 @@ from goingconcern.decomposition.components import estimated_duration
 from goingconcern.decomposition.mortality_effect import mortality_effect
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
-from goingconcern.forecast.plans import World
-from goingconcern.forecast.roll import Trends
+from goingconcern.forecast.world import Trends, World
 from goingconcern.province.settings import MarketHistory
+from goingconcern.valuation.ageing import ASSUMED_INFLATION
 
 COMMUTED_VALUE_SPREAD = 0.009  # the standard's until December 2020; its later formula was not found
 # The median plan of Chandler (2018), Table B3, with the service of Chandler (2017), Table 1.
@@ -41,15 +41,26 @@ def _mortality_step(year: int, rate: float) -> float:
 
 
 def past(
-    history: MarketHistory, guidance: GuidanceHistory, economy: Economy, annuity_share: float, until: int | None = None
+    history: MarketHistory,
+    guidance: GuidanceHistory,
+    economy: Economy,
+    annuity_share: float,
+    since: int,
+    until: int | None = None,
 ) -> World:
     years = pd.DataFrame({year: dict(found) for year, found in sorted(history.years.items())}, dtype=float).T
     canadian = years.canadian_share.interpolate().shift(1)
-    equities = canadian * years.canada + (1 - canadian) * (years.us + years.overseas) / 2
-    rates, moves = _settlement_rates(years, guidance, annuity_share), years.long - years.long.iloc[0]
-    going_concern = (years.discount_rate - years.discount_rate.iloc[0] - moves).interpolate()
-    steps = np.where(years.index == history.new_mortality, _mortality_step(history.new_mortality, rates[0]), 1.0)
-    end = len(years.loc[:until])
-    trends = (going_concern[:end], (rates - rates[0] - moves)[:end], np.ones(end - 1), steps[1:end])
-    yields, returns = years.long.to_numpy()[:end, None], equities.to_numpy()[1:end, None]
-    return World(economy, Scenarios.of_returns(economy, yields, returns, None), Trends(*map(np.array, trends)))
+    years["equities"] = canadian * years.canada + (1 - canadian) * (years.us + years.overseas) / 2
+    years["settlement"] = _settlement_rates(years, guidance, annuity_share)
+    years["discount_rate"] = years.long + (years.discount_rate - years.long).interpolate(limit_area="inside")
+    step = _mortality_step(history.new_mortality, years.settlement.iloc[0]) if since < history.new_mortality else 1.0
+    years = years.loc[since:until]
+    moves = years - years.iloc[0]
+    trends = Trends(
+        np.append(0, moves.discount_rate.iloc[1:].dropna()),
+        np.array(moves.settlement - moves.long),
+        np.where(years.index >= history.new_mortality, step, 1.0),
+    )
+    yields, returns = years.long.to_numpy()[:, None], years.equities.to_numpy()[1:, None]
+    inflation = years.inflation.fillna(ASSUMED_INFLATION).to_numpy()[1:, None]
+    return World(economy, Scenarios.of_returns(economy, yields, returns, None, inflation), trends)

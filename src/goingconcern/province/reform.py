@@ -9,14 +9,15 @@ import pandas as pd
 from goingconcern.arrays import Array
 from goingconcern.economy.generator import generated
 from goingconcern.economy.parameters import Economy
-from goingconcern.economy.scenarios import Scenarios, ScenarioSet
+from goingconcern.economy.scenarios import ScenarioSet
 from goingconcern.errors import InputError
 from goingconcern.forecast.kernel import Results
 from goingconcern.forecast.measures import batches, standard_error, worst
-from goingconcern.forecast.plans import Plans, World
 from goingconcern.forecast.run import forecast
 from goingconcern.forecast.search import least_pfad
+from goingconcern.forecast.world import World
 from goingconcern.funding.rules import Rules
+from goingconcern.province.book import Book
 
 MAX_PLAN_PATHS = 30_000_000
 SAMPLE = 120  # plans that stand for the province where it is projected many times over
@@ -27,13 +28,14 @@ _COSTS = ("contributions", "closing_fund", "trapped_surplus")
 def future(study: ScenarioSet, paths: int, years: int, opening_yield: float, economy: Economy | None = None) -> World:
     """The study's own scenarios unless it has none or `economy` is given; else draws from that day's yield."""
     if study.source and economy is None:
-        own = study.first(paths)
-        bonds = None if own.bond_returns is None else own.bond_returns[:years]
-        return World(
-            study.economy, Scenarios(0, own.yields[: years + 1], own.equity_shocks[:years], own.as_given, bonds)
-        )
+        return World(study.economy, study.first(paths).until(years))
     economy = (economy or study.economy).model_copy(update={"initial_yield": float(np.log1p(opening_yield))})
     return World(economy, generated(economy, study.seed, paths, years, threads=1).first(paths))
+
+
+def longer(years: int) -> int:
+    """The other horizon on which the reform is measured."""
+    return min(2 * years, 50)
 
 
 def _tail(shortfall: Array) -> Array:
@@ -104,15 +106,16 @@ class Outcomes:
         return pd.DataFrame(rows, columns=["weighting", "measure", "batch", "value"])
 
 
-def outcomes(rules: Rules, frame: pd.DataFrame, world: World, first_year: int, threads: int | None = 1) -> Outcomes:
+def outcomes(rules: Rules, book: Book, world: World, first_year: int, threads: int | None = 1) -> Outcomes:
+    frame = book.frame
     if len(frame) * world.paths > MAX_PLAN_PATHS:
         raise InputError(f"province: plans x paths is above the limit of {MAX_PLAN_PATHS:,}; lower province.paths")
-    plans, (mid_year, year_end) = Plans.under(rules, frame), world.discounts
+    plans, (mid_year, year_end) = book.under(rules), world.discounts
     found = np.empty((7, len(frame), world.paths))
 
     def keep(index: int, results: Results) -> None:
         assets, paid = results.assets[-1], results.contributions
-        windup = results.solvency_liability[-1] * plans.windup_multiple[index]
+        windup = results.windup_liability[-1]
         trapped = np.maximum(
             assets - np.maximum(windup, results.going_concern_liability[-1]) - results.reserve_account, 0
         )
@@ -187,7 +190,7 @@ def equivalent_pfad(old: Outcomes, after: Rules, project: Callable[[Rules], Outc
         tried[:] = [project(after.with_pfad(pfad))]
         return float(old.uncovered() - tried[0].uncovered())
 
-    pfad, slope = least_pfad(surplus, 0.3)
+    pfad, slope = least_pfad(surplus, 0.3, precision=0.01)
     found = effect(old, tried[0])
     extra = found["contributions_change"] if pfad > 0 else np.nan
     return {"pfad": pfad, "standard_error": found["standard_error"] / max(slope, 1e-9), "contributions_change": extra}

@@ -29,6 +29,7 @@ class MarketYear(Schema):
     annuity_spread: Annotated[float, between(-500, 500)] | None = None
     canadian_share: Share | None = None
     discount_rate: Rate | None = None
+    inflation: Rate | None = None
 
 
 class MarketHistory(Schema):

@@ -1,0 +1,87 @@
+"""A jurisdiction's plans: a valuations file, and each plan's course under each set of settlement rules."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from goingconcern.forecast.course import DEGREE, SERIES, SOLVENCY, Course
+from goingconcern.forecast.member_course import MemberCourse
+from goingconcern.forecast.plans import Plans
+from goingconcern.forecast.summaries import summarised
+from goingconcern.funding.explain import as_settled
+from goingconcern.funding.rules import Rules, Settlement
+from goingconcern.population.plans import SyntheticPlan
+from goingconcern.population.summaries import valuation
+
+_EXPOSED = 3  # the things in a course's `exposure`
+
+
+@dataclass(frozen=True)
+class Book:
+    frame: pd.DataFrame  # under the first settlement rules of `courses`
+    courses: Mapping[str, Sequence[Course]]  # by `Settlement.key`
+
+    @classmethod
+    def of_summaries(cls, frame: pd.DataFrame, settlements: Sequence[tuple[str, Settlement]], years: int) -> Self:
+        """Each of `settlements` comes with the name of its rules."""
+        frames = {rules.key: as_settled(name, rules, frame) for name, rules in settlements}
+        return cls(next(iter(frames.values())), {key: summarised(own, years).courses for key, own in frames.items()})
+
+    @classmethod
+    def of_members(
+        cls, plans: Iterable[SyntheticPlan], settlements: Sequence[Settlement], bond_yield: float, years: int
+    ) -> Self:
+        """`plans` are valued under the first of `settlements`."""
+        rows: list[dict[str, Any]] = []
+        courses: dict[str, list[Course]] = {rules.key: [] for rules in settlements}
+        for plan in plans:
+            if sum(plan.liabilities.values()):
+                rows.append(valuation(plan, bond_yield))
+                ageing = MemberCourse(plan.parts, plan.going_concern, plan.future(), years)
+                for rules in settlements:
+                    courses[rules.key].append(ageing.under(plan.solvency_under(rules)))
+        return cls(pd.DataFrame(rows), courses)
+
+    def under(self, rules: Rules) -> Plans:
+        own, first = self.courses[rules.settlement.key], next(iter(self.courses.values()))
+        scale = [one.levels[SOLVENCY, 0] / other.levels[SOLVENCY, 0] for one, other in zip(own, first, strict=True)]
+        return Plans(self.frame.assign(solvency_liability=self.frame.solvency_liability * scale), own)
+
+    def with_rows(self, frame: pd.DataFrame) -> "Book":
+        """Some of the rows, perhaps with other funds."""
+        places = self.frame.index.get_indexer(frame.index)
+        return Book(frame, {key: [courses[place] for place in places] for key, courses in self.courses.items()})
+
+    def course_table(self) -> pd.DataFrame:
+        """A row for each set of settlement rules, plan and time."""
+
+        def rows(course: Course) -> np.ndarray:
+            exposure = (
+                np.zeros((_EXPOSED, course.years + 1, course.years)) if course.exposure is None else course.exposure
+            )
+            assumed = np.broadcast_to([course.inflation, course.cost_in_advance], (course.years + 1, 2))
+            return np.hstack([assumed, course.benefits[:, None], course.levels.T, *course.slopes, *exposure])
+
+        table = pd.DataFrame(np.vstack([rows(course) for courses in self.courses.values() for course in courses]))
+        return table.add_prefix("value_").assign(
+            settlement=np.repeat(list(self.courses), len(table) // len(self.courses))
+        )
+
+    @classmethod
+    def from_tables(cls, frame: pd.DataFrame, table: pd.DataFrame) -> Self:
+        def course(rows: np.ndarray) -> Course:
+            assumed, benefits, levels, slopes, exposure = np.split(
+                rows, np.cumsum([2, 1, len(SERIES), len(SERIES) * DEGREE]), axis=1
+            )
+            found = Course(levels.T.copy(), np.array(np.split(slopes, len(SERIES), axis=1)), benefits[:, 0].copy())
+            exposed = np.array(np.split(exposure, _EXPOSED, axis=1)) if exposure.any() else None
+            return replace(found, exposure=exposed, inflation=assumed[0, 0], cost_in_advance=bool(assumed[0, 1]))
+
+        courses = {
+            str(key): list(map(course, np.split(np.ascontiguousarray(rows.drop(columns="settlement")), len(frame))))
+            for key, rows in table.groupby("settlement", sort=False)
+        }
+        return cls(frame, courses)

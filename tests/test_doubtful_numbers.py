@@ -28,7 +28,7 @@ def test_guidance_expires_though_later_guidance_is_added(tmp_path, monkeypatch):
 def test_yields_beyond_the_duration_formula():
     config = {"economy": {"initial_yield": 0.25, "mu": 0.25}}
     assert "duration formula" in refusal(goingconcern.simulate, paths=1000, config=config)
-    assert "duration formula" in refusal(goingconcern.project, VALUATIONS, "federal", scenarios=RISING)
+    assert "keep the duration" in with_notices(goingconcern.project, VALUATIONS, "federal", scenarios=RISING)[1]
 
 
 RISING = pd.DataFrame({"year": range(4), "yield": [0.02, 0.15, 0.22, 0.25], "equity_return": [None, 0, 0, 0]})

@@ -123,6 +123,12 @@ extensions:
     jurisdictions: [ontario-2018, quebec-2019, british-columbia-2019]
   peer_review:
     confidence: 0.75
+  formulas:  # Ma's PfADs on members who age
+    confidence: 0.75
+    # Inflation risk, as in the two fits above. The mean is what the plans assume, so that only the risk differs.
+    inflation:
+      Inflation as in 1992-2022: {mean: 0.02, persistence: 0.28, deviation: 0.0118, correlation: 0.20}
+      Inflation as in 1972-2022: {mean: 0.02, persistence: 0.85, deviation: 0.0167, correlation: 0.33}
   robustness:  # changes to the economy
     Year-end calibration: {mu: 0.0548, theta: 0.0346, sigma: 0.0094}  # least squares on Decembers, 1948-2020
     5% equity premium: {equity_premium: 0.05}
@@ -137,8 +143,25 @@ extensions:
 
 province:  # Ontario's plans from the end of 2014, on history and then on scenarios
   valuations: null  # your own file of valuations at that date, in place of the synthetic plans
+  opening_year: null  # at whose end the replay begins; null means the first of data/market/history.yaml
+  reform_year: null  # at whose end the rules change, and the comparison of rules begins; null means that file's
   before: ontario-pre-2018
-  after: ontario-2018  # from the valuation at the end of 2017
+  after: ontario-2018
+  regulator: ontario  # the figures that the replay is set beside: those shipped, your own file, or null
+  # The share of plans under the new rules by the reform's valuation and each later one. The regulator found 62% in its
+  # 2019 report and 90% in that of 2020. That half of the first filed a year sooner is assumed.
+  adoption: [0.31, 0.62, 0.90]
   paths: 1000
   years: 10
   annuity_share: 0.75  # of solvency liabilities: all pensioners, who are half, and half of the rest (Chandler 2018)
+  # Each plan's own gains and losses in every replay, as yearly deviations. Canadian figures were not found.
+  own_returns: 0.033  # the middle of 2.5 to 4.1 points, among 4,283 US private plans (Form 5500, 2019-2024)
+  own_liabilities: 0.016  # among US public plans at an unchanged rate (Public Plans Database, 2001-2020)
+
+# Other plans on the same history, under one set of rules. Each gets a table and a figure; null drops one.
+replays:
+  federal:
+    population: federal  # or `valuations`, a file of your own
+    opening_year: 2014
+    rules: federal
+    regulator: null  # a file of its figures

@@ -7,6 +7,8 @@
 #   averaged with the S&P 500's, gives MSCI World's -0.5% (SAI, issue 19-02).
 # annuity_spread: of the medium block, in basis points, after the shipped guidance ends. 2020 and 2021 are from WTW's
 #   Group Annuity Market Pulse, the first by inference and the second as at September. Other years keep the last known.
+# commuted_spread: in basis points. It was 90 until December 2020, and has since varied between 0 and 150. Its levels were
+#   not found, so it is assumed to move from 2019 as the annuity spread does. Other years keep the last known.
 # canadian_share: of equities, from the regulator's model fund in 2015 (30 of 55) and its mean mix in 2024 (17.8 of 36.1).
 # discount_rate: the regulator's mean going concern rate in the years to June 2018 and June 2021. That of 2014 is the
 #   mean of data/populations/ontario.yaml. These two series are interpolated.
@@ -27,9 +29,9 @@ years:
   2019: {long: 1.76%, seven_year: 1.68%, long_benchmark: 1.76%, canada: 22.9%, us: 25.2%, overseas: 16.8%,
          inflation: 2.2%}
   2020: {long: 1.10%, seven_year: 0.46%, long_benchmark: 1.21%, canada: 5.6%, us: 16.1%, overseas: 6.1%,
-         annuity_spread: 140, discount_rate: 4.20%, inflation: 0.7%}
+         annuity_spread: 140, commuted_spread: 120, discount_rate: 4.20%, inflation: 0.7%}
   2021: {long: 1.66%, seven_year: 1.27%, long_benchmark: 1.68%, canada: 25.1%, us: 28.2%, overseas: 11.3%,
-         annuity_spread: 120, inflation: 4.8%}
+         annuity_spread: 120, commuted_spread: 100, inflation: 4.8%}
   2022: {long: 3.31%, seven_year: 3.27%, long_benchmark: 3.28%, canada: -5.8%, us: -12.5%, overseas: -8.1%,
          inflation: 6.3%}
   2023: {long: 3.05%, seven_year: 3.09%, long_benchmark: 3.02%, canada: 11.8%, us: 23.3%, overseas: 16.1%}

@@ -144,6 +144,7 @@ parameters:
     fitted: from the 49.75% of the mix above to the 39.85% of the regulator's mean mix at the end of 2024
     value: -0.01
   bond_duration: {assumed: "from a universe fund to a long one (Ma 2023, footnote 12)", uniform: [7, 14]}
+  bond_spread: {assumed: funds hold provincial and corporate bonds that yield more than Canada's, value: 0.008}
   open: {published: the regulator's 2019 report, weights: {true: 175, false: 584}}
   expense_allowance:  # paid from the fund each year, as a share of opening assets
     assumed: Chandler (2017) says that smaller plans allow more

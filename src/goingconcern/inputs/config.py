@@ -1,5 +1,6 @@
 """The study's configuration: the defaults with a user's differences laid over them, validated as a whole."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields
 from functools import cache
@@ -16,7 +17,7 @@ from goingconcern.funding.valuation import Valuation
 from goingconcern.inputs.yaml_files import merge, problems, read_yaml, validate
 from goingconcern.projection.policy import MAX_POLICIES, SOLVE_COST, Policy, check_work, expand_all
 from goingconcern.projection.settings import Extensions, Grids, ReserveMap, Tolerance
-from goingconcern.province.settings import Province
+from goingconcern.province.settings import Province, ReplaySettings
 from goingconcern.schema import Format, Schema, between, rate
 from goingconcern.valuation.plan import MEMBER_COLUMNS
 
@@ -50,6 +51,19 @@ class Config(Schema):
     jurisdictions: list[str] = Field(min_length=1, max_length=20)
     extensions: Extensions
     province: Province
+    replays: dict[str, ReplaySettings] = Field(max_length=20)
+
+    @field_validator("replays", mode="before")
+    @classmethod
+    def _named_for_files(cls, replays: Any) -> Any:
+        if not isinstance(replays, dict):
+            return replays or {}
+        for name in replays:
+            if not re.fullmatch(r"[a-z][a-z0-9_-]{0,39}", str(name)) or name == "province":
+                raise ValueError(
+                    f"{name!r} would name files; use lower case letters, digits, _ and -, and not `province`"
+                )
+        return {name: replay for name, replay in replays.items() if replay is not None}
 
     @field_validator("columns")
     @classmethod
@@ -105,7 +119,7 @@ def load_config(path: Path | None = None, overlays: Sequence[tuple[str, Mapping[
     data, sources = read_yaml(DEFAULTS), []
     for source, overlay in [(str(path), read_yaml(path) if path else {}), *overlays]:
         if overlay:
-            data = merge(data, overlay, whole=("sweeps", "searches", "robustness"))
+            data = merge(data, overlay, whole=("sweeps", "searches", "robustness", "replays"))
             sources.append(source)
     source = " with ".join(sources) or DEFAULTS.name
     if isinstance(extensions := data.get("extensions"), dict) and isinstance(extensions.get("robustness"), dict):

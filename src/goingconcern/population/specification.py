@@ -88,6 +88,7 @@ class Terms(Schema):
     solvency_ratio: Annotated[float, rate(0.1, 3)] = 1.0
     alternatives_share: Share = 0.0
     bond_duration: Annotated[float, between(0, 30)] = 10.0
+    bond_spread: Annotated[float, rate(-0.05, 0.1)] = 0.0
     equity_drift: Annotated[float, rate(-0.1, 0.1)] = 0.0
 
 

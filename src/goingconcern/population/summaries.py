@@ -21,6 +21,8 @@ def filing(plan: SyntheticPlan) -> dict[str, Any]:
         "gc_indexation_rate": terms.indexation,
         "gc_salary_scale": terms.salary_scale if projected else 0.0,
         "solvency_indexation_rate": indexation - netted,
+        # The paper keeps only plans on the table that was then prescribed, which from October 2015 is another.
+        "any_solvency_table": plan.solvency.mortality.table != "up94",
     }
     complete = DEFAULTS | row | plan.group.reported
     return {column: complete[column] for column in COLUMNS}
@@ -37,6 +39,7 @@ def valuation(plan: SyntheticPlan, long_bond_yield: float) -> dict[str, Any]:
         "alternatives_share": alternatives,
         "asset_duration": terms.fixed_income_share * terms.bond_duration,
         "equity_drift": terms.equity_drift,
+        "bond_spread": terms.bond_spread,
         "long_bond_yield": long_bond_yield,
         "assets": terms.solvency_ratio * row["solvency_liability"],
         "expenses": terms.expense_allowance * terms.solvency_ratio * row["solvency_liability"],

@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
+from goingconcern.economy.parameters import Inflation
 from goingconcern.projection.policy import Confidence, Grid
 from goingconcern.schema import INCREASING, Ratio, Schema, Share, between, rate
 
@@ -54,8 +55,14 @@ class PeerReview(Schema):
     confidence: Confidence
 
 
+class Formulas(Schema):
+    confidence: Confidence
+    inflation: dict[str, Inflation] = Field(min_length=1, max_length=5)
+
+
 class Extensions(Schema):
     regimes: Regimes
     pfad_grid: PfadGrid
     peer_review: PeerReview
+    formulas: Formulas
     robustness: EconomyChanges = Field(min_length=1, max_length=30)

@@ -1,10 +1,11 @@
-"""The `province` section of the config, and data/market/history.yaml."""
+"""The `province` and `replays` sections of the config, and data/market/history.yaml."""
 
 from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
-from goingconcern.schema import Format, Rate, Schema, Share, between, rate
+from goingconcern.economy.parameters import Year
+from goingconcern.schema import INCREASING, Format, Rate, Schema, Share, between, rate
 
 
 class Province(Schema):
@@ -14,6 +15,26 @@ class Province(Schema):
     paths: Annotated[int, between(100, 20_000)]
     years: Annotated[int, between(1, 50)]
     annuity_share: Share
+    opening_year: Year | None
+    reform_year: Year | None
+    regulator: str | None
+    adoption: Annotated[tuple[Share, ...], INCREASING, Field(max_length=10)]
+    own_returns: Annotated[float, rate(0, 0.2)]
+    own_liabilities: Annotated[float, rate(0, 0.2)]
+
+
+class ReplaySettings(Schema):
+    population: str | None = None
+    valuations: str | None = None
+    opening_year: Year
+    rules: str
+    regulator: str | None = None
+
+    @model_validator(mode="after")
+    def _has_plans(self) -> Self:
+        if (self.population is None) == (self.valuations is None):
+            raise ValueError("give either a `population` or a file of `valuations`")
+        return self
 
 
 Return = Annotated[float, rate(-0.9, 2)]
@@ -27,6 +48,7 @@ class MarketYear(Schema):
     us: Return | None = None
     overseas: Return | None = None
     annuity_spread: Annotated[float, between(-500, 500)] | None = None
+    commuted_spread: Annotated[float, between(0, 150)] | None = None
     canadian_share: Share | None = None
     discount_rate: Rate | None = None
     inflation: Rate | None = None

@@ -1,41 +1,41 @@
 """Replay the years that happened: as the rules were enacted, with no reform, and on other settings."""
 
+from dataclasses import replace
+
 import pandas as pd
 
-from goingconcern.inputs.config import default_config
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.pipeline.books import read_book, write_book
+from goingconcern.pipeline.books import markets, read_book, replay_of, write_book
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.cases import SETTINGS
-from goingconcern.province.history import advanced, reformed, replay
-from goingconcern.province.markets import past
+from goingconcern.province.causes import without_each
+from goingconcern.province.history import Reform
+from goingconcern.province.markets import with_guided_spreads
+from goingconcern.province.opening import advanced
 
 
 def main(job: Job) -> None:
-    files, book = DataFiles(), read_book(job, "province_valuations")
-    plans = book.frame
+    files, book, year = DataFiles(), read_book(job, "province_valuations"), job.settings["reform_year"]
     history, (before, after) = files.history(), (files.rules(job.settings[name]) for name in ("before", "after"))
-    # History gives every return, so no parameter of the economy reaches a result.
-    markets = (
-        history,
-        files.market().guidance,
-        default_config().economy,
-        job.settings["annuity_share"],
-        history.first_year,
-    )
-    world, first, enacted = past(*markets), history.first_year, reformed(before, after, history.reform)
-    about = {"synthetic": plans.attrs["synthetic"], "plans": len(plans), "reform": history.reform}
-    about["notices"] = plans.attrs["notices"]
+    about = {name: book.frame.attrs[name] for name in ("synthetic", "notices")} | {
+        "plans": len(book.frame),
+        "reform": year,
+    }
+    book.frame.attrs = {}
+    unreformed = replay_of(job.settings, book, before)
+    enacted = replace(unreformed, reform=Reform(year, after, tuple(job.settings["adoption"])))
 
-    regimes = {"as_enacted": enacted, "no_reform": before}
-    frames = [replay(rules, book, world, first).assign(regime=name) for name, rules in regimes.items()]
-    job.write("province_history", pd.concat(frames), **about)
-    frames = [
-        replay(enacted, book.with_rows(vary(plans)), world, first).assign(case=name) for name, vary in SETTINGS.items()
-    ]
-    job.write("province_history_cases", pd.concat(frames), **about)
-    opening = advanced(before, book, past(*markets, until=history.reform), first)
-    write_book(job, "province_opening", opening, long_bond_yield=history.years[history.reform].long, **about)
+    regimes = {"as_enacted": enacted} | ({"no_reform": unreformed} if before != after else {})
+    job.write(
+        "province_history", pd.concat(replay.by_year().assign(regime=name) for name, replay in regimes.items()), **about
+    )
+    settings = {name: replace(enacted, book=book.with_rows(vary(book.frame))) for name, vary in SETTINGS.items()}
+    causes = without_each(enacted, markets(job.settings, with_guided_spreads(history)))
+    for output, cases in (("province_history_cases", settings), ("province_history_causes", causes)):
+        job.write(output, pd.concat(replay.by_year().assign(case=name) for name, replay in cases.items()), **about)
+    if year > unreformed.first_year:
+        book = advanced(replace(unreformed, world=markets(job.settings, history, until=year)))
+    write_book(job, "province_opening", book, long_bond_yield=history.years[year].long, **about)
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from goingconcern.inputs.published import read_claims
+from goingconcern.inputs.published import read_claims, read_regulator
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.groups import by_kind
 from goingconcern.province.reform import with_errors
@@ -22,9 +22,10 @@ def main(job: Job) -> None:
     old, new = (by_plan[by_plan.jurisdiction == name] for name in rules.values())
     job.write("province_plan_types", by_kind(job.read("province_opening"), old, new), **about)
     replays = job.read("province_history"), job.read("province_history_cases")
-    regulator = read_claims("ontario_regulator")
-    job.write("province_comparison", comparison(regulator, *replays), **about)
-    job.write("province_blind_test", blind_test(read_claims("ontario_blind_test"), regulator), synthetic=True)
+    compared = comparison(read_regulator(job.settings["regulator"]), *replays)
+    job.write("province_comparison", compared, **about | {"notices": [*about["notices"], *job.notices]})
+    blind = blind_test(read_claims("ontario_blind_test"), read_regulator("ontario"))
+    job.write("province_blind_test", blind, synthetic=True, notices=[])
 
 
 if __name__ == "__main__":

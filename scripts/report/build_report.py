@@ -3,7 +3,7 @@
 import pandas as pd
 
 from goingconcern.exhibits import agreement, style
-from goingconcern.exhibits.catalogue import catalogue, own_chapter
+from goingconcern.exhibits.catalogue import chapter
 from goingconcern.exhibits.report import report_pages
 from goingconcern.files import write_text
 from goingconcern.pipeline.job import Job, run
@@ -15,10 +15,9 @@ def main(job: Job) -> None:
     scores = pd.concat((read_result(path) for path in job.inputs if path.stem.endswith("_scores")), ignore_index=True)
     write_scorecard(job.output("scorecard"), scores)
     style.save(agreement.draw(scores), job.output("agreement.png").with_suffix(""))
-    added = [own_chapter(**job.settings["own"])] if job.settings["own"] else []
     pages = report_pages(
         job.output("scorecard").parent,
-        [*catalogue().values(), *added],
+        [chapter(*found) for found in job.settings["chapters"].items()],
         job.settings["notebooks"],
         scores,
         totals=totals(scores).to_dict("records"),

@@ -3,20 +3,24 @@ import datetime as dt
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import ROOT
+from helpers import ROOT, write
 
 from goingconcern.economy.generator import generated
+from goingconcern.errors import InputError
 from goingconcern.funding.variants import varied
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.published import read_claims
+from goingconcern.inputs.published import read_claims, read_regulator
+from goingconcern.inputs.regulator import read_figures
 from goingconcern.inputs.valuations import read_valuations
 from goingconcern.population.plans import synthetic_plan
 from goingconcern.population.sampling import draw_terms
 from goingconcern.province.book import Book
 from goingconcern.province.groups import by_kind
-from goingconcern.province.history import advanced, reformed, replay
+from goingconcern.province.history import Reform, Replay
 from goingconcern.province.markets import past
+from goingconcern.province.opening import advanced
 from goingconcern.province.reform import Outcomes, effect, equivalent_pfad, future, outcomes, sample
+from goingconcern.province.variability import MATCHED, variability
 from goingconcern.replication.province import blind_test
 
 OLD, NEW = (DataFiles().rules(name) for name in ("ontario-pre-2018", "ontario-2018"))
@@ -42,7 +46,7 @@ def test_history_has_the_markets_that_happened(config, market):
 
 
 def test_the_blind_test_was_low_in_every_year_by_6_5_points_on_average():
-    errors = blind_test(read_claims("ontario_blind_test"), read_claims("ontario_regulator")).error
+    errors = blind_test(read_claims("ontario_blind_test"), read_regulator("ontario")).error
     assert (len(errors), errors.max() < 0, errors.mean()) == (5, True, pytest.approx(-0.065, abs=5e-4))
 
 
@@ -57,14 +61,54 @@ def test_a_variant_applies_to_every_file_that_names_it_and_to_the_transition():
 def test_the_reform_changes_nothing_before_it_and_the_plans_are_handed_on_as_they_stand(config, market, plans):
     markets = (HISTORY, market.guidance, config.economy, 0.75, 2014)
     enacted, unreformed = (
-        replay(rules, plans, past(*markets), 2014).set_index("year") for rules in (reformed(OLD, NEW, 2017), OLD)
+        Replay(plans, past(*markets), 2014, OLD, reform, 1, 0.03, 0.02).by_year().set_index("year")
+        for reform in (Reform(2017, NEW), None)
     )
     assert list(enacted.index[enacted.solvency_weighted == unreformed.solvency_weighted]) == [2014, 2015, 2016, 2017]
-    opening = advanced(OLD, plans, past(*markets, until=2017), 2014).frame
+    opening = advanced(Replay(plans, past(*markets, until=2017), 2014, OLD, None, 1, 0.03, 0.02)).frame
     assert (opening.assets / opening.solvency_liability).median() == pytest.approx(enacted.solvency_median[2017])
     assert (opening.assets / opening.going_concern_liability).median() == pytest.approx(
         enacted.going_concern_median[2017]
     )
+
+
+def test_plans_come_under_new_rules_as_they_file(config, market, plans):
+    many = Book.of_summaries(plans.frame.iloc[[0] * 10].reset_index(drop=True), [(OLD.name, OLD.settlement)], 11)
+    world = past(HISTORY, market.guidance, config.economy, 0.75, 2014)
+
+    def paid(reform):
+        return Replay(many, world, 2014, OLD, reform).by_year().contributions
+
+    # The plans are alike, so the province is a mixture of provinces that each changed all at once.
+    mixture = 0.3 * paid(Reform(2017, NEW)) + 0.5 * paid(Reform(2018, NEW)) + 0.2 * paid(Reform(2019, NEW))
+    np.testing.assert_allclose(paid(Reform(2017, NEW, (0.3, 0.8))), mixture, atol=1e-12)
+    assert not np.allclose(mixture, paid(Reform(2017, NEW)))
+
+
+def test_own_gains_and_losses_have_the_deviations_asked_for(config, market, plans):
+    many = Book.of_summaries(plans.frame.iloc[[0] * 400].reset_index(drop=True), [(OLD.name, OLD.settlement)], 11)
+    world = past(HISTORY, market.guidance, config.economy, 0.75, 2014)
+    returns, owed = Replay(many, world, 2014, OLD, None, 1, 0.03, 0.01).experience
+    assert (np.log(returns).std(), np.log(owed[4]).std()) == pytest.approx((0.03, 0.02), rel=0.1)
+    assert (owed[0] == 1).all()
+
+
+@pytest.mark.parametrize("share", [0, 1])
+def test_a_matched_funds_going_concern_ratio_moves_only_if_its_discount_rate_is_held(plans, world, share):
+    found = variability(NEW, plans, world, 2017).set_index(["fund", "ratio", "pass_through"]).value
+    # Duration times the yearly deviation of yields, which is what the bonds gain or lose.
+    bonds = plans.frame.liability_duration.median() * np.diff(world.scenarios.yields, axis=0).std()
+    assert found[MATCHED, "going_concern", share] == pytest.approx((1 - share) * bonds, abs=0.25 * bonds)
+
+
+def test_a_regulators_figures_as_people_type_them(tmp_path):
+    file = write(tmp_path / "figures.csv", "Measure;Year;Value\nMedian solvency ratio;2020;97,5%\nbelow_70;2020;4%\n")
+    assert read_figures(file)[["measure", "published"]].values.tolist() == [
+        ["solvency_median", 0.975],
+        ["below_70", 0.04],
+    ]
+    with pytest.raises(InputError, match="given twice"):
+        read_figures(write(file, "measure,year,value\nbelow_70,2020,4%\nbelow_70,2020,5%\n"))
 
 
 def test_one_plans_surplus_covers_nothing_in_another():
@@ -111,7 +155,7 @@ def test_the_rest_of_a_course_is_what_it_was_and_survives_storage(config, market
     day, markets = {"valuation_date": dt.date(2014, 12, 31)}, (HISTORY, market.guidance, config.economy, 0.75)
     members = (synthetic_plan(1, group, terms.model_copy(update=day), rules, market, 1) for group, terms in drawn)
     book = Book.of_members(members, [rules], 0.0222, 11)
-    later = advanced(OLD, book, past(*markets, 2014, until=2021), 2014)
+    later = advanced(Replay(book, past(*markets, 2014, until=2021), 2014, OLD))
     later = Book.from_tables(later.frame.assign(equity_drift=book.frame.equity_drift), later.course_table())
     for index in range(3):
         (whole,), (rest,) = (

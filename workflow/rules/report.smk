@@ -47,7 +47,7 @@ study.step(
     ],
     given={
         "version": __version__,
-        "own": study.chapters["own"].parameters if "own" in study.chapters else None,
+        "chapters": {name: chapter.parameters for name, chapter in study.chapters.items()},
         "notebooks": {name: path.stem for name, path in notebooks.items()},
     },
     files=study.report_files,

@@ -85,6 +85,11 @@ class Yields(Schema):
     cv_select: Rate  # commuted values, first ten years
     cv_ultimate: Rate
 
+    @property
+    def inflation(self) -> float:
+        """As the two yields imply it."""
+        return (1 + self.nominal) / (1 + self.real) - 1
+
 
 class YieldHistory(Schema):
     format: Format = 1

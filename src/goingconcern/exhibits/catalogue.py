@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 import yaml
@@ -65,6 +65,19 @@ def catalogue() -> dict[str, Chapter]:
     return chapters
 
 
+def province_chapter(replays: Sequence[str]) -> Chapter:
+    """With the table and figure that the catalogue lists for the `federal` replay, for each of these in its place."""
+    shipped = catalogue()["province"]
+    exhibits = {name: exhibit for name, exhibit in shipped.exhibits.items() if "_federal_" not in name}
+    for replay in replays:
+        for exhibit in (shipped.exhibits[f"{kind}_federal_history"] for kind in ("table", "figure")):
+            name, caption, *data = (
+                text.replace("federal", replay) for text in (exhibit.id, exhibit.caption, *exhibit.data)
+            )
+            exhibits[name] = Exhibit(name, caption, tuple(data))
+    return replace(shipped, exhibits=exhibits, parameters={"replays": list(replays)})
+
+
 def slugs(names: Iterable[str]) -> list[str]:
     """A distinct name for each that is safe in a file's name, a rule's and a link."""
     found: list[str] = []
@@ -88,3 +101,10 @@ def own_chapter(sweeps: Sequence[str], searches: Sequence[str]) -> Chapter:
     }
     about = ("Your experiments", "Your own sweeps and searches", "Added by this study's config, on Ma's model")
     return Chapter("own", *about, exhibits, parameters={"sweeps": list(sweeps), "searches": list(searches)})
+
+
+def chapter(study: str, parameters: Mapping[str, Sequence[str]]) -> Chapter:
+    """As a config's `Chapter.parameters` make it."""
+    if not parameters:
+        return catalogue()[study]
+    return own_chapter(**parameters) if study == "own" else province_chapter(**parameters)

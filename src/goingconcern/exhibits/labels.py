@@ -1,12 +1,13 @@
 """Names for Ma's policies, as his tables give them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import pandas as pd
 
 from goingconcern.projection.policy import Policy
 
+Tables = tuple[pd.DataFrame, pd.DataFrame]  # values, and their standard errors
 _STRATEGIES = {0: "All bonds", 0.25: "Conservative", 0.5: "Balanced", 0.75: "Risky", 1: "All equities"}
 
 
@@ -16,6 +17,10 @@ def share(value: float) -> str:
 
 def points(value: float) -> str:
     return f"{100 * value:.1f} points"
+
+
+def listed(names: Sequence[str]) -> str:
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
 
 
 def by_sign(value: float, positive: str, negative: str, neither: str, least: float = 0.0005) -> str:

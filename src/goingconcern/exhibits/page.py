@@ -12,7 +12,7 @@ from IPython.display import HTML, Image, display
 from matplotlib.figure import Figure
 
 from goingconcern.exhibits import style
-from goingconcern.exhibits.catalogue import catalogue, own_chapter
+from goingconcern.exhibits.catalogue import chapter
 from goingconcern.exhibits.html import render
 from goingconcern.exhibits.latex import latex_text
 from goingconcern.exhibits.tables import SYNTHETIC, Formats, csv_text, formatted
@@ -31,8 +31,8 @@ def _tidied(text: str) -> str:
 
 class Page:
     def __init__(self, study: str, data_dir: str, output_dir: str, **added: Sequence[str]) -> None:
-        """`added` holds the user's sweeps and searches, for the page that shows them."""
-        self._chapter = own_chapter(**added) if added else catalogue()[study]
+        """`added` holds the config's sweeps and searches, or its replays, for the page that shows them."""
+        self._chapter = chapter(study, added)
         self._data, self._output = Path(data_dir), Path(output_dir)
         self._record: dict[str, Any] = {"exhibits": {}, "findings": {}, "remarks": []}
         self.scores = self.read(f"{study}_scores") if self._chapter.scored else pd.DataFrame()

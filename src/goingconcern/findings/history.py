@@ -1,16 +1,28 @@
 """The replay of history beside the regulator's figures: its tables and findings."""
 
+from collections.abc import Sequence
+
+import numpy as np
 import pandas as pd
 
 from goingconcern.exhibits.labels import points
 from goingconcern.replication.province import mean_errors
 from goingconcern.schema import AS_CONFIGURED
 
-SERIES = {
-    ("solvency_median", "Quarterly estimate"): "Regulator, quarterly",
-    ("solvency_median", "Annual report"): "Regulator, annual",
-    ("going_concern_median", "Annual report"): "Regulator's going concern",
-    ("pfad_median", "Annual report"): "Regulator's PfAD",
+MEASURES = {
+    "solvency_median": "Median solvency ratio",
+    "solvency_weighted": "Solvency ratio of all plans together",
+    "going_concern_median": "Median going concern ratio",
+    "going_concern_net_median": "Net of the PfAD",
+    "pfad_median": "Median PfAD",
+}
+# The shipped series have short names: in the table of years, and in the table of errors.
+_SHIPPED = {
+    ("solvency_median", "Quarterly estimate"): ("Regulator, quarterly", "Solvency, quarterly"),
+    ("solvency_median", "Annual report"): ("Regulator, annual", "Solvency, annual"),
+    ("going_concern_median", "Annual report"): ("Regulator's going concern", "Going concern"),
+    ("pfad_median", "Annual report"): ("Regulator's PfAD", "PfAD"),
+    ("going_concern_net_median", "Annual report"): ("", "Going concern, net of the PfAD"),
 }
 BANDS = {
     "below_70": "Below 70%",
@@ -20,38 +32,96 @@ BANDS = {
 }
 
 
-def published(compared: pd.DataFrame, measure: str, series: str) -> pd.Series:
-    rows = compared[(compared.case == AS_CONFIGURED) & (compared.measure == measure) & (compared.series == series)]
-    return rows.set_index("year").published
+def published(compared: pd.DataFrame, measure: str) -> dict[str, pd.Series]:
+    """Each of the regulator's series of a measure, by year."""
+    rows = compared[(compared.case == AS_CONFIGURED) & (compared.measure == measure)]
+    return {str(name): found.set_index("year").published for name, found in rows.groupby("series", sort=False)}
+
+
+def regimes(history: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """As enacted and with no reform, by year. The second is empty where there is no reform."""
+    enacted, unreformed = (history[history.regime == name].set_index("year") for name in ("as_enacted", "no_reform"))
+    return enacted, unreformed
+
+
+def _names(measure: str, series: str) -> tuple[str, str]:
+    name = f"{MEASURES[measure]}: {series}"
+    return _SHIPPED.get((measure, series), (name, name))
 
 
 def history_table(history: pd.DataFrame, compared: pd.DataFrame) -> pd.DataFrame:
-    enacted, unreformed = (history[history.regime == name].set_index("year") for name in ("as_enacted", "no_reform"))
-    quarterly, annual, going_concern, pfad = ({name: published(compared, *key)} for key, name in SERIES.items())
-    columns = {"Median solvency ratio": enacted.solvency_median} | quarterly | annual
-    columns |= {
-        "With no reform": unreformed.solvency_median,
-        "Median going concern ratio": enacted.going_concern_median,
-        "Net of the PfAD": enacted.going_concern_net_median,
+    def beside(measure: str) -> dict[str, pd.Series]:
+        return {_names(measure, series)[0]: values for series, values in published(compared, measure).items()}
+
+    enacted, unreformed = regimes(history)
+    ours = {measure: {name: enacted[measure]} for measure, name in MEASURES.items()}
+    columns = ours["solvency_median"] | beside("solvency_median")
+    if len(unreformed):
+        columns["With no reform"] = unreformed.solvency_median
+    if weighted := beside("solvency_weighted"):
+        columns |= ours["solvency_weighted"] | weighted
+    columns |= ours["going_concern_median"]
+    if len(unreformed) or enacted.pfad_median.any():
+        columns |= ours["going_concern_net_median"] | beside("going_concern_median") | ours["pfad_median"]
+    columns |= beside("going_concern_median") | beside("pfad_median")
+    return pd.DataFrame(columns).rename_axis("Year's end")
+
+
+def distribution_table(history: pd.DataFrame) -> pd.DataFrame:
+    return regimes(history)[0][list(BANDS)].rename(columns=BANDS).rename_axis("Year's end")
+
+
+def errors_table(compared: pd.DataFrame, cases: Sequence[str]) -> pd.DataFrame:
+    errors = mean_errors(compared[compared.measure.isin(list(MEASURES))]).reindex([AS_CONFIGURED, *cases])
+    columns = {_names(*key)[1]: errors[key] for key in errors.columns}
+    return pd.DataFrame(columns or {"No figures to compare": np.nan}, index=errors.index).rename_axis("Setting")
+
+
+def _leading(compared: pd.DataFrame) -> pd.Series:
+    """The regulator's first series of median solvency ratios, without any that set the model."""
+    return next(iter(published(compared[~compared.calibrated], "solvency_median").values()), pd.Series(dtype=float))
+
+
+def _periods(years: pd.Index) -> dict[str, pd.Index]:
+    """The years replayed in fives, as the replay is judged."""
+    runs = [years[start : start + 5] for start in range(1, len(years), 5)]
+    whole = [run for run in runs if len(run) == 5] or runs
+    return {f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]): run for run in whole}
+
+
+def causes_table(history: pd.DataFrame, causes: pd.DataFrame, compared: pd.DataFrame) -> pd.DataFrame:
+    enacted, figures = regimes(history)[0], _leading(compared)
+    replays = {"None left out": enacted} | {
+        str(name): rows.set_index("year") for name, rows in causes.groupby("case", sort=False)
     }
-    return pd.DataFrame(columns | going_concern | {"Median PfAD": enacted.pfad_median} | pfad).rename_axis("Year's end")
+    medians = pd.DataFrame({name: rows.solvency_median for name, rows in replays.items()})
+    effects, errors = medians.rsub(enacted.solvency_median, axis=0), medians.sub(figures, axis=0).abs()
+    effects["None left out"] = np.nan
+    columns: dict[str, pd.Series] = {}
+    for name, years in _periods(enacted.index).items():
+        columns |= {f"Adds, {name}": effects.loc[years].mean(), f"Error without it, {name}": errors.loc[years].mean()}
+    columns[f"Plans below 100% without it, {years[-1]}"] = pd.Series(
+        {name: 1 - rows.above_100[years[-1]] for name, rows in replays.items()}
+    )
+    return pd.DataFrame(columns).dropna(axis=1, how="all").rename_axis("Cause")
 
 
-def errors_table(compared: pd.DataFrame) -> pd.DataFrame:
-    names = ["Solvency, quarterly", "Solvency, annual", "Going concern", "PfAD", "Going concern, net of the PfAD"]
-    series = [*SERIES, ("going_concern_net_median", "Annual report")]
-    return mean_errors(compared).reindex(columns=series).set_axis(names, axis=1).rename_axis("Setting")
-
-
-def history_finding(compared: pd.DataFrame, plans: str) -> str:
-    errors = errors_table(compared)
-    own, years = errors.iloc[0], published(compared, *next(iter(SERIES))).index
+def history_finding(history: pd.DataFrame, compared: pd.DataFrame) -> str:
+    medians, figures = regimes(history)[0].solvency_median, _leading(compared)
+    plans = f"({history.attrs['plans']:,} {'synthetic' if history.attrs['synthetic'] else 'supplied'} plans.)"
+    rules = f" under “{history.attrs['rules']}”" if "rules" in history.attrs else ""
+    if figures.empty:
+        return (
+            f"Replayed on actual markets{rules}, the median solvency ratio goes from {medians.iloc[0]:.0%} at the "
+            f"end of {medians.index[0]} to {medians.iloc[-1]:.0%} in {medians.index[-1]}. It is not compared with "
+            f"any regulator's figures. {plans}"
+        )
+    errors = (medians - figures).abs()
+    found = {name: errors[years].mean() for name, years in _periods(medians.index).items()}
+    parts = [f"{points(error)} in {name}" for name, error in found.items() if pd.notna(error)]
     return (
-        f"Replayed on actual markets, the median solvency ratio of {plans} is on average {points(own.iloc[0])} from "
-        f"the regulator's quarterly estimates for {years.min()} to {years.max()} (at most "
-        f"{points(errors.iloc[:, 0].max())} on the other settings tried), and the median going concern ratio "
-        f"{points(own['Going concern'])} from its reports, or {points(own.iloc[-1])} net of the PfAD. These years were "
-        "known, so this test is not blind."
+        f"Replayed on actual markets{rules}, the median solvency ratio misses the regulator's by an average of "
+        f"{' and '.join(parts) or points(errors.mean())}. These years were known, so the test is not blind. {plans}"
     )
 
 

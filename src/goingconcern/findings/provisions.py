@@ -3,13 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from goingconcern.exhibits.labels import named, points, share
+from goingconcern.exhibits.labels import Tables, named, points, share
 from goingconcern.findings.regimes import distinct_names
 from goingconcern.schema import AS_CONFIGURED
 
 TOPICS = {"initial_ratio": "Starting ratio", "membership": "Membership"}
 _NEUTRAL = "Neutral yield (footnote 8)"
-Tables = tuple[pd.DataFrame, pd.DataFrame]  # values, and their standard errors
 
 
 def by_rules(prescribed: pd.DataFrame) -> dict[str, pd.DataFrame]:

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from goingconcern.exhibits.labels import by_sign
+from goingconcern.exhibits.labels import by_sign, listed
 from goingconcern.findings.regimes import ONTARIO, distinct_names
 from goingconcern.funding.variants import FULLY_FUNDED
 
@@ -46,7 +46,7 @@ def _subject(reform: pd.DataFrame) -> str:
 
 
 def _range(cases: pd.DataFrame) -> str:
-    changes = 100 * cases.set_index("case").change
+    changes = (100 * cases.set_index("case").change).round(1) + 0.0  # no "-0.0"
     usual = changes.drop(FULLY_FUNDED, errors="ignore")
     text = (
         f"Over the other rules, sponsors, economies and settings tried, the change runs from {usual.min():+.1f} points "
@@ -58,7 +58,20 @@ def _range(cases: pd.DataFrame) -> str:
     return text
 
 
+def _without_a_reform(reform: pd.DataFrame, plans: str) -> str:
+    names = distinct_names(reform)
+    rows = reform[(reform.weighting == "liability") & (reform.measure == "uncovered")].set_index("jurisdiction").value
+    others = [f"{share:.0%} under “{names[key]}”" for key, share in rows.drop(reform.attrs["after"]).items()]
+    against = f", against {listed(others)}" if others else ""
+    return (
+        f"Under “{names[reform.attrs['after']]}”, {rows[reform.attrs['after']]:.0%} of benefits would be unfunded "
+        f"after {reform.attrs['years']} years in the worst 5% of scenarios{against}. ({plans}.)"
+    )
+
+
 def reform_finding(reform: pd.DataFrame, cases: pd.DataFrame, plans: str) -> str:
+    if reform.attrs["before"] == reform.attrs["after"]:
+        return _without_a_reform(reform, plans)
     uncovered, paid, fund = (_weighted(reform).loc[name] for name in ("uncovered", "contributions", "closing_fund"))
     cost = by_sign(paid.change, "raises contributions", "lowers contributions", "leaves contributions as they were")
     cover = by_sign(uncovered.change, "less", "better", "as well")

@@ -77,12 +77,29 @@ class Course:
         assert self.exposure is not None
         return np.exp(self.exposure[:, :times, : len(inflation)] @ (np.log1p(inflation) - np.log1p(self.inflation)))
 
-    def after(self, years: int, moves: tuple[float, float], solvency_step: float, inflation: Array | None) -> "Course":
-        """The rest of the course, from where one history has left the two rates, mortality and prices."""
+    def unaged(self) -> "Course":
+        """As if the plan kept today's members, and only grew as it does in its first year."""
+        growth = self.size[1] ** np.arange(self.years + 1)
+        slopes = np.repeat(self.slopes[:, :1], self.years + 1, axis=1)
+        return replace(
+            self, levels=np.outer(self.levels[:, 0], growth), slopes=slopes, benefits=self.benefits[0] * growth
+        )
+
+    def after(
+        self,
+        years: int,
+        moves: tuple[float, float],
+        steps: tuple[float, float] = (1, 1),
+        inflation: Array | None = None,
+    ) -> "Course":
+        """The rest of the course, from where one history has left the two rates and prices.
+
+        `steps` are factors for everything owed, and for the solvency and wind-up liabilities alone.
+        """
         by_series = np.repeat(moves, 2)[:, None, None] + MOVES[:, None]
         values = self.levels[:, None] * np.exp(log_change(np.moveaxis(self.slopes, -1, 0)[:, :, None], by_series)[0])
-        values[SOLVENCY:] *= solvency_step
-        benefits, exposure = self.benefits, self.exposure
+        values *= np.array([steps[0], 1, steps[0] * steps[1], steps[0] * steps[1]])[:, None, None]
+        benefits, exposure = self.benefits * steps[0], self.exposure
         if exposure is not None and inflation is not None:
             liability, cost, paid = self.inflated(inflation[:years, None], self.years + 1)[..., 0]
             values, benefits = values * np.array([liability, cost, liability, liability])[:, None], benefits * paid

@@ -183,7 +183,7 @@ class PlanFile(Schema):
             )
         return {
             "indexed_rate": indexed,
-            "inflation": (1 + yields.nominal) / (1 + yields.real) - 1 if yields else assumed,
+            "inflation": yields.inflation if yields else assumed,
         }
 
     def solvency_basis(

@@ -1,7 +1,60 @@
-"""A jurisdiction's plans between two jobs: a valuations file among the results, and their courses beside it."""
+"""A jurisdiction's plans in the workflow: as a job first values them, and as they pass from one job to the next."""
 
+import datetime as dt
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from goingconcern.errors import InputError, notify
+from goingconcern.forecast.world import World
+from goingconcern.funding.rules import Rules, Settlement
+from goingconcern.inputs.config import default_config
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.valuations import read_valuations
 from goingconcern.pipeline.job import Job
+from goingconcern.population.plans import synthetic_plan
+from goingconcern.population.sampling import draw_terms
 from goingconcern.province.book import Book
+from goingconcern.province.history import Replay
+from goingconcern.province.markets import past
+from goingconcern.province.settings import MarketHistory
+
+
+def opening_book(settings: Mapping[str, Any], settlements: Sequence[tuple[str, Settlement]], years: int) -> Book:
+    """From the `valuations` or else the `population` of `settings`, at the end of its `opening_year`."""
+    files, own, seed, date = (
+        DataFiles(),
+        settings["valuations"],
+        settings["seed"],
+        dt.date(settings["opening_year"], 12, 31),
+    )
+    if own:
+        plans = read_valuations(own, settings["columns"])
+        if "valuation_date" in plans and (others := (plans.pop("valuation_date") != date).sum()):
+            notify(f"{own}: {others} plan(s) are not dated {date}, and are taken to stand as they are on that day")
+        return Book.of_summaries(plans, settlements, years)
+    (population, _), market = files.population(settings["population"]), files.market()
+    rules = [settlement for _, settlement in settlements]
+    # The plans that the selection rules are meant to keep come first, with the members that they have there.
+    drawn = draw_terms(population.model_copy(update={"excluded_groups": {}}), seed)
+    members = (
+        synthetic_plan(number, group, terms.model_copy(update={"valuation_date": date}), rules[0], market, seed)
+        for number, (group, terms) in enumerate(drawn, 1)
+    )
+    book = Book.of_members(members, rules, files.history().years[date.year].long, years)
+    if book.frame.empty:
+        raise InputError(f"population {settings['population']}: no plan has any members; give some")
+    return book
+
+
+def markets(settings: Mapping[str, Any], history: MarketHistory, until: int | None = None) -> World:
+    # History gives every return. Ma's premium sets only what a discount rate gives up on equities sold.
+    economy, guidance = default_config().economy, DataFiles().market().guidance
+    return past(history, guidance, economy, settings["annuity_share"], settings["opening_year"], until)
+
+
+def replay_of(settings: Mapping[str, Any], book: Book, rules: Rules) -> Replay:
+    own = {name: settings[name] for name in ("seed", "own_returns", "own_liabilities")}
+    return Replay(book, markets(settings, DataFiles().history()), settings["opening_year"], rules, **own)
 
 
 def write_book(job: Job, name: str, book: Book, **about: object) -> None:

@@ -45,7 +45,7 @@ def _target(argument: str, directory: Path) -> str:
     if not exhibit:
         return f"results/{study}/exhibits.json"
     name = exhibit.partition(".")[0]
-    if study != "own" and name not in (exhibits := catalogue()[study].exhibits):
+    if study != "own" and not name.endswith("_history") and name not in (exhibits := catalogue()[study].exhibits):
         raise InputError(f"{argument}: {study} has no such exhibit: {suggest(name, exhibits)}")
     return f"results/{study}/{name}.{'csv' if name.startswith('table') else 'png'}"
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property, reduce
+from itertools import chain
 from operator import getitem
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from goingconcern.errors import InputError, notify, reported
-from goingconcern.exhibits.catalogue import CATALOGUE, Chapter, catalogue, own_chapter
+from goingconcern.exhibits.catalogue import CATALOGUE, Chapter, catalogue, own_chapter, province_chapter
 from goingconcern.files import BUNDLE, PACKAGE, PARTIAL
 from goingconcern.inputs.config import Config, default_config, load_config
 from goingconcern.inputs.data_files import DataFiles
@@ -58,6 +59,28 @@ def _own_file(key: str, name: str | None) -> list[Path]:
     return [path]
 
 
+def _regulator(key: str, name: str | None) -> list[Path]:
+    return [] if name == "ontario" else _own_file(key, name)
+
+
+def _years(config: Config) -> tuple[int, int]:
+    """The province's opening year and that of its reform. Every replay needs a year of history after it opens."""
+    history, province = DataFiles().history(), config.province
+    opening, last = province.opening_year or history.first_year, max(history.years)
+    reform = province.reform_year or max(history.reform, opening)
+    ranges = {
+        "province.opening_year": (opening, history.first_year, last - 1),
+        "province.reform_year": (reform, opening, last),
+    }
+    for name, replay in config.replays.items():
+        ranges[f"replays.{name}.opening_year"] = (replay.opening_year, history.first_year, last - 1)
+    for key, (year, low, high) in ranges.items():
+        if not low <= year <= high:
+            remedy = "correct it, or add years to data/market/history.yaml"
+            raise InputError(f"config: {key}: {year} is not from {low} to {high}; {remedy}")
+    return opening, reform
+
+
 def _added(folder: str, pattern: str) -> list[Path]:
     """The study folder's own files of a kind. A checkout is a study folder too, but what it ships is not its own."""
     shipped = {*catalogue(), "own", "report"} if Path.cwd().samefile(BUNDLE) else ()
@@ -83,6 +106,12 @@ class Study:
             self.own_scenarios = _own_file("scenarios", config.scenarios)
             self.own_valuations = _own_file("province.valuations", config.province.valuations)
             self.history = _own_file("history.file", config.history.file)
+            self.own_regulator = _regulator("province.regulator", config.province.regulator)
+            self.replay_valuations, self.replay_regulators = {}, {}
+            for name, replay in config.replays.items():
+                self.replay_valuations[name] = _own_file(f"replays.{name}.valuations", replay.valuations)
+                self.replay_regulators[name] = _regulator(f"replays.{name}.regulator", replay.regulator)
+            self.opening_year, self.reform_year = _years(config)
         self.config = config
         self._settings = config.model_dump(mode="json")
         self.own_rules = [] if module else _added("workflow/rules", "*.smk")
@@ -96,6 +125,7 @@ class Study:
         self.market = _used(DataFiles.market)
         self.market_history = _used(DataFiles.history)
         named = [*config.jurisdictions, *config.extensions.pfad_grid.jurisdictions]
+        named += [replay.rules for replay in config.replays.values()]
         self._jurisdictions = list(dict.fromkeys([*named, config.province.before, config.province.after]))
         self.rules(*self._jurisdictions)
         policies = len(expand_named(config.baseline, config.sweeps))
@@ -114,7 +144,8 @@ class Study:
         ours, theirs = default_config(), self.config
         sweeps = [name for name in theirs.sweeps if name not in ours.sweeps]
         searches = [name for name in theirs.reserve_map.searches if name not in ours.reserve_map.searches]
-        return catalogue() | ({"own": own_chapter(sweeps, searches)} if sweeps or searches else {})
+        chapters = catalogue() | {"province": province_chapter(list(theirs.replays))}
+        return chapters | ({"own": own_chapter(sweeps, searches)} if sweeps or searches else {})
 
     @staticmethod
     def rules(*names: str) -> list[Path]:
@@ -162,8 +193,10 @@ class Study:
         rules = self.rules(*self._jurisdictions, "ontario-2018", "ontario-2017-proposal")
         shipped = [path for kind in ("published", "market") for path in sorted((BUNDLE / "data" / kind).iterdir())]
         names = [name for _, name in self.config.populations if name]
+        names += [replay.population for replay in self.config.replays.values() if replay.population]
         populations = [path for name in names for path in self.population(name)]
-        own = [*self.own_filings, *self.own_scenarios, *self.own_valuations, *self.history]
+        own = [*self.own_filings, *self.own_scenarios, *self.own_valuations, *self.history, *self.own_regulator]
+        own += chain(*self.replay_valuations.values(), *self.replay_regulators.values())
         return list(dict.fromkeys([*shipped, *rules, *populations, *own, *self.own_rules, *self.own_notebooks]))
 
     @property
@@ -182,6 +215,7 @@ class Study:
         from goingconcern.inputs.examples import check_examples
         from goingconcern.inputs.filings import read_filings, refuse_if_all_excluded
         from goingconcern.inputs.history import fit_history
+        from goingconcern.inputs.regulator import read_figures
         from goingconcern.inputs.scenario_files import read_scenarios
         from goingconcern.inputs.valuations import read_valuations
 
@@ -191,8 +225,10 @@ class Study:
         config = self.config
         if config.filings:
             refuse_if_all_excluded(config.filings, read_filings(config.filings, config.columns))
-        if config.province.valuations:
-            read_valuations(config.province.valuations, config.columns)
+        for path in chain(self.own_valuations, *self.replay_valuations.values()):
+            read_valuations(path, config.columns)
+        for path in chain(self.own_regulator, *self.replay_regulators.values()):
+            read_figures(path)
         if config.scenarios:
             read_scenarios(config.scenarios, config.economy)
         if self.history:

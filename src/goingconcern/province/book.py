@@ -1,12 +1,13 @@
 """A jurisdiction's plans: a valuations file, and each plan's course under each set of settlement rules."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
 import pandas as pd
 
+from goingconcern.arrays import per
 from goingconcern.forecast.course import DEGREE, SERIES, SOLVENCY, Course
 from goingconcern.forecast.member_course import MemberCourse
 from goingconcern.forecast.plans import Plans
@@ -15,6 +16,7 @@ from goingconcern.funding.explain import as_settled
 from goingconcern.funding.rules import Rules, Settlement
 from goingconcern.population.plans import SyntheticPlan
 from goingconcern.population.summaries import valuation
+from goingconcern.valuation.solvency import SPLIT_COMMENCEMENT
 
 _EXPOSED = 3  # the things in a course's `exposure`
 
@@ -41,8 +43,9 @@ class Book:
             if sum(plan.liabilities.values()):
                 rows.append(valuation(plan, bond_yield))
                 ageing = MemberCourse(plan.parts, plan.going_concern, plan.future(), years)
+                split_from = SPLIT_COMMENCEMENT.year - plan.terms.valuation_date.year
                 for rules in settlements:
-                    courses[rules.key].append(ageing.under(plan.solvency_under(rules)))
+                    courses[rules.key].append(ageing.under(replace(plan.solvency_under(rules), split_from=split_from)))
         return cls(pd.DataFrame(rows), courses)
 
     def under(self, rules: Rules) -> Plans:
@@ -54,6 +57,21 @@ class Book:
         """Some of the rows, perhaps with other funds."""
         places = self.frame.index.get_indexer(frame.index)
         return Book(frame, {key: [courses[place] for place in places] for key, courses in self.courses.items()})
+
+    def changed(self, change: Callable[[Course], Course]) -> "Book":
+        return Book(self.frame, {key: list(map(change, courses)) for key, courses in self.courses.items()})
+
+    def without_margin(self, margin: float) -> "Book":
+        """With every going concern discount rate that much higher."""
+        moved = self.changed(lambda course: course.after(0, (margin, 0)))
+        before, after = (
+            np.array([c.levels[:, 0] for c in next(iter(book.courses.values()))]) for book in (self, moved)
+        )
+        liability, cost = per(after, before).T[:2]
+        scales = dict.fromkeys(("going_concern_liability", "indexation_liability"), liability)
+        scales |= dict.fromkeys(("normal_cost", "indexation_normal_cost"), cost)
+        columns = {name: self.frame[name] * scale for name, scale in scales.items() if name in self.frame}
+        return Book(self.frame.assign(discount_rate=self.frame.discount_rate + margin, **columns), moved.courses)
 
     def course_table(self) -> pd.DataFrame:
         """A row for each set of settlement rules, plan and time."""

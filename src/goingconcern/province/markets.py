@@ -16,7 +16,7 @@ from goingconcern.forecast.world import Trends, World
 from goingconcern.province.settings import MarketHistory
 from goingconcern.valuation.ageing import ASSUMED_INFLATION
 
-COMMUTED_VALUE_SPREAD = 0.009  # the standard's until December 2020; its later formula was not found
+COMMUTED_VALUE_SPREAD = 0.009  # the standard's until December 2020
 # The median plan of Chandler (2018), Table B3, with the service of Chandler (2017), Table 1.
 _TYPICAL = {"active_average_age": 50.5, "active_average_service": 14.0, "pensioner_average_age": 71.0}
 
@@ -28,7 +28,8 @@ def _settlement_rates(years: pd.DataFrame, guidance: GuidanceHistory, annuity_sh
     annuities = years.long + (years.annuity_spread * BASIS_POINT).fillna(pd.Series(guided, years.index)).ffill()
     select = 10 / estimated_duration("active", np.array(_TYPICAL["active_average_age"]))
     ultimate = years.long_benchmark + (years.long_benchmark - years.seven_year) / 2
-    commuted = select * years.seven_year + (1 - select) * ultimate + COMMUTED_VALUE_SPREAD
+    spread = (years.commuted_spread * BASIS_POINT).ffill().fillna(COMMUTED_VALUE_SPREAD)
+    commuted = select * years.seven_year + (1 - select) * ultimate + spread
     return (annuity_share * annuities + (1 - annuity_share) * commuted).to_numpy()
 
 
@@ -38,6 +39,13 @@ def _mortality_step(year: int, rate: float) -> float:
     basis |= {"gc_mortality_projection": "generational", "gc_mortality_projection_year": np.nan}
     plan = pd.DataFrame([_TYPICAL | basis | {"valuation_date": dt.date(year, 12, 31)}])
     return float(np.mean([mortality_effect(plan, group, np.array([rate])) for group in ("active", "pensioner")]))
+
+
+def with_guided_spreads(history: MarketHistory) -> MarketHistory:
+    """With no change in either settlement spread after the guidance ends."""
+    unchanged = {"annuity_spread": None, "commuted_spread": None}
+    years = {year: found.model_copy(update=unchanged) for year, found in history.years.items()}
+    return history.model_copy(update={"years": years})
 
 
 def past(

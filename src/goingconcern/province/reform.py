@@ -178,7 +178,9 @@ def effect(old: Outcomes, new: Outcomes) -> dict[str, float]:
         "after": float(new.uncovered()),
         "change": float(new.uncovered() - old.uncovered()),
         "standard_error": float(standard_error(changes, 0.0)),
-        "contributions_change": float(new.weighted()["contributions"] - old.weighted()["contributions"]),
+        "contributions_change": float(
+            old.weights @ (new.contributions - old.contributions).mean(axis=1) / (old.weights @ old.size)
+        ),
     }
 
 

@@ -1,33 +1,30 @@
-"""The replay of Ontario's history beside the regulator's figures."""
+"""A replay of history beside a regulator's figures."""
 
 import pandas as pd
 
+from goingconcern.errors import notify, some
 from goingconcern.replication.scorecard import parse_printed
 from goingconcern.schema import AS_CONFIGURED
 
 
-def comparison(regulator: pd.DataFrame, history: pd.DataFrame, cases: pd.DataFrame) -> pd.DataFrame:
+def comparison(regulator: pd.DataFrame, history: pd.DataFrame, *cases: pd.DataFrame) -> pd.DataFrame:
     """A row for each case and published figure."""
-    replays = pd.concat([history[history.regime == "as_enacted"].assign(case=AS_CONFIGURED), cases])
+    replays = pd.concat([history[history.regime == "as_enacted"].assign(case=AS_CONFIGURED), *cases])
+    if outside := sorted(set(regulator.year) - set(replays.year)):
+        notify(f"the regulator's figures for {some(outside)} lie outside the years replayed, and are not compared")
     # The regulator's going concern ratio may count the PfAD as a liability, so it is set beside both of ours.
     net = regulator[regulator.measure == "going_concern_median"].assign(measure="going_concern_net_median")
-    regulator = pd.concat([regulator, net])
-    model = replays.melt(["case", "year"], list(regulator.measure.unique()), "measure", "model")
-    facts = regulator.assign(
-        year=regulator.year.astype(int),
-        published=[parse_printed(text)[0] for text in regulator.published],
-        calibrated=regulator.calibrated == "true",
-    )
-    both = facts.drop(columns=["source", "study"]).merge(model)
+    model = replays.drop(columns="regime").melt(["case", "year"], var_name="measure", value_name="model")
+    both = pd.concat([regulator, net]).merge(model)
     return both.assign(error=both.model - both.published)
 
 
 def blind_test(predictions: pd.DataFrame, regulator: pd.DataFrame) -> pd.DataFrame:
     """What an earlier release predicted, beside the quarterly estimates that it had not seen."""
     quarterly = regulator[(regulator.measure == "solvency_median") & (regulator.series == "Quarterly estimate")]
-    both = predictions.drop(columns="study").merge(quarterly[["year", "published"]])
-    ratios = both[["as_enacted", "no_reform", "published"]].map(lambda text: parse_printed(text)[0])
-    return both.assign(**ratios, year=both.year.astype(int), error=ratios.as_enacted - ratios.published)
+    both = predictions.drop(columns="study").astype({"year": int}).merge(quarterly[["year", "published"]])
+    ratios = both[["as_enacted", "no_reform"]].map(lambda text: parse_printed(text)[0])
+    return both.assign(**ratios, error=ratios.as_enacted - both.published)
 
 
 def mean_errors(compared: pd.DataFrame) -> pd.DataFrame:

@@ -1,0 +1,18 @@
+"""One of the config's `replays`: its plans on the years that happened, under one set of rules."""
+
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.pipeline.books import opening_book, replay_of
+from goingconcern.pipeline.job import Job, run
+
+
+def main(job: Job) -> None:
+    files = DataFiles()
+    rules, years = files.rules(job.settings["rules"]), max(files.history().years) - job.settings["opening_year"]
+    book = opening_book(job.settings, [(rules.name, rules.settlement)], years)
+    found = replay_of(job.settings, book, rules).by_year().assign(regime="as_enacted")
+    about = {"synthetic": not job.settings["valuations"], "plans": len(book.frame), "rules": rules.name}
+    job.write(job.outputs[0].stem, found, **about)
+
+
+if __name__ == "__main__":
+    run(main)

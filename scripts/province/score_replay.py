@@ -1,0 +1,15 @@
+"""Set one of the config's `replays` beside its regulator's figures, if it has any."""
+
+from goingconcern.inputs.published import read_regulator
+from goingconcern.pipeline.job import Job, run
+from goingconcern.replication.province import comparison
+
+
+def main(job: Job) -> None:
+    history = job.read(job.inputs[0].stem)
+    compared = comparison(read_regulator(job.settings["regulator"]), history)
+    job.write(job.outputs[0].stem, compared, synthetic=history.attrs["synthetic"])
+
+
+if __name__ == "__main__":
+    run(main)

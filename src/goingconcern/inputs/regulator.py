@@ -1,0 +1,30 @@
+"""Reads a regulator's figures: a row for each measure, series and year."""
+
+import pandas as pd
+
+from goingconcern.inputs.columns import read_table
+from goingconcern.inputs.kinds import Kind, Number, choice, identifier, yes_or_no
+from goingconcern.inputs.sources import Source
+from goingconcern.province.history import BANDS
+
+_MEASURES = {"solvency_median": "median solvency ratio", "going_concern_median": "median going concern ratio"}
+_MEASURES |= {"pfad_median": "median pfad", "solvency_weighted": "weighted solvency ratio"} | dict.fromkeys(BANDS, "")
+KINDS: dict[str, Kind] = {
+    "measure": choice(_MEASURES),
+    "series": identifier,
+    "year": Number(1900, 2200, whole=True),
+    "published": Number(0, 5, "ratios", decimal_below=2),
+    "calibrated": yes_or_no,
+    "source": identifier,
+}
+COLUMNS = {"measure": "str", "series": "str", "year": int, "published": float, "calibrated": bool}
+
+
+def read_figures(source: Source) -> pd.DataFrame:
+    table = read_table(source, KINDS, ["measure", "year", "published"], None, {"published": "value"})
+    table.require(["measure", "year", "published"])
+    frame = table.frame.reindex(columns=list(COLUMNS)).astype({"series": object, "calibrated": object})
+    frame = frame.fillna({"series": "Regulator", "calibrated": False})
+    table.refuse(frame.duplicated(["measure", "series", "year"]), "year", "is given twice for its measure and series")
+    table.finish()
+    return frame.astype(COLUMNS)

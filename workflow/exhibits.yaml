@@ -99,12 +99,16 @@ province:
     table_blind_test: [Median solvency ratios that were predicted before the regulator's were consulted, province_blind_test]
     table_history: [The model's ratios at each year's end beside the regulator's, province_history, province_comparison]
     figure_history: ["Median ratios and their distribution, as enacted and with no reform", province_history, province_history_cases, province_comparison]
+    table_distribution: [Share of plans in each range of solvency ratios, province_history]
     table_history_cases: [Mean absolute error against the regulator's figures on other settings, province_comparison]
+    table_history_causes: ["What each cause adds to the median solvency ratio, and the error without it", province_history, province_history_causes, province_comparison]
     table_reform: [Security and cost at the horizon under each set of rules, province_reform]
     figure_reform: ["Benefits uncovered against cost, for the province and plan by plan", province_reform, province_plans]
     table_plan_types: [Which plans gain and lose under the reform, province_plan_types]
     table_equivalent_pfad: [The range of the PfAD that would have kept the old rules' tail security, province_pfad]
     figure_sensitivity: ["The reform's effect under other rules, sponsors, economies and settings", province_sensitivity]
+    table_federal_history: [The replay “federal” at each year's end, federal_history, federal_comparison]
+    figure_federal_history: [Median ratios and their distribution in the replay “federal”, federal_history, federal_comparison]
 extensions:
   name: Extensions
   title: Questions that the papers leave open
@@ -124,3 +128,7 @@ extensions:
     figure_peer_review: [Required PfAD by starting ratio and membership under each proposal, review_proposals, peer_review]
     table_robustness: [Directly solved PfADs in other economies, robustness, pfads]
     figure_robustness: [Required PfAD by equity share in other economies, robustness, pfads]
+    table_settlement: [Excess of settlement cost over the going concern liability under each set of settlement rules, settlement]
+    figure_settlement: [Excess of settlement cost over the going concern liability in indexed plans and the rest, settlement]
+    table_variability: [Typical yearly change in each funded ratio by how far discount rates follow yields, variability]
+    table_formulas: [Required PfAD by benefit formula and inflation risk, formulas]

@@ -47,3 +47,31 @@ study.step(
     threads=study.threads,
     mem_mb=1000,
 )
+study.step(
+    "extensions/compare_settlements",
+    "Settling the same members under other rules",
+    output=data("settlement"),
+    config=["seed", "populations.chandler2018"],
+    given={"settlements": study.settlements(*study.config.jurisdictions)},
+    files=study.population(study.config.populations.chandler2018),
+    mem_mb=600,
+)
+study.step(
+    "extensions/vary_pass_through",
+    "Measuring how each funded ratio varies",
+    input=data("province_opening", "parts/province_opening_courses", "scenarios"),
+    output=data("variability"),
+    config=["province.after", "province.paths", "province.years"],
+    files=study.rules(study.config.province.after),
+    mem_mb=700 + study.config.province.paths // 8,
+    priority=3,
+)
+study.step(
+    "extensions/solve_formulas",
+    "Solving for PfADs under each benefit formula",
+    input=data("scenarios"),
+    output=data("formulas"),
+    config=["seed", "populations.chandler2018", "baseline", "extensions.formulas"],
+    files=study.population(study.config.populations.chandler2018),
+    mem_mb=800,
+)

@@ -1,5 +1,6 @@
 """The three proposals of the peer review in Appendix C of Ma (2023), each as it is stated there."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,7 @@ from goingconcern.arrays import Array
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.errors import notify
+from goingconcern.forecast.kernel import Results
 from goingconcern.forecast.ma_plan import MaPlan
 from goingconcern.forecast.search import HIGHEST, least_pfad
 from goingconcern.funding.rules import GoingConcern, Rules, Source, Surplus
@@ -49,8 +51,8 @@ def median_return_gap(economy: Economy, policy: Policy, yields: Array) -> Array:
     return (economy.mu - yields) * (1 - remaining - bond_loss) - policy.equity * unearned
 
 
-def _rules(policy: Policy, schedule: bool) -> Rules:
-    """Surplus is spent as in the paper, since the review proposes nothing for it."""
+def policy_rules(policy: Policy, schedule: bool = False) -> Rules:
+    """Ma's policy as a rule file, or with the reviewer's `schedule`. He proposes nothing for surplus."""
     method = {"method": "closed", "gains": "shorten"} if schedule else {"method": "fresh_start", "interest": False}
     return Rules(
         name="The reviewer's",
@@ -68,20 +70,21 @@ def _rules(policy: Policy, schedule: bool) -> Rules:
 def required_under(
     proposal: Proposal, economy: Economy, policy: Policy, scenarios: Scenarios, confidence: float
 ) -> dict[str, float]:
-    """The PfAD that fully funds the plan at the horizon with that confidence, and its standard error."""
     shift = median_return_gap(economy, policy, scenarios.yields) if proposal.median_rate else None
     years_left = np.arange(len(scenarios.yields))[::-1, None]
     scale = (
         np.broadcast_to(liability_growth(policy) ** years_left, scenarios.yields.shape) if proposal.projected else None
     )
-    plan, rules = (
-        MaPlan(economy, policy, scenarios, rate_shift=shift, pfad_scale=scale),
-        _rules(policy, proposal.schedule),
-    )
+    plan = MaPlan(economy, policy, scenarios, rate_shift=shift, pfad_scale=scale)
+    return fully_funding(plan.funded, policy_rules(policy, proposal.schedule), confidence)
+
+
+def fully_funding(funded: Callable[[Rules], Results], rules: Rules, confidence: float) -> dict[str, float]:
+    """The PfAD with which `rules` fully fund a plan at the horizon with that confidence, and its standard error."""
     errors = []
 
     def surplus(pfad: float) -> float:
-        results, quantile = plan.funded(rules.with_pfad(pfad)), RunningQuantiles([1 - confidence])
+        results, quantile = funded(rules.with_pfad(pfad)), RunningQuantiles([1 - confidence])
         quantile.add(results.assets[-1] / results.going_concern_liability[-1])
         [(ratio, error)] = quantile.estimates()
         errors.append(error)
@@ -89,5 +92,5 @@ def required_under(
 
     pfad, slope = least_pfad(surplus)
     if np.isnan(pfad):
-        notify(f"a cell is blank: no PfAD up to {HIGHEST:.0%} gives {confidence:.1%} confidence under a proposal")
+        notify(f"a cell is blank: no PfAD up to {HIGHEST:.0%} gives {confidence:.1%} confidence there")
     return {"pfad": pfad, "standard_error": errors[-1] / max(slope, 1e-9)}

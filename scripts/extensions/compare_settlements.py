@@ -1,0 +1,16 @@
+"""Value the same synthetic members under each set of settlement rules, and decompose them."""
+
+from goingconcern.funding.rules import Settlement
+from goingconcern.inputs.data_files import DataFiles
+from goingconcern.pipeline.job import Job, run
+from goingconcern.population.settlements import by_rules
+
+
+def main(job: Job) -> None:
+    files, others = DataFiles(), dict(job.setting("settlements", list[tuple[str, Settlement]]))
+    population, _ = files.population(job.settings["chandler2018"])
+    job.write("settlement", by_rules(population, others, files.market(), job.settings["seed"]), synthetic=True)
+
+
+if __name__ == "__main__":
+    run(main)

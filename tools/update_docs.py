@@ -61,6 +61,12 @@ _ROWS = {
     "province_opening": "Plan at the reform, as a valuations file",
     "province_history": "Year's end, `as_enacted` or with `no_reform`; contributions are shares of opening liabilities",
     "province_history_cases": "Year's end and other setting",
+    "province_history_causes": "Year's end, and the cause left out",
+    "federal_history": "Year's end; each of the config's `replays` has such a file",
+    "federal_comparison": "Figure of the regulator's, of which none is shipped",
+    "settlement": "Set of settlement rules, plan and group; `excess` is the whole plan's",
+    "variability": "Fund, pass-through and ratio",
+    "formulas": "Benefit formula, inflation and policy",
     "province_comparison": "Figure of the regulator's, and setting",
     "province_reform": "Jurisdiction, weighting and measure; `change` is from the old rules",
     "province_plans": "Jurisdiction and plan",
@@ -193,6 +199,9 @@ def updated_pages(study: Path, python: str = sys.executable) -> dict[Path, str]:
         "reform": _reform(study / "results"),
         "blind": _findings(study / "results", "province", "blind_test"),
         "replay": _findings(study / "results", "province", "history"),
+        "causes": _exhibit(study / "results", "province", "table_history_causes"),
+        "distribution": _exhibit(study / "results", "province", "table_distribution"),
+        "federal": _exhibit(study / "results", "province", "table_federal_history"),
         "pfad": _findings(study / "results", "province", "equivalent_pfad"),
         "extensions": _findings(study / "results", "extensions"),
         "history": _exhibit(study / "results", "province", "table_history"),
@@ -211,4 +220,5 @@ if __name__ == "__main__":
     for page, text in updated_pages(ROOT).items():
         write_text(page, text)
     shutil.copyfile(ROOT / "results" / "ma2023" / "figure_7.png", ROOT / "docs" / "reserve-map.png")
+    shutil.copyfile(ROOT / "results" / "province" / "figure_sensitivity.png", ROOT / "docs" / "sensitivity.png")
     _draw_rules()

@@ -28,6 +28,7 @@ QUICK = {
     "province": {"paths": 100},
     "extensions": {
         "regimes": {"paths": 1000, "choices": {"initial_ratio": [], "normal_cost": []}},
+        "formulas": {"inflation": {"Inflation as in 1992-2022": None}},
         "robustness": dict.fromkeys(list(default_config().extensions.robustness)[1:]),
     },
 }

@@ -57,7 +57,7 @@ class User:
         """Write each file that a page shows, and run each command. Returns the commands' output."""
         output = []
         for language, text in blocks(page):
-            if language == "yaml":
+            if language in ("yaml", "csv"):
                 write(self.folder / text.splitlines()[0].removeprefix("# "), text)
             elif language == "python":
                 call(self.python, "-c", text, cwd=self.folder, env=self.env)
@@ -203,6 +203,9 @@ def test_the_guide_adds_a_jurisdiction_with_files_alone(user, results):
     # The sample's first plan: 3% and 6% of PfAD, and a twelfth of 19,000.
     assert re.search(r"Example +going_concern_payment +1,583.33 .* a made-up act", explained)
     assert len(read_result(results / "data/decomposition.parquet")) == 2 * 60
+    replayed, compared = (read_result(results / f"data/province_{name}.parquet") for name in ("history", "comparison"))
+    assert (list(replayed.year), compared.published[0]) == ([2024, 2025], 0.97)
+    assert not list(results.glob("province/*federal*"))
     assert "Northland (made up)" in rows_of(results / "extensions/table_regimes.csv")[0]
     assert "populations.chandler2018 is northland" in (results / "report/index.html").read_text(encoding="utf-8")
 
@@ -221,7 +224,8 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     pd.DataFrame({"date": months, "yield": yields.round(2)}).to_csv(user.folder / "yields.csv", index=False)
     for number, name in enumerate(AWKWARD_NAMES[:3]):
         write(user.folder / f"rules {number}.yaml", f"extends: federal\nname: '{name}'")
-    small = QUICK | {"populations": {"chandler2018": "example"}, "province": {"valuations": "samples/valuations.csv"}}
+    small = QUICK | {"replays": {"federal": None}}
+    small |= {"populations": {"chandler2018": "example"}, "province": {"valuations": "samples/valuations.csv"}}
     user.follow("docs/extending.md", "--dry-run")
     small |= yaml.safe_load((user.folder / "config.yaml").read_text(encoding="utf-8"))
     small["sweeps"]["σ ≥ <b>x</b>"] = {"equity": [0.2, 0.4, 0.6], "amortization": [5, 10, 15]}

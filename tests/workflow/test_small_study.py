@@ -20,7 +20,7 @@ from goingconcern.exhibits.catalogue import catalogue
 pytestmark = pytest.mark.xdist_group("small study")
 
 SMALL = yaml.safe_dump(QUICK) + "populations: {chandler2018: small, chandler2017: small}\n"
-SMALL += "jurisdictions: [ontario-2018, federal]\n"
+SMALL += "jurisdictions: [ontario-2018, federal]\nreplays: {federal: {population: small}}\n"
 POPULATION = """
 extends: ontario
 name: Small
@@ -32,6 +32,7 @@ AFTER_SWEEPS = {"sweep_policies", "gather_sweeps", "score_ma2023", "render_ma202
 AFTER_PRESCRIBED = {"solve_pfad_grid", "render_extensions", "score_ma2023", "render_ma2023"}
 REGIMES = {"compare_regimes", "render_extensions"}
 AFTER_ONE_JURISDICTION = {"project_province_1", "score_province", "render_province"}
+FEDERAL = {"replay_federal_plans", "score_federal_replay"}
 AFTER_FILINGS = {"decompose_filings", "score_chandler2018", "render_chandler2018", "measure_method_error"}
 
 
@@ -95,8 +96,8 @@ def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake)
         "chandler2017": 11,
         "cia2019": 5,
         "ontario2017": 4,
-        "province": 9,
-        "extensions": 14,
+        "province": 13,
+        "extensions": 18,
     }
     assert verify_results(results) == []
     assert "Nothing to be done" in snakemake()
@@ -120,7 +121,7 @@ def test_synthetic_data_is_labelled_wherever_it_shows(results):
         ("small.yaml", "populations", "sweeps: {pfad: {pfad: [0, 0.3]}}\npopulations", AFTER_SWEEPS),
         ("small.yaml", "populations", "# only a comment\npopulations", set()),
         ("small.yaml", "paths: 1000", "paths: 1000\n    threshold: 0.6", REGIMES),
-        ("data/jurisdictions/federal.yaml", "years: 15", "years: 14", REGIMES | AFTER_ONE_JURISDICTION),
+        ("data/jurisdictions/federal.yaml", "years: 15", "years: 14", REGIMES | AFTER_ONE_JURISDICTION | FEDERAL),
         ("data/published/cia2019.csv", "87 bps", "88 bps", {"score_cia2019", "render_cia2019"}),
         ("notebooks/cia2019.ipynb", "# ", "# The ", {"render_cia2019"}),
         ("src/goingconcern/exhibits/style.py", "dpi=200", "dpi=150", RENDERING),
@@ -156,6 +157,14 @@ def test_bad_input_stops_before_any_job(snakemake, results, override, message):
     assert message in output
     assert "Traceback" not in output
     assert verify_results(results) == []
+
+
+def test_a_study_whose_plans_are_all_excluded_fails_with_the_reason(env, tmp_path):
+    write(tmp_path / "config.yaml", "populations: {chandler2018: none}")
+    no_pensioners = "parameters: {pensioners_per_active: {value: 0, assumed: test}}"
+    write(tmp_path / "data/populations/none.yaml", POPULATION.replace("25", "2") + no_pensioners)
+    command = [sys.executable, "-m", "goingconcern", "run", "results/data/decomposition.parquet"]
+    assert "every plan is excluded: no pensioners" in call(*command, cwd=tmp_path, env=env, code=2)
 
 
 def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(project, results, env, tmp_path):

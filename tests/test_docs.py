@@ -13,7 +13,9 @@ import goingconcern
 from goingconcern.actuarial import guidance
 from goingconcern.funding import rules
 from goingconcern.funding.requirement import OUTPUTS
-from goingconcern.inputs import config, filings, member_columns, plan_files, scenario_files, valuations
+from goingconcern.inputs import config, filings, valuations
+from goingconcern.inputs.census import member_columns, plan_files
+from goingconcern.inputs.markets import scenario_files
 from goingconcern.population import specification
 from goingconcern.projection import settings
 from goingconcern.province import settings as province

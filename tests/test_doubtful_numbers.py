@@ -4,7 +4,7 @@ import pandas as pd
 from helpers import VALUATIONS, refusal, with_notices, write
 
 import goingconcern
-from goingconcern.inputs.fitted_economy import fitted_economy
+from goingconcern.inputs.markets.fitted_economy import fitted_economy
 from goingconcern.projection.pfad import solve
 
 

@@ -21,7 +21,7 @@ MODELS = [
     "forecast",
     "province",
 ]
-ORDER = [*MODELS, "exhibits", "replication", "findings", "inputs", "pipeline", "api", "cli"]
+ORDER = [*MODELS, "exhibits", "replication", "findings", "reading", "inputs", "pipeline", "api", "cli"]
 
 
 def imports(path):
@@ -31,7 +31,7 @@ def imports(path):
 
 
 def packages_used(package):
-    modules = set().union(*map(imports, (PACKAGE / package).glob("*.py")))
+    modules = set().union(*map(imports, (PACKAGE / package).rglob("*.py")))
     return {module.split(".")[1] for module in modules if module.startswith("goingconcern.")}
 
 

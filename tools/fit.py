@@ -11,8 +11,8 @@ from scipy.optimize import least_squares
 from goingconcern.files import BUNDLE, write_text
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.published import read_claims
-from goingconcern.inputs.yaml_files import read_yaml
 from goingconcern.population.plans import synthetic_plans
+from goingconcern.reading.yaml_files import read_yaml
 from goingconcern.replication.redraws import british_columbia
 from goingconcern.replication.scorecard import score
 

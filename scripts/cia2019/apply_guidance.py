@@ -3,8 +3,8 @@
 from goingconcern.actuarial.guidance import Quotes
 from goingconcern.files import BUNDLE
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.yaml_files import read_yaml, validate
 from goingconcern.pipeline.job import Job, run
+from goingconcern.reading.yaml_files import read_yaml, validate
 from goingconcern.replication import cia2019
 
 

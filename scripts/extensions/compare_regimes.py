@@ -2,7 +2,7 @@
 
 from goingconcern.forecast.regimes import compare
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.settings import Regimes

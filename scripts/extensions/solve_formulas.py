@@ -6,7 +6,7 @@ from goingconcern.economy.generator import redrawn
 from goingconcern.forecast.formulas import NO_RISK, PATHS, Members, by_formula
 from goingconcern.forecast.world import World
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.projection.policy import Policy
 from goingconcern.projection.settings import Formulas

@@ -1,7 +1,7 @@
 """The PfAD by equity share and hedge ratio: as the model requires, and as prescribed."""
 
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.projection.pfad import solve
 from goingconcern.projection.policy import Policy, expand

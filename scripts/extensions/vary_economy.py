@@ -4,7 +4,7 @@ import pandas as pd
 
 from goingconcern.economy.generator import redrawn
 from goingconcern.economy.parameters import Economy
-from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.projection.pfad import solve
 from goingconcern.projection.policy import Policy, expand_all

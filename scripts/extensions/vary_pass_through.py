@@ -1,7 +1,7 @@
 """The variability of the province's two funded ratios, from no pass-through to full."""
 
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.books import read_book
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.reform import future, sample

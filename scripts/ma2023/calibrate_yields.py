@@ -5,7 +5,7 @@ from dataclasses import asdict
 import pandas as pd
 
 from goingconcern.economy.parameters import History
-from goingconcern.inputs.history import fit_history
+from goingconcern.inputs.markets.history import fit_history
 from goingconcern.pipeline.job import Job, run
 
 

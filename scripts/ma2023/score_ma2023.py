@@ -3,8 +3,8 @@
 from goingconcern.economy.parameters import REPLICATION
 from goingconcern.inputs.config import default_config
 from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.inputs.published import papers_settings, read_claims
-from goingconcern.inputs.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.projection.policy import Policy
 from goingconcern.replication import ma2023

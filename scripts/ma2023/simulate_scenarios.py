@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from goingconcern.economy.generator import generated
 from goingconcern.economy.parameters import Economy
-from goingconcern.inputs.fitted_economy import fitted_economy
-from goingconcern.inputs.scenario_files import read_scenarios
-from goingconcern.inputs.stored_scenarios import store_scenarios
+from goingconcern.inputs.markets.fitted_economy import fitted_economy
+from goingconcern.inputs.markets.scenario_files import read_scenarios
+from goingconcern.inputs.markets.stored_scenarios import store_scenarios
 from goingconcern.pipeline.job import Job, run
 
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.job import Job, run
 from goingconcern.projection.policy import Policy, expand_named
 from goingconcern.projection.settings import Tolerance

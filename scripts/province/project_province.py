@@ -3,7 +3,7 @@
 import pandas as pd
 
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.books import read_book
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.reform import future, outcomes

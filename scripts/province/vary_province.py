@@ -5,7 +5,7 @@ from functools import partial
 import pandas as pd
 
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.books import read_book
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.cases import Case, other_cases

@@ -6,7 +6,7 @@ from scipy.stats import norm, skew
 
 from goingconcern.economy.generator import generate, generated
 from goingconcern.economy.parameters import Economy
-from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.storage import write_result
 
 

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from goingconcern.inputs.dates import read_dates
-from goingconcern.inputs.numbers import read_number, resolve
+from goingconcern.reading.dates import read_dates
+from goingconcern.reading.numbers import read_number, resolve
 
 
 @given(

@@ -9,8 +9,8 @@ import pytest
 from helpers import AWKWARD_NAMES, FILINGS, refusal, rows_of, with_notices, write, write_rows
 
 from goingconcern import decompose
-from goingconcern.inputs import sources
 from goingconcern.inputs.filings import mortality_table, read_filings
+from goingconcern.reading import sources
 
 CLEAN = read_filings(FILINGS, {})
 RATES = [name for name in CLEAN if name.endswith("_rate") or name == "gc_salary_scale"]

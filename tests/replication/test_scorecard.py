@@ -5,7 +5,7 @@ from helpers import ROOT
 from goingconcern.exhibits.catalogue import catalogue
 from goingconcern.exhibits.html import figures
 from goingconcern.inputs.published import papers_settings, read_claims
-from goingconcern.inputs.yaml_files import read_yaml
+from goingconcern.reading.yaml_files import read_yaml
 from goingconcern.replication.departures import departing, redrawn, sampled
 from goingconcern.replication.scorecard import Estimate, caveats, parse_printed, score, totals
 

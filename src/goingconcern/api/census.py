@@ -9,12 +9,12 @@ import pandas as pd
 from goingconcern.api.context import Context, Settings
 from goingconcern.errors import InputError, notify
 from goingconcern.funding.rules import Rules, Settlement
+from goingconcern.inputs.census.members import read_members
+from goingconcern.inputs.census.plan_files import PlanFile
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.members import read_members
-from goingconcern.inputs.plan_files import PlanFile
-from goingconcern.inputs.sources import Source
 from goingconcern.inputs.valuations import REQUIRED
-from goingconcern.inputs.yaml_files import read_yaml, validate
+from goingconcern.reading.sources import Source
+from goingconcern.reading.yaml_files import read_yaml, validate
 from goingconcern.valuation.census import parts_of
 from goingconcern.valuation.valued import ValuedPlan, settle
 

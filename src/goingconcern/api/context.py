@@ -12,12 +12,12 @@ from goingconcern.economy.parameters import Economy, Paths, Seed, Years
 from goingconcern.economy.scenarios import ScenarioSet
 from goingconcern.errors import InputError, notify
 from goingconcern.inputs.config import Config, default_config, load_config
-from goingconcern.inputs.yaml_files import validate
+from goingconcern.reading.yaml_files import validate
 from goingconcern.schema import Schema
 
 if TYPE_CHECKING:
     from goingconcern.funding.rules import Rules
-    from goingconcern.inputs.sources import Source
+    from goingconcern.reading.sources import Source
 
 Settings = str | Path | Mapping[str, Any]
 
@@ -71,8 +71,8 @@ class Context:
     def _economy(self) -> Economy:
         if not self.config.history.drive_scenarios:
             return self.config.economy
-        from goingconcern.inputs.fitted_economy import fitted_economy
-        from goingconcern.inputs.history import fit_history
+        from goingconcern.inputs.markets.fitted_economy import fitted_economy
+        from goingconcern.inputs.markets.history import fit_history
 
         return fitted_economy(self.config.economy, asdict(fit_history(self.config.history, self.folder)))
 
@@ -82,7 +82,7 @@ class Context:
         if source is None and config.scenarios:
             source = self.folder / config.scenarios
         if source is not None:
-            from goingconcern.inputs.scenario_files import read_scenarios
+            from goingconcern.inputs.markets.scenario_files import read_scenarios
 
             if given:
                 notify(f"{', '.join(given)}: not used, because the scenario file sets the paths and years")

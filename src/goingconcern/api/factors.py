@@ -9,11 +9,11 @@ from pydantic import BeforeValidator, model_validator
 
 from goingconcern.actuarial.mortality import MAX_AGE, Mortality
 from goingconcern.errors import InputError, notify
-from goingconcern.inputs.member_columns import OLDEST, read_sex
-from goingconcern.inputs.pension_forms import Form, read_form
-from goingconcern.inputs.plan_files import CalendarYear, Growth, Guarantee, Lives
-from goingconcern.inputs.sources import Source
-from goingconcern.inputs.yaml_files import validate
+from goingconcern.inputs.census.member_columns import OLDEST, read_sex
+from goingconcern.inputs.census.pension_forms import Form, read_form
+from goingconcern.inputs.census.plan_files import CalendarYear, Growth, Guarantee, Lives
+from goingconcern.reading.sources import Source
+from goingconcern.reading.yaml_files import validate
 from goingconcern.schema import Rate, Share, between
 from goingconcern.valuation.forms import annuity
 from goingconcern.valuation.plan import YOUNGEST, Benefits, DeathBenefit, Plan

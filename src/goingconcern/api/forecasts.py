@@ -20,9 +20,9 @@ from goingconcern.forecast.world import Trends, World
 from goingconcern.funding.explain import as_settled, notify_uncovered
 from goingconcern.funding.rules import Rules
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.sources import Source
 from goingconcern.inputs.valuations import read_valuations
 from goingconcern.province.markets import past
+from goingconcern.reading.sources import Source
 from goingconcern.valuation.census import pooled
 
 if TYPE_CHECKING:

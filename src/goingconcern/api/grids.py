@@ -9,11 +9,11 @@ from goingconcern.api.context import Context, Settings
 from goingconcern.arrays import Progress, Rows
 from goingconcern.economy.scenarios import Scenarios, ScenarioSet
 from goingconcern.errors import InputError
-from goingconcern.inputs.yaml_files import problems
 from goingconcern.projection.policy import Policy, check_work, expand
+from goingconcern.reading.yaml_files import problems
 
 if TYPE_CHECKING:
-    from goingconcern.inputs.sources import Source
+    from goingconcern.reading.sources import Source
 
 Values = float | str | Sequence[float | str]
 

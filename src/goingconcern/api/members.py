@@ -9,8 +9,8 @@ from goingconcern.api.census import Census
 from goingconcern.api.context import Context, Settings
 from goingconcern.decomposition.filing_columns import COLUMNS
 from goingconcern.errors import InputError
-from goingconcern.inputs.plan_files import PlanFile
-from goingconcern.inputs.sources import Source
+from goingconcern.inputs.census.plan_files import PlanFile
+from goingconcern.reading.sources import Source
 from goingconcern.valuation.census import unmerged
 from goingconcern.valuation.valued import ValuedPlan
 

@@ -14,11 +14,11 @@ from goingconcern.decomposition.components import FIGURES, decompose_filings
 from goingconcern.errors import InputError, notify
 from goingconcern.funding.explain import explanation, requirements
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.dates import read_dates
 from goingconcern.inputs.filings import read_filings
-from goingconcern.inputs.sources import Source, name_of
 from goingconcern.inputs.valuations import read_valuations
-from goingconcern.inputs.yaml_files import validate
+from goingconcern.reading.dates import read_dates
+from goingconcern.reading.sources import Source, name_of
+from goingconcern.reading.yaml_files import validate
 from goingconcern.schema import Rate, Schema, Share, between
 
 Value = float | str

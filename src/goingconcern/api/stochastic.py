@@ -12,9 +12,9 @@ from goingconcern.api.grids import Values, grid_of, listed, reporting, simulated
 from goingconcern.arrays import Progress
 from goingconcern.economy.parameters import History, Sampling
 from goingconcern.errors import InputError
-from goingconcern.inputs.sources import MAX_ROWS, Source
-from goingconcern.inputs.yaml_files import validate
 from goingconcern.projection.policy import SOLVE_COST, Confidence
+from goingconcern.reading.sources import MAX_ROWS, Source
+from goingconcern.reading.yaml_files import validate
 from goingconcern.schema import Schema
 
 
@@ -106,7 +106,7 @@ def calibrate(
     sampling: Sampling = "average",
 ) -> pd.DataFrame:
     """One row: the maximum likelihood `mu`, `theta` and `sigma` of the yield model, with standard errors."""
-    from goingconcern.inputs.history import fit_history
+    from goingconcern.inputs.markets.history import fit_history
 
     frame = file if isinstance(file, pd.DataFrame) else None
     options = {"series": series, "first_year": first_year, "last_year": last_year, "sampling": sampling}

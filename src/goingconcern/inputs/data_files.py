@@ -12,9 +12,9 @@ from goingconcern.actuarial.guidance import GuidanceHistory, Market, YieldHistor
 from goingconcern.errors import InputError, suggest
 from goingconcern.files import BUNDLE
 from goingconcern.funding.rules import Rules, Settlement
-from goingconcern.inputs.yaml_files import merge, read_yaml, validate
 from goingconcern.population.specification import Population
 from goingconcern.province.settings import MarketHistory
+from goingconcern.reading.yaml_files import merge, read_yaml, validate
 from goingconcern.schema import Schema
 
 MAX_CHAIN = 20

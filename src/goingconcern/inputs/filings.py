@@ -9,9 +9,11 @@ from goingconcern.actuarial.mortality import FIRST_YEAR, LAST_YEAR
 from goingconcern.decomposition.filing_columns import COLUMNS, DEFAULTS, NOT_PAY_RELATED, REQUIRED
 from goingconcern.decomposition.selection import exclusion_reasons
 from goingconcern.errors import InputError, notify, some
-from goingconcern.inputs.cells import key
-from goingconcern.inputs.columns import Table, read_table
-from goingconcern.inputs.kinds import (
+from goingconcern.inputs.lives.table_names import mortality_table
+from goingconcern.inputs.valuations import notice_units
+from goingconcern.reading.cells import key
+from goingconcern.reading.columns import Table, read_table
+from goingconcern.reading.kinds import (
     AMOUNT,
     DISCOUNT_RATE,
     INCREASE,
@@ -23,9 +25,7 @@ from goingconcern.inputs.kinds import (
     identifier,
     yes_or_no,
 )
-from goingconcern.inputs.sources import Source, name_of
-from goingconcern.inputs.table_names import mortality_table
-from goingconcern.inputs.valuations import notice_units
+from goingconcern.reading.sources import Source, name_of
 
 _COUNT, _AGE = Number(0, 1e8, whole=True, often_zero=True), Number(0, 120)
 _PROJECTION = choice(

@@ -6,7 +6,7 @@ import pandas as pd
 
 from goingconcern.files import BUNDLE
 from goingconcern.inputs.regulator import COLUMNS, read_figures
-from goingconcern.inputs.yaml_files import read_yaml
+from goingconcern.reading.yaml_files import read_yaml
 
 _FOLDER = BUNDLE / "data" / "published"
 

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from goingconcern.inputs.columns import read_table
-from goingconcern.inputs.kinds import Kind, Number, choice, identifier, yes_or_no
-from goingconcern.inputs.sources import Source
 from goingconcern.province.history import BANDS
+from goingconcern.reading.columns import read_table
+from goingconcern.reading.kinds import Kind, Number, choice, identifier, yes_or_no
+from goingconcern.reading.sources import Source
 
 _MEASURES = {"solvency_median": "median solvency ratio", "going_concern_median": "median going concern ratio"}
 _MEASURES |= {"pfad_median": "median pfad", "solvency_weighted": "weighted solvency ratio"} | dict.fromkeys(BANDS, "")

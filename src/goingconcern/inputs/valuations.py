@@ -8,8 +8,8 @@ import pandas as pd
 
 from goingconcern.errors import InputError, notify, suggest
 from goingconcern.funding.valuation import Valuation
-from goingconcern.inputs.columns import Table, read_table
-from goingconcern.inputs.kinds import (
+from goingconcern.reading.columns import Table, read_table
+from goingconcern.reading.kinds import (
     AMOUNT,
     DISCOUNT_RATE,
     INCREASE,
@@ -21,8 +21,8 @@ from goingconcern.inputs.kinds import (
     identifier,
     yes_or_no,
 )
-from goingconcern.inputs.sheets import Sheet
-from goingconcern.inputs.sources import Source
+from goingconcern.reading.sheets import Sheet
+from goingconcern.reading.sources import Source
 
 _DEFAULTS = {field.name: field.default for field in fields(Valuation) if field.default is not MISSING}
 REQUIRED = ["plan_id", *(field.name for field in fields(Valuation) if field.name not in _DEFAULTS)]

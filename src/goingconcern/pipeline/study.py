@@ -16,12 +16,12 @@ from goingconcern.exhibits.catalogue import CATALOGUE, Chapter, catalogue, own_c
 from goingconcern.files import BUNDLE, PACKAGE, PARTIAL
 from goingconcern.inputs.config import Config, default_config, load_config
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.text import file_and_sheet
-from goingconcern.inputs.yaml_files import read_yaml
 from goingconcern.pipeline import lifeline
 from goingconcern.pipeline.manifest import recorded_outputs
 from goingconcern.pipeline.steps import RESULTS, STAMPS, Step, data, new_step
 from goingconcern.projection.policy import expand_named
+from goingconcern.reading.text import file_and_sheet
+from goingconcern.reading.yaml_files import read_yaml
 from goingconcern.source import source_of
 
 TEMPLATES = sorted((PACKAGE / "exhibits" / "templates").iterdir())
@@ -214,9 +214,9 @@ class Study:
         # These load pandas, which a run with nothing to do never needs.
         from goingconcern.inputs.examples import check_examples
         from goingconcern.inputs.filings import read_filings, refuse_if_all_excluded
-        from goingconcern.inputs.history import fit_history
+        from goingconcern.inputs.markets.history import fit_history
+        from goingconcern.inputs.markets.scenario_files import read_scenarios
         from goingconcern.inputs.regulator import read_figures
-        from goingconcern.inputs.scenario_files import read_scenarios
         from goingconcern.inputs.valuations import read_valuations
 
         for name in self._jurisdictions:

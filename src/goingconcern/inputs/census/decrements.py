@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from goingconcern.arrays import Array
-from goingconcern.inputs.columns import read_table
-from goingconcern.inputs.kinds import SHARE, Kind, Number
-from goingconcern.inputs.sources import Source
+from goingconcern.reading.columns import read_table
+from goingconcern.reading.kinds import SHARE, Kind, Number
+from goingconcern.reading.sources import Source
 from goingconcern.valuation.plan import LAST_WORKING_AGE
 
 _RATES = ["withdrawal", "retirement"]

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from goingconcern.errors import notify, some
-from goingconcern.inputs.cells import UNCALCULATED, is_empty
+from goingconcern.reading.cells import UNCALCULATED, is_empty
 
 _PADDED = re.compile(r"0[0\- ]*0")  # a number format such as 0000000 or 000-000
 

@@ -7,8 +7,8 @@ from itertools import pairwise, zip_longest
 from typing import Any
 
 from goingconcern.errors import InputError, notify, some
-from goingconcern.inputs.cells import Row, error_in, is_empty, split_unit, unit
-from goingconcern.inputs.sources import HEADER_SEARCH, HeaderScore, Rows, best_header, within_limits
+from goingconcern.reading.cells import Row, error_in, is_empty, split_unit, unit
+from goingconcern.reading.sources import HEADER_SEARCH, HeaderScore, Rows, best_header, within_limits
 
 _TOTAL = re.compile(r"\s*(grand )?total[s:]?\s*", re.IGNORECASE)
 _NOTE = re.compile(r"\s*(#|[^\d\s]+\s+\S+\s+\S)")

@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
-from goingconcern.inputs.cells import key
-from goingconcern.inputs.kinds import name_and_code
+from goingconcern.reading.cells import key
+from goingconcern.reading.kinds import name_and_code
 
 _SECTORS = {
     "private": r"private|privee?|priv",

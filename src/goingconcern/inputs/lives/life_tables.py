@@ -9,13 +9,13 @@ import pandas as pd
 from goingconcern.actuarial.mortality import MAX_AGE, SCALES, TABLES, YEARS_COVERED, OwnRates, Table
 from goingconcern.arrays import Array
 from goingconcern.errors import InputError, notify, suggest
-from goingconcern.inputs import columns
-from goingconcern.inputs.cells import key
-from goingconcern.inputs.kinds import Kind, Number
-from goingconcern.inputs.soa_tables import is_soa_id, soa_frame
-from goingconcern.inputs.sources import Source, name_of
-from goingconcern.inputs.table_names import mortality_table
-from goingconcern.inputs.text import file_and_sheet
+from goingconcern.inputs.lives.soa_tables import is_soa_id, soa_frame
+from goingconcern.inputs.lives.table_names import mortality_table
+from goingconcern.reading import columns
+from goingconcern.reading.cells import key
+from goingconcern.reading.kinds import Kind, Number
+from goingconcern.reading.sources import Source, name_of
+from goingconcern.reading.text import file_and_sheet
 
 _AGE = Number(0, 130, whole=True)
 _DEATH = Number(0, 1)

@@ -8,11 +8,11 @@ import pandas as pd
 
 from goingconcern.arrays import per
 from goingconcern.errors import InputError, notify
-from goingconcern.inputs.columns import Table, read_table
-from goingconcern.inputs.kinds import Date
-from goingconcern.inputs.member_columns import ALIASES, DATES, KINDS, OLDEST
-from goingconcern.inputs.plan_files import PlanFile
-from goingconcern.inputs.sources import Source
+from goingconcern.inputs.census.member_columns import ALIASES, DATES, KINDS, OLDEST
+from goingconcern.inputs.census.plan_files import PlanFile
+from goingconcern.reading.columns import Table, read_table
+from goingconcern.reading.kinds import Date
+from goingconcern.reading.sources import Source
 from goingconcern.valuation.plan import NORMAL_AGE, YOUNGEST, accrued_pension, accruing_pension
 
 _PLACEHOLDERS = [dt.date(1899, 12, 30), dt.date(1899, 12, 31), dt.date(1900, 1, 1)]

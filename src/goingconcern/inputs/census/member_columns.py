@@ -1,9 +1,9 @@
 """The columns of a member file, and the other names that they and their values go by."""
 
 from goingconcern.actuarial.mortality import MAX_AGE
-from goingconcern.inputs.kinds import SHARE, Date, Kind, Number, choice, identifier
-from goingconcern.inputs.numbers import is_blank
-from goingconcern.inputs.pension_forms import MAX_GUARANTEE, read_form
+from goingconcern.inputs.census.pension_forms import MAX_GUARANTEE, read_form
+from goingconcern.reading.kinds import SHARE, Date, Kind, Number, choice, identifier
+from goingconcern.reading.numbers import is_blank
 from goingconcern.valuation.plan import YOUNGEST
 
 OLDEST = MAX_AGE - 5

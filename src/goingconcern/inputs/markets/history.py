@@ -11,12 +11,12 @@ import pandas as pd
 from goingconcern.economy.calibration import YieldFit, fit_yields, yearly_yields
 from goingconcern.economy.parameters import History
 from goingconcern.errors import InputError, notify, some
-from goingconcern.inputs.cells import PERCENT, is_empty, key, split_unit
-from goingconcern.inputs.columns import Table
-from goingconcern.inputs.kinds import Date, Number, identifier
-from goingconcern.inputs.numbers import MISSING_CODES, is_blank, read_number, scaled
-from goingconcern.inputs.sheets import Sheet, find_table
-from goingconcern.inputs.sources import Rows, Source, best_header, name_of, read_rows
+from goingconcern.reading.cells import PERCENT, is_empty, key, split_unit
+from goingconcern.reading.columns import Table
+from goingconcern.reading.kinds import Date, Number, identifier
+from goingconcern.reading.numbers import MISSING_CODES, is_blank, read_number, scaled
+from goingconcern.reading.sheets import Sheet, find_table
+from goingconcern.reading.sources import Rows, Source, best_header, name_of, read_rows
 
 _PARTS = {"year": ("year", "annee", "yr"), "month": ("month", "mois"), "quarter": ("quarter", "trimestre", "qtr")}
 _PARTS |= {"day": ("day", "jour")}

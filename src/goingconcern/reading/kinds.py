@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from goingconcern.errors import suggest
-from goingconcern.inputs.cells import key
+from goingconcern.reading.cells import key
 
 
 @dataclass(frozen=True)

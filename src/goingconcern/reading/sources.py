@@ -14,8 +14,8 @@ from typing import Any, TypeAlias
 import pandas as pd
 
 from goingconcern.errors import InputError, notify, suggest
-from goingconcern.inputs.cells import Row, key, split_unit
-from goingconcern.inputs.text import decode, file_and_sheet, read_bytes
+from goingconcern.reading.cells import Row, key, split_unit
+from goingconcern.reading.text import decode, file_and_sheet, read_bytes
 
 MAX_BYTES = 150_000_000
 MAX_UNPACKED_BYTES = 600_000_000
@@ -92,7 +92,7 @@ def _text_rows(path: Path, data: bytes, score: HeaderScore) -> list[Row]:
 
 
 def _workbook_rows(path: Path, chosen: str | None, data: bytes, score: HeaderScore) -> Rows:
-    from goingconcern.inputs.workbooks import Workbook
+    from goingconcern.reading.workbooks import Workbook
 
     if data.startswith(b"PK"):
         members = zipfile.ZipFile(io.BytesIO(data)).infolist()

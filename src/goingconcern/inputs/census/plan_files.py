@@ -13,9 +13,9 @@ from goingconcern.actuarial.guidance import Guidance, Market, Yields
 from goingconcern.actuarial.mortality import FIRST_YEAR, LAST_YEAR, Mortality, first_year_after
 from goingconcern.errors import InputError, notify
 from goingconcern.funding.rules import Settlement
-from goingconcern.inputs.decrements import read_decrements
-from goingconcern.inputs.life_tables import life_table
-from goingconcern.inputs.pension_forms import MAX_GUARANTEE
+from goingconcern.inputs.census.decrements import read_decrements
+from goingconcern.inputs.census.pension_forms import MAX_GUARANTEE
+from goingconcern.inputs.lives.life_tables import life_table
 from goingconcern.schema import Format, Rate, Schema, Share, between, rate
 from goingconcern.valuation.ageing import ASSUMED_INFLATION, Future
 from goingconcern.valuation.going_concern import Decrements, GoingConcernBasis

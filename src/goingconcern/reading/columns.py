@@ -10,10 +10,10 @@ import pandas as pd
 
 from goingconcern.arrays import Array
 from goingconcern.errors import InputError, notify, some
-from goingconcern.inputs.cells import PERCENT, error_in, is_empty, key, split_unit
-from goingconcern.inputs.dates import read_dates
-from goingconcern.inputs.kinds import Date, Kind, Number
-from goingconcern.inputs.numbers import (
+from goingconcern.reading.cells import PERCENT, error_in, is_empty, key, split_unit
+from goingconcern.reading.dates import read_dates
+from goingconcern.reading.kinds import Date, Kind, Number
+from goingconcern.reading.numbers import (
     MISSING_CODES,
     Reading,
     decimal_marks,
@@ -23,8 +23,8 @@ from goingconcern.inputs.numbers import (
     resolve,
     scaled,
 )
-from goingconcern.inputs.sheets import Sheet, find_table
-from goingconcern.inputs.sources import Source, read_rows
+from goingconcern.reading.sheets import Sheet, find_table
+from goingconcern.reading.sources import Source, read_rows
 
 _MAPPING = "under `columns` in the config (which a command reads only with --config)"
 _REPEATS = 3  # a cause that is met more often than this is given once

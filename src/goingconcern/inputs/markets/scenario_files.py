@@ -11,12 +11,12 @@ import pandas as pd
 from goingconcern.economy.parameters import MAX_YEARS, Economy
 from goingconcern.economy.scenarios import Scenarios, ScenarioSet
 from goingconcern.errors import InputError, notify
-from goingconcern.inputs.cells import PERCENT
-from goingconcern.inputs.columns import Table, read_table
-from goingconcern.inputs.kinds import Kind, Number, identifier
-from goingconcern.inputs.numbers import scaled
-from goingconcern.inputs.sources import Source, name_of
-from goingconcern.inputs.stored_scenarios import stored_scenarios
+from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
+from goingconcern.reading.cells import PERCENT
+from goingconcern.reading.columns import Table, read_table
+from goingconcern.reading.kinds import Kind, Number, identifier
+from goingconcern.reading.numbers import scaled
+from goingconcern.reading.sources import Source, name_of
 from goingconcern.storage import read_about
 
 # For each column: its range, and the size above which a bare number can only be a percentage.

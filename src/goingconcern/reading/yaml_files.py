@@ -10,7 +10,7 @@ import yaml
 from pydantic import BaseModel, ValidationError
 
 from goingconcern.errors import InputError, misread
-from goingconcern.inputs.text import decode, read_bytes
+from goingconcern.reading.text import decode, read_bytes
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 20

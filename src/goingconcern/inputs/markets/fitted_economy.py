@@ -5,7 +5,7 @@ from typing import Any
 
 from goingconcern.economy.parameters import Economy
 from goingconcern.errors import InputError
-from goingconcern.inputs.yaml_files import validate
+from goingconcern.reading.yaml_files import validate
 
 
 def fitted_economy(economy: Economy, fit: Mapping[str, Any]) -> Economy:

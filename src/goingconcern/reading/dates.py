@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any
 
-from goingconcern.inputs.cells import key
+from goingconcern.reading.cells import key
 
 _MONTHS = [
     "january janvier",

@@ -1,0 +1,1 @@
+"""Members, their plan, and the rates at which they leave it."""

@@ -1,0 +1,1 @@
+"""Scenarios and histories of yields."""

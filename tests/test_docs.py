@@ -54,7 +54,7 @@ def test_links_lead_somewhere(page):
         target = page.parent / (file or page.name)
         assert target.exists()
         if anchor:
-            assert f"# {anchor.replace('-', ' ')}\n" in target.read_text(encoding="utf-8").lower()
+            assert f"# {anchor.replace('-', ' ')}\n" in re.sub("[,']", "", target.read_text(encoding="utf-8").lower())
 
 
 def test_citation_gives_this_version_and_the_five_sources():

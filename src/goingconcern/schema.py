@@ -75,3 +75,8 @@ Format = Annotated[int, BeforeValidator(_known_format)]
 Share = Annotated[float, rate(0, 1)]
 Rate = Annotated[float, rate(-0.05, 0.25)]
 Ratio = Annotated[float, rate(0, 3)]
+
+
+def without_nulls(named: Any) -> Any:
+    """In a config, `null` drops one of the default's named cases."""
+    return {name: case for name, case in named.items() if case is not None} if isinstance(named, dict) else named

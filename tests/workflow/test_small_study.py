@@ -164,7 +164,7 @@ def test_a_study_whose_plans_are_all_excluded_fails_with_the_reason(env, tmp_pat
     no_pensioners = "parameters: {pensioners_per_active: {value: 0, assumed: test}}"
     write(tmp_path / "data/populations/none.yaml", POPULATION.replace("25", "2") + no_pensioners)
     command = [sys.executable, "-m", "goingconcern", "run", "results/data/decomposition.parquet"]
-    assert "every plan is excluded: no pensioners" in call(*command, cwd=tmp_path, env=env, code=2)
+    assert "every plan is excluded: no pensioners" in call(*command, cwd=tmp_path, env=env, code=1)
 
 
 def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(project, results, env, tmp_path):

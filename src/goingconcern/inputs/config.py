@@ -18,7 +18,7 @@ from goingconcern.projection.policy import MAX_POLICIES, SOLVE_COST, Policy, che
 from goingconcern.projection.settings import Extensions, Grids, ReserveMap, Tolerance
 from goingconcern.province.settings import Province, ReplaySettings
 from goingconcern.reading.yaml_files import merge, problems, read_yaml, validate
-from goingconcern.schema import Format, Schema, between, rate
+from goingconcern.schema import Format, Schema, between, rate, without_nulls
 from goingconcern.valuation.plan import MEMBER_COLUMNS
 
 DEFAULTS = BUNDLE / "config.yaml"
@@ -63,7 +63,7 @@ class Config(Schema):
                 raise ValueError(
                     f"{name!r} would name files; use lower case letters, digits, _ and -, and not `province`"
                 )
-        return {name: replay for name, replay in replays.items() if replay is not None}
+        return without_nulls(replays)
 
     @field_validator("columns")
     @classmethod
@@ -119,11 +119,9 @@ def load_config(path: Path | None = None, overlays: Sequence[tuple[str, Mapping[
     data, sources = read_yaml(DEFAULTS), []
     for source, overlay in [(str(path), read_yaml(path) if path else {}), *overlays]:
         if overlay:
-            data = merge(data, overlay, whole=("sweeps", "searches", "robustness", "replays"))
+            data = merge(data, overlay, whole=("sweeps", "searches", "robustness"))
             sources.append(source)
     source = " with ".join(sources) or DEFAULTS.name
-    if isinstance(extensions := data.get("extensions"), dict) and isinstance(extensions.get("robustness"), dict):
-        extensions["robustness"] = {name: case for name, case in extensions["robustness"].items() if case is not None}
     config = validate(Config, data, source)
     _cross_check(config, source)
     return config

@@ -6,10 +6,10 @@ from pydantic import BeforeValidator, Field
 
 from goingconcern.economy.parameters import Inflation
 from goingconcern.projection.policy import Confidence, Grid
-from goingconcern.schema import INCREASING, Ratio, Schema, Share, between, rate
+from goingconcern.schema import INCREASING, Ratio, Schema, Share, between, rate, without_nulls
 
 Grids = Annotated[list[Grid], BeforeValidator(lambda v: [v] if isinstance(v, dict) else v), Field(min_length=1)]
-EconomyChanges = dict[str, dict[str, Any]]
+EconomyChanges = Annotated[dict[str, dict[str, Any]], BeforeValidator(without_nulls)]
 
 
 class Tolerance(Schema):
@@ -57,7 +57,7 @@ class PeerReview(Schema):
 
 class Formulas(Schema):
     confidence: Confidence
-    inflation: dict[str, Inflation] = Field(min_length=1, max_length=5)
+    inflation: Annotated[dict[str, Inflation], BeforeValidator(without_nulls)] = Field(min_length=1, max_length=5)
 
 
 class Extensions(Schema):

@@ -94,7 +94,7 @@ def test_the_config_maps_a_users_headers(file, tmp_path):
 
 def test_bare_percentages_are_read_so_with_a_notice(rows, file):
     respell(rows, RATES, percent)
-    assert "rates can only be percentages" in assert_clean(write_rows(file, rows))
+    assert "rates look like percentages" in assert_clean(write_rows(file, rows))
 
 
 def test_all_problems_are_listed_by_row_and_column(rows, file):

@@ -15,7 +15,7 @@ def test_oui_non_and_bare_percentages_give_the_same_result(tmp_path):
         }
     found, notices = with_notices(funding_requirements, write_rows(tmp_path / "v.csv", rows, ";"), "ontario-2018")
     assert found.equals(funding_requirements(VALUATIONS, "ontario-2018"))
-    assert "shares can only be percentages" in notices
+    assert "shares look like percentages" in notices
 
 
 @pytest.mark.parametrize(

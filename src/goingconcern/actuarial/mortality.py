@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 MAX_AGE = 120
 HORIZON = 103  # years of cash flows: enough to take an 18-year-old past MAX_AGE
 FIRST_YEAR, LAST_YEAR = 1983, 2100
+SEXES = ("male", "female")
 Projection = Literal["generational", "static", "none"]
 
 
@@ -26,6 +27,9 @@ class OwnRates:
     """A user's rates of death or of improvement, as [male or female, age, year of YEARS_COVERED]."""
 
     values: Array
+    place: str = ""
+    first_age: int = 0  # younger lives take its rates
+    only_sex: str | None = None  # whose rates stand for both
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,14 @@ from typing import Any
 
 import pandas as pd
 
+from goingconcern.actuarial.mortality import SEXES, Mortality
 from goingconcern.api.context import Context, Settings
 from goingconcern.errors import InputError, notify
 from goingconcern.funding.rules import Rules, Settlement
 from goingconcern.inputs.census.members import read_members
 from goingconcern.inputs.census.plan_files import PlanFile
 from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.lives.plausible import check_use
 from goingconcern.inputs.valuations import REQUIRED
 from goingconcern.reading.sources import Source
 from goingconcern.reading.yaml_files import read_yaml, validate
@@ -31,6 +33,13 @@ class Census:
         self.going_concern = self.terms.going_concern_basis(self._folder, self._place)
         self.rows = read_members(members, self.terms, context.config.columns)
         self._parts = parts_of(self.rows, self.terms.benefits.terms())
+        self._check_covered(self.going_concern.mortality)
+
+    def _check_covered(self, table: Mortality) -> None:
+        rows = self.rows
+        one_sex = rows.male_share.nunique() == 1 and not rows.survivor_share.any()
+        sexes = {1.0: {"male"}, 0.0: {"female"}}.get(rows.male_share.iloc[0]) if one_sex else None
+        check_use(table, (rows.age + rows.spouse_gap.clip(upper=0)).min(), sexes or set(SEXES))
 
     @property
     def heading(self) -> dict[str, Any]:
@@ -39,6 +48,7 @@ class Census:
     def valued(self, rules: Rules | None) -> ValuedPlan:
         settlement: Settlement = rules.settlement if rules else Rules.model_fields["settlement"].default
         solvency, guidance = self.terms.solvency_basis(settlement, self._market, self._folder, self._place)
+        self._check_covered(solvency.mortality)
         return ValuedPlan(self._parts, self.going_concern, *settle(self._parts, solvency, guidance))
 
     def valuation(self, valued: ValuedPlan) -> pd.DataFrame:

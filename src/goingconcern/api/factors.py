@@ -7,11 +7,12 @@ from typing import Annotated, Self
 import pandas as pd
 from pydantic import BeforeValidator, model_validator
 
-from goingconcern.actuarial.mortality import MAX_AGE, Mortality
+from goingconcern.actuarial.mortality import MAX_AGE, SEXES, Mortality
 from goingconcern.errors import InputError, notify
 from goingconcern.inputs.census.member_columns import OLDEST, read_sex
 from goingconcern.inputs.census.pension_forms import Form, read_form
 from goingconcern.inputs.census.plan_files import CalendarYear, Growth, Guarantee, Lives
+from goingconcern.inputs.lives.plausible import check_use
 from goingconcern.reading.sources import Source
 from goingconcern.reading.yaml_files import validate
 from goingconcern.schema import Rate, Share, between
@@ -108,4 +109,7 @@ def annuity_factor(
     if not cases:
         raise InputError("age: give at least one")
     table = cases[0].basis(cases[0].year, Path(), "settings")
+    first = cases[0]
+    ages = [age for case in cases for age in (case.age, case.spouse_age) if age]
+    check_use(table, min(ages), {first.sex} if first.sex in SEXES and not first.survivor_share else set(SEXES))
     return pd.DataFrame([({"age": case.age} if listed else {}) | _row(case, table) for case in cases])

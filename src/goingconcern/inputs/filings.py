@@ -12,7 +12,8 @@ from goingconcern.errors import InputError, notify, some
 from goingconcern.inputs.lives.table_names import mortality_table
 from goingconcern.inputs.valuations import notice_units
 from goingconcern.reading.cells import key
-from goingconcern.reading.columns import Table, read_table
+from goingconcern.reading.columns import Columns
+from goingconcern.reading.headers import read_table
 from goingconcern.reading.kinds import (
     AMOUNT,
     DISCOUNT_RATE,
@@ -95,7 +96,7 @@ KINDS: dict[str, Kind] = {
 _AGES = {"active_average_age": (18, 80), "pensioner_average_age": (40, 105)}
 
 
-def _unrecognised(table: Table) -> dict[str, str]:
+def _unrecognised(table: Columns) -> dict[str, str]:
     """For each plan that has some, the text that was not recognised and so counts as `other`."""
     texts: dict[str, str] = {}
     for name in [name for name in table.frame if name != "plan_id" and callable(KINDS[name])]:

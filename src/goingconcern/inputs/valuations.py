@@ -8,7 +8,8 @@ import pandas as pd
 
 from goingconcern.errors import InputError, notify, suggest
 from goingconcern.funding.valuation import Valuation
-from goingconcern.reading.columns import Table, read_table
+from goingconcern.reading.columns import Columns
+from goingconcern.reading.headers import read_table
 from goingconcern.reading.kinds import (
     AMOUNT,
     DISCOUNT_RATE,
@@ -71,7 +72,7 @@ _PARTS = {
 EXAMPLE_PLAN = dict(zip(REQUIRED, ("example", "yes", 0.5, 0, 14, 7, 0.05, 0.03, 1e5, 1e5, 0, 1e5), strict=True))
 
 
-def notice_units(table: Table, name: str, other: str, rows: Any = True, low: float = 0.1, high: float = 10) -> None:
+def notice_units(table: Columns, name: str, other: str, rows: Any = True, low: float = 0.1, high: float = 10) -> None:
     """Two amounts that should be of a size, and are not, are most likely in different units."""
     ratio = table.frame[name] / table.frame[other]
     if (odd := (ratio > 0) & ((ratio < low) | (ratio > high)) & rows).any():
@@ -81,7 +82,7 @@ def notice_units(table: Table, name: str, other: str, rows: Any = True, low: flo
         )
 
 
-def _checked(table: Table) -> pd.DataFrame:
+def _checked(table: Columns) -> pd.DataFrame:
     frame = table.frame
     table.require(REQUIRED)
     table.refuse_duplicates("plan_id", "give each row its own plan_id")
@@ -117,4 +118,4 @@ def example_valuation(given: Mapping[str, Any], place: str) -> pd.DataFrame:
             raise InputError(f"{place}: unknown column {name!r}: {suggest(name, KINDS)}")
     cells = EXAMPLE_PLAN | dict(given)
     sheet = Sheet(place, list(cells), [1], [[cell] for cell in cells.values()])
-    return _checked(Table(sheet, {name: position for position, name in enumerate(cells)}, KINDS))
+    return _checked(Columns(sheet, {name: position for position, name in enumerate(cells)}, KINDS))

@@ -10,7 +10,7 @@ import pandas as pd
 
 from goingconcern.arrays import Array
 from goingconcern.errors import InputError, notify, some
-from goingconcern.reading.cells import PERCENT, error_in, is_empty, key, split_unit
+from goingconcern.reading.cells import error_in, is_empty
 from goingconcern.reading.dates import read_dates
 from goingconcern.reading.kinds import Date, Kind, Number
 from goingconcern.reading.numbers import (
@@ -23,14 +23,13 @@ from goingconcern.reading.numbers import (
     resolve,
     scaled,
 )
-from goingconcern.reading.sheets import Sheet, find_table
-from goingconcern.reading.sources import Source, read_rows
+from goingconcern.reading.sheets import Sheet
+from goingconcern.reading.units import PERCENT, Unit, period_in, stated_in
 
-_MAPPING = "under `columns` in the config (which a command reads only with --config)"
 _REPEATS = 3  # a cause that is met more often than this is given once
 
 
-class Table:
+class Columns:
     """The wanted columns of a sheet, parsed. Blank and faulty cells are missing values until `finish`.
 
     Each distinct cell of a column is parsed once, which is what makes a million rows quick.
@@ -42,6 +41,8 @@ class Table:
         self._codes: dict[str, Array] = {}
         self.bare: dict[str, Array] = {}  # which numbers carry no percent sign
         numeric = {name: kind for name in positions if isinstance(kind := kinds[name], Number)}
+        self.in_percent: set[str] = set()  # the columns that were guessed to be
+        self.units = self._stated_units(numeric)
         values: dict[str, Any] = self._numbers(numeric)
         for name in positions:
             kind = kinds[name]
@@ -54,6 +55,22 @@ class Table:
     def cells(self, name: str) -> Sequence[Any]:
         return self._sheet.columns[self._positions[name]]
 
+    def header(self, name: str) -> str:
+        return self._sheet.header[self._positions[name]]
+
+    @property
+    def headers(self) -> list[str]:
+        return self._sheet.header
+
+    @property
+    def labels(self) -> Sequence[Any]:
+        """The first cell of each row, whether or not its column is wanted."""
+        return self._sheet.columns[0]
+
+    @property
+    def notes(self) -> list[str]:
+        return self._sheet.notes
+
     def has(self, name: str) -> bool:
         return name in self._positions
 
@@ -62,14 +79,17 @@ class Table:
         return self._sheet.rows
 
     def rows(self, which: Any) -> str:
-        return some([self._sheet.rows[index] for index in np.flatnonzero(which)])
+        return some([self._sheet.rows[index] for index in np.flatnonzero(which).tolist()])
 
     def _parsed(self, name: str, parse: Callable[[Any], Any], blank: Callable[[Any], bool]) -> list[Any]:
         """For each distinct cell its value, None if it is blank, or the error that it raised."""
         seen: dict[Any, int] = {}
-        # True would pass for 1.
-        cells = (str(cell) if cell is True or cell is False else cell for cell in self.cells(name))
-        self._codes[name] = np.fromiter((seen.setdefault(cell, len(seen)) for cell in cells), np.intp)
+        if isinstance(column := self.cells(name), np.ndarray):
+            self._codes[name], distinct = pd.factorize(column, use_na_sentinel=False)
+            seen = dict.fromkeys((None if cell != cell else cell for cell in distinct.tolist()), 0)
+        else:
+            cells = (str(cell) if cell is True or cell is False else cell for cell in column)  # True would pass for 1
+            self._codes[name] = np.fromiter((seen.setdefault(cell, len(seen)) for cell in cells), np.intp)
         results: list[Any] = []
         for cell in seen:
             try:
@@ -99,96 +119,148 @@ class Table:
         dashes = []
 
         def read(cell: Any) -> Reading:
-            dashes.extend([cell] * is_dash(cell))
-            return Reading(0.0, 0.0) if is_dash(cell) else read_number(cell)
+            if is_dash(cell):
+                dashes.append(cell)
+                return Reading(0.0, 0.0)
+            return read_number(kind.from_words(cell) if isinstance(cell, str) else cell)
 
         readings = self._parsed(name, read, lambda cell: not kind.often_zero if is_dash(cell) else is_blank(cell))
         if dashes:
             notify(f"{self.place}, column {name}: a dash was read as zero")
         return readings
 
-    def _numbers(self, kinds: Mapping[str, Number]) -> dict[str, Array]:
-        readings = {name: self._readings(name, kind) for name, kind in kinds.items()}
+    def _stated_units(self, kinds: Mapping[str, Number]) -> dict[str, Unit]:
+        """A header's word comes before a title's."""
+        in_titles, units = stated_in(self.notes, kinds), {}
+        for name in kinds:
+            own = self._sheet.units.get(self._positions[name], Unit())
+            own = own.or_else(Unit(None, period_in(self.header(name))[1]))
+            units[name] = own.or_else(in_titles.get(name, Unit()))
+            if own.scale is None and units[name].scale == PERCENT:
+                notify(f"{self.place}: a title or note says that {name} is in percent")
+        return units
+
+    def _resolved(self, kinds: Mapping[str, Number]) -> dict[str, Array]:
+        """As they are written, but for any percent sign."""
+        values = {name: np.array(cells, float) for name in kinds if isinstance(cells := self.cells(name), np.ndarray)}
+        self.bare = dict.fromkeys(values, np.ones(len(self.row_numbers), bool))
+        readings = {name: self._readings(name, kind) for name, kind in kinds.items() if name not in values}
         marks = decimal_marks(r for column in readings.values() for r in column if isinstance(r, Reading))
-        values, families = {}, defaultdict(dict)  # type: ignore[var-annotated]
         for name, column in readings.items():
             self.bare[name] = np.array([not (isinstance(r, Reading) and r.percent) for r in column])[self._codes[name]]
+            dollars = kinds[name].per_year is not None and self.scale(name) in (None, 1)
             for index, reading in enumerate(column):
                 try:
-                    column[index] = resolve(reading, marks) if isinstance(reading, Reading) else reading
+                    column[index] = resolve(reading, marks, dollars) if isinstance(reading, Reading) else reading
                 except ValueError as error:
                     column[index] = error
             values[name] = self._spread(name, column).to_numpy(float, na_value=np.nan, copy=True)
-            coded = np.isin(values[name], MISSING_CODES) & (
-                (values[name] < kinds[name].low) | (values[name] > kinds[name].high)
-            )
+        return values
+
+    def _numbers(self, kinds: Mapping[str, Number]) -> dict[str, Array]:
+        values = self._resolved(kinds)
+        families: dict[str, dict[str, Number]] = defaultdict(dict)
+        for name, kind in kinds.items():
+            scale, per_year = self.units[name]
+            in_unit = values[name] * (scale or 1)
+            coded = np.isin(values[name], MISSING_CODES) & ((in_unit < kind.low) | (in_unit > kind.high))
             self.refuse(coded, name, "looks like a code for a missing value; give the value, or leave the cell blank")
             values[name][coded] = np.nan
-            if (scale := self.unit(name)) not in (None, 1, PERCENT):
+            if scale and scale not in (1, PERCENT):
                 notify(f"{self.place}, column {name}: values were multiplied by {scale:,g}, as its unit says")
-                values[name] = np.where(self.bare[name], scaled(values[name], scale), values[name])
-            families[kinds[name].family][name] = kinds[name]
+                values[name] = self.rescaled(name, values[name], scale)
+            elif kind.family:
+                families[kind.family][name] = kind
+            elif scale == PERCENT and kind.is_rate:
+                values[name] = self.rescaled(name, values[name], PERCENT)
+            if per_year and per_year != (kind.per_year or 1):
+                if kind.per_year is None:
+                    raise InputError(f"{self.place}, column {self.header(name)}: is not yearly; give yearly figures")
+                notify(f"{self.place}, column {name}: read as paid {per_year} time(s) a year, as the file says")
+                values[name] = values[name] * per_year / kind.per_year
         for family, members in families.items():
-            if family:
-                self._settle_unit(family, members, values)
+            self._guess_unit(family, self._apply_percent(members, values), values)
         for name, kind in kinds.items():
             self._check_range(name, kind, values[name])
         return values
 
-    def unit(self, name: str) -> float | None:
-        return self._sheet.units.get(self._positions[name])
+    def scale(self, name: str) -> float | None:
+        """What the file says that a column's numbers are multiplied by."""
+        return self.units[name].scale
+
+    def states_period(self, name: str) -> bool:
+        return name in self.units and self.units[name].per_year is not None
+
+    def rescaled(self, name: str, values: Array, scale: float) -> Array:
+        return np.where(self.bare[name], scaled(values, scale), values)
 
     def _check_range(self, name: str, kind: Number, values: Array) -> None:
-        if not kind.family and kind.low >= 0:
+        if not kind.is_rate and kind.low >= 0:
             self.refuse(~self.bare[name], name, "is a percentage; give an amount")
         if kind.low >= 0:
             self.refuse(values < 0, name, "is negative; correct its sign")
         outside = (values < kind.low) | (values > kind.high)
-        self.refuse(outside, name, f"is out of range; give a value from {kind.low:,g} to {kind.high:,g}")
+        hint = (
+            ", or put a unit such as (%) or (per 1,000) in the header" if kind.is_rate and not self.scale(name) else ""
+        )
+        self.refuse(outside, name, f"is out of range; give a value from {kind.low:,g} to {kind.high:,g}{hint}")
         if kind.whole:
             self.refuse(values % 1 > 0, name, "is not a whole number; correct it")
 
-    def _settle_unit(self, family: str, kinds: Mapping[str, Number], values: dict[str, Array]) -> None:
-        sizes = {name: np.where(self.bare[name], np.abs(values[name]), 0) for name in kinds}
-        percent = {name: sizes[name] > kind.high for name, kind in kinds.items()}
-        decimal = {name: (sizes[name] > 0) & (sizes[name] < kind.decimal_below) for name, kind in kinds.items()}
-        # A stated unit is believed once a value bears it out: a column of decimals is often headed % all the same.
-        stated = [name for name in kinds if self.unit(name) == PERCENT]
-        if any(percent[name].any() for name in stated):
-            for name in stated:
-                wholly_decimal = sizes[name].any() and np.nanmax(sizes[name]) < min(0.1, kinds[name].decimal_below)
-                self.refuse(
-                    decimal[name] & wholly_decimal, name, "looks like a decimal under a heading of %; use one unit"
-                )
-                values[name] = np.where(self.bare[name], scaled(values[name], PERCENT), values[name])
-            kinds = {name: kind for name, kind in kinds.items() if name not in stated}
-        elif (marked := [name for name in stated if decimal[name].any()]) and not any(map(np.any, percent.values())):
-            notify(f"{self.place}: {', '.join(marked)}: headed %, but read as decimals, which the values look like")
-        percents, decimals = (sum(np.count_nonzero(masks[name]) for name in kinds) for masks in (percent, decimal))
-        if percents and decimals:
-            odd, unit, rest = (
-                (percent, "a percentage", "decimals") if percents <= decimals else (decimal, "a decimal", "percentages")
+    def _looks(self, name: str, kind: Number, values: Array) -> tuple[Array, Array, Array]:
+        """Which bare values look like percentages, which like decimals, and which are not zero."""
+        sizes = np.where(self.bare[name], np.abs(values), 0)
+        return sizes > kind.high, (sizes > 0) & (sizes < kind.decimal_below), sizes > 0
+
+    def _apply_percent(self, kinds: Mapping[str, Number], values: dict[str, Array]) -> dict[str, Number]:
+        """To the columns of a family that state it. Returns those whose unit is still to be guessed."""
+        looks = {name: self._looks(name, kind, values[name]) for name, kind in kinds.items()}
+        stated = [name for name in kinds if self.scale(name) == PERCENT]
+        # A spreadsheet that shows 5.5% may export 0.055 under the same header. No discount rate is 0.055%.
+        exported = [name for name in stated if looks[name][1].any()]
+        if exported and not any(percent.any() for percent, *_ in looks.values()):
+            notify(
+                f"{self.place}: {', '.join(exported)}: headed %, but read as decimals, which all the values look like"
             )
+            return {}
+        for name in stated:
+            _, decimal, given = looks[name]
+            if given.any() and np.abs(values[name][given]).max() < min(0.1, kinds[name].decimal_below):
+                self.refuse(decimal, name, "looks like a decimal under a heading of %; use one unit")
+            values[name] = self.rescaled(name, values[name], PERCENT)
+        return {name: kind for name, kind in kinds.items() if name not in stated}
+
+    def _guess_unit(self, family: str, kinds: Mapping[str, Number], values: dict[str, Array]) -> None:
+        """From most of the values, and never from a few."""
+        looks = {name: self._looks(name, kind, values[name]) for name, kind in kinds.items()}
+        percents, decimals, given = (sum(masks[index].sum() for masks in looks.values()) for index in range(3))
+        in_percent = percents > decimals and 2 * percents >= given
+        if percents and decimals:
+            unit, rest = ("a decimal", "percentages") if in_percent else ("a percentage", "decimals")
             remedy = "use one unit throughout, or put % after each percentage or in the headers"
-            for name in kinds:
-                self.refuse(odd[name], name, f"looks like {unit}, but other {family} are {rest}: mixed units; {remedy}")
-        elif percents:
-            notify(f"{self.place}: {family} can only be percentages, and were read so ({', '.join(kinds)})")
-        if percents > decimals:
-            for name in kinds:
-                values[name] = np.where(self.bare[name], scaled(values[name], PERCENT), values[name])
+            for name, (percent, decimal, _) in looks.items():
+                problem = f"looks like {unit}, but other {family} are {rest}: mixed units; {remedy}"
+                self.refuse(decimal if in_percent else percent, name, problem)
+        elif in_percent:
+            notify(f"{self.place}: {family} look like percentages, and were read so ({', '.join(kinds)})")
+        if in_percent:
+            self.in_percent |= set(kinds)
+            values |= {name: self.rescaled(name, values[name], PERCENT) for name in kinds}
 
     def refuse(self, rows: Iterable[bool], name: str, problem: str) -> None:
         """Record `problem` for these rows of a column. A cell keeps its first problem."""
         for index in np.flatnonzero(np.asarray(rows)):
             self._problems.setdefault((int(index), name), problem)
 
+    def refuse_rows(self, rows: Any, problem: str) -> None:
+        raise InputError(f"{self.place}, row {self.rows(rows)}: {problem}")
+
     def require(self, names: Iterable[str], rows: Any = True) -> None:
         for name in names:
             self.refuse(self.frame[name].isna() & rows, name, "has no value; fill it in")
 
-    def refuse_duplicates(self, name: str, remedy: str, within: str | None = None) -> None:
-        keys = self.frame[[name, within] if within else [name]]
+    def refuse_duplicates(self, name: str, remedy: str, *within: str) -> None:
+        keys = self.frame[[name, *within]]
         repeated = (keys.duplicated() & keys[name].notna()).to_numpy()
         if repeated.any():
             first = (
@@ -210,8 +282,10 @@ class Table:
         elif (blank & rows).any() and not blank.all() and not any(column == name for _, column in self._problems):
             notify(f"{self.place}, column {name}: blank in row(s) {self.rows(blank & rows)}, and taken as {meaning}")
 
-    def finish(self) -> None:
-        """Raise all the problems found, if any."""
+    def finish(self, later: str | None = None) -> None:
+        """Raise all the problems found, if any. If they all begin with `later` they wait, for a better cause."""
+        if later and all(problem.startswith(later) for problem in self._problems.values()):
+            return
         causes = defaultdict(list)
         for index, name in sorted(self._problems, key=lambda cell: (cell[0], self._positions[cell[1]])):
             causes[name, re.sub(r"[\d.e+-]*\d", "", self._problems[index, name])].append(index)
@@ -219,55 +293,10 @@ class Table:
         for (name, _), indices in causes.items():
             repeated = len(indices) > _REPEATS
             for index in indices[:1] if repeated else indices:
-                cell, header = self.cells(name)[index], self._sheet.header[self._positions[name]]
-                shown = "the cell" if is_empty(cell) else repr(str(cell)[:60])
+                cell, header = self.cells(name)[index], self.header(name)
+                shown = "the cell" if is_empty(cell) or cell != cell else repr(str(cell)[:60])
                 also = f" (the same in rows {some([self._sheet.rows[i] for i in indices])})" if repeated else ""
                 place = f"{self.place}, row {self._sheet.rows[index]}, column {header}"
                 lines.append((index, self._positions[name], f"{place}: {shown} {self._problems[index, name]}{also}"))
         if lines:
             raise InputError("\n".join(line for *_, line in sorted(lines)))
-
-
-def read_table(
-    source: Source,
-    kinds: Mapping[str, Kind],
-    required: Sequence[str],
-    headers: Mapping[str, str] | None,
-    aliases: Mapping[str, str] = {},
-) -> Table:
-    """`headers` gives the file's own name for any column, where a config can map them; `aliases` gives usual ones."""
-    can_map, headers = headers is not None, headers or {}
-    names = {key(other): name for name, others in aliases.items() for other in others.split(",") if name not in headers}
-    names |= {key(name): name for name in kinds if name not in headers}
-    for name, header in headers.items():
-        names |= dict.fromkeys([key(header), key(split_unit(header)[0])] * (name in kinds), name)
-    expected = f"the columns {', '.join(required)}" + f", or map your own names {_MAPPING}" * can_map
-
-    def score(keys: list[str]) -> int:
-        return len(names.keys() & keys)
-
-    sheet = find_table(read_rows(source, score), score, expected)
-    found = [names.get(key(header)) or names.get(key(split_unit(header)[0])) for header in sheet.header]
-    # One mapping serves a study's filings, valuations and members, and not all of them need it.
-    unmapped = {key(name): name for name in headers if name in kinds and name not in found}
-    for position, header in enumerate(sheet.header):
-        if found[position] is None and (own := unmapped.get(key(header))):
-            notify(f"{sheet.place}: no column {headers[own]!r}, so {header!r} is read as {own}")
-            found[position] = own
-    exact = {name for name, header in zip(found, sheet.header, strict=True) if key(header) == key(name)}
-    positions: dict[str, int] = {}
-    problems, unused = [], []
-    for position, (column, header) in enumerate(zip(found, sheet.header, strict=True)):
-        if column is None or (column in exact and key(split_unit(header)[0]) != key(column)):
-            unused += [header] * bool(header)
-        elif positions.setdefault(column, position) != position:
-            problems.append(f"{sheet.place}, header: column {column} appears twice; remove one")
-    for name in [*required, *(name for name in headers if name in kinds and name not in required)]:
-        if name not in positions:
-            remedy = "correct the mapping" if name in headers else "add it" + f", or map it {_MAPPING}" * can_map
-            problems.append(f"{sheet.place}, header: no column {headers.get(name, name)!r}; {remedy}")
-    if problems:
-        raise InputError("\n".join(problems))
-    if unused:
-        notify(f"{sheet.place}: column(s) not used: {some(list(map(repr, unused)), 20)}")
-    return Table(sheet, positions, kinds)

@@ -12,9 +12,9 @@ from goingconcern.reading.cells import key
 
 @dataclass(frozen=True)
 class Number:
-    """Columns of one `family` share a unit, decimal or percent, which their values must reveal.
+    """Columns of one `family` share a unit, decimal or percent, which is stated or else guessed.
 
-    A bare value above `high` can only be a percentage; one below `decimal_below` can only be a decimal.
+    A bare value above `high` looks like a percentage, and one below `decimal_below` like a decimal.
     """
 
     low: float
@@ -23,6 +23,17 @@ class Number:
     decimal_below: float = 0.0
     whole: bool = False
     often_zero: bool = False  # then a dash means zero, as in accounts; otherwise it means no value
+    per_year: int | None = None  # for an amount that recurs: 1 if the column is yearly, and 12 if it is monthly
+    called: str = ""  # a pattern for what a title might call it, if not by its name
+    from_words: Callable[[str], str] = str  # takes the number out of a cell such as `65 years`
+
+    @property
+    def is_rate(self) -> bool:
+        return self.family is not None or self.high <= 1
+
+    @property
+    def is_dollars(self) -> bool:
+        return self.high >= 1e12 or self.per_year is not None
 
 
 @dataclass(frozen=True)

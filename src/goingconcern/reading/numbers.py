@@ -91,14 +91,14 @@ def decimal_marks(readings: Iterable[Reading]) -> set[str]:
     return {"." if r.comma is None else "," for r in readings if r.point is None or r.comma is None}
 
 
-def resolve(reading: Reading, marks: set[str]) -> float:
-    """The value, using the rest of the file to settle 1,260 and 1.260."""
+def resolve(reading: Reading, marks: set[str], dollars: bool = False) -> float:
+    """The value, using the rest of the file to settle 1,260 and 1.260. Dollars are not given to three decimals."""
     point, comma, _ = reading
     if point is None or comma is None or point == comma:
         return comma if point is None else point  # type: ignore[return-value]
     if marks == {","}:
         return comma
-    if marks == {"."} or (not marks and abs(point) < abs(comma)):
+    if marks == {"."} or (not marks and (dollars or abs(point) < abs(comma))):
         return point
     raise ValueError(f"could be {point:g} or {comma:g}; use one decimal mark throughout, and no thousands separator")
 
@@ -106,4 +106,6 @@ def resolve(reading: Reading, marks: set[str]) -> float:
 def scaled(values: Array, unit: float) -> Array:
     """Multiply in decimal, so that 5.5 in percent gives the very same float as 0.055."""
     distinct, inverse = np.unique(values, return_inverse=True)
+    if len(distinct) > 20_000:  # nobody typed these, and the last bit is not worth the time
+        return values * unit
     return np.array([float(Decimal(repr(value)) * Decimal(repr(unit))) for value in distinct.tolist()])[inverse]

@@ -6,11 +6,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise, zip_longest
 from typing import Any
 
-from goingconcern.errors import InputError, notify, some
-from goingconcern.reading.cells import Row, error_in, is_empty, split_unit, unit
-from goingconcern.reading.sources import HEADER_SEARCH, HeaderScore, Rows, best_header, within_limits
+import numpy as np
 
-_TOTAL = re.compile(r"\s*(grand )?total[s:]?\s*", re.IGNORECASE)
+from goingconcern.errors import InputError, notify, some
+from goingconcern.reading.cells import Row, error_in, is_empty, is_value
+from goingconcern.reading.sources import HEADER_SEARCH, HeaderScore, Rows, best_header, within_limits
+from goingconcern.reading.units import Unit, split_unit, unit_of
+
+_TOTAL = re.compile(r"\s*(grand |sub[- ]?|sous[- ])?tota(l[s:]?|ux)\s*", re.IGNORECASE)
 _NOTE = re.compile(r"\s*(#|[^\d\s]+\s+\S+\s+\S)")
 _FOOTER = re.compile(
     r"(?i)\s*((foot)?notes?|sources?|remarques?|renvois?|l[eé]gende?)(\(s\))?\s*(:|$)|\s*(https?://|©|[*†]|\(?\w[.)]\s+\S)"
@@ -21,18 +24,15 @@ _FOOTER = re.compile(
 class Sheet:
     place: str
     header: list[str]
-    rows: list[int]
-    columns: list[Sequence[Any]]
-    units: dict[int, float] = field(default_factory=dict)  # by column, as the header or a row under it states them
+    rows: Sequence[int]
+    columns: list[Any]  # each a sequence of cells, or an array if all are numbers
+    units: dict[int, Unit] = field(default_factory=dict)  # by column, as the header or a row under it states them
     shows_errors: bool = True
+    notes: list[str] = field(default_factory=list)  # the titles above and the notes below
 
 
 def _filled(cells: Sequence[Any]) -> list[Any]:
     return [cell for cell in cells if not is_empty(cell)]
-
-
-def _is_value(cell: Any) -> bool:
-    return not isinstance(cell, str) or bool(error_in(cell) or (re.search(r"\d", cell) and len(cell.split()) < 4))
 
 
 def _footer_start(rows: list[Row], width: int) -> int:
@@ -40,7 +40,7 @@ def _footer_start(rows: list[Row], width: int) -> int:
     start = len(rows)
     for position in range(len(rows) - 1, -1, -1):
         if filled := _filled(rows[position][1]):
-            first, values = str(filled[0]), sum(map(_is_value, filled))
+            first, values = str(filled[0]), sum(map(is_value, filled))
             labelled = bool(_FOOTER.match(first))
             if error_in(first) or (values > 1 and not (labelled and (":" in first or len(filled) < width))):
                 break
@@ -63,18 +63,31 @@ def _without_row_names(place: str, rows: list[Row], width: int) -> list[Row]:
     return [(number, cells[1:]) for number, cells in rows]
 
 
-def _body(place: str, rows: list[Row], header: Sequence[Any], width: int) -> tuple[list[Row], list[int]]:
-    """The rows of data, and the numbers of those that are notes."""
-    body, skipped, long, totals = [], [], [], []
+def _without_side_notes(place: str, rows: list[Row], header: Sequence[Any], width: int) -> list[Row]:
+    """A spreadsheet pads every row to the widest, so a cell beyond the last header was not split off by mistake."""
+    if len(header) == width or any(len(cells) not in (0, len(header)) for _, cells in rows):
+        return rows
+    if beside := [number for number, cells in rows if _filled(cells[width:])]:
+        notify(f"{place}: row(s) {some(beside)} have cells beyond the last header, which were passed over")
+    return [(number, cells[:width]) for number, cells in rows]
+
+
+def _body(place: str, rows: list[Row], header: Sequence[Any]) -> tuple[list[Row], list[Row]]:
+    """The rows of data, and those that are notes."""
+    body, notes, width = [], [], len(header)
+    long, totals, marked = [], [], []
     for row in rows:
         number, cells = row
         first = cells[0] if len(cells) == width > 1 else None
-        if isinstance(first, str) and first[:1] not in " #TtGg" and first != header[0] and not is_empty(cells[1]):
+        if isinstance(first, str) and first[:1] not in " #TtGgSs" and first != header[0] and not is_empty(cells[1]):
             body.append(row)  # nearly every row, so it is spared the tests below
         elif filled := _filled(cells):
             first = filled[0] if isinstance(filled[0], str) and not error_in(filled[0]) else ""
-            if (len(filled) == 1 and _NOTE.match(first)) or first.lstrip().startswith("# ") or cells == header:
-                skipped.append(number)
+            comment = first.lstrip().startswith("# ")
+            if comment and len(cells) == width and sum(map(is_value, filled[1:])) > 1:
+                marked.append(number)
+            elif (len(filled) == 1 and _NOTE.match(first)) or comment or list(cells[:width]) == list(header):
+                notes.append(row)
             elif _filled(cells[width:]):
                 long.append(number)
             elif _TOTAL.fullmatch(first):
@@ -84,36 +97,57 @@ def _body(place: str, rows: list[Row], header: Sequence[Any], width: int) -> tup
     problems = {
         "more cells than the header; quote text that holds the separator": long,
         "looks like a row of totals; remove it, or rename it if it is not": totals,
+        "begins with # like a comment, but is a full row; remove the # to have it read, or else the row": marked,
     }
-    if long or totals:
+    if long or totals or marked:
         raise InputError("\n".join(f"{place}, row {some(found)}: {text}" for text, found in problems.items() if found))
-    return body, skipped
+    return body, notes
+
+
+def _stated(header: Sequence[str]) -> dict[int, Unit]:
+    return {column: split_unit(name)[1] for column, name in enumerate(header)}
+
+
+def _plain_frame(found: Rows, score: HeaderScore) -> Sheet | None:
+    """A frame with two whole columns of numbers has no room for titles or notes, so its rows need no search."""
+    if found.columns is None or not best_header(found.rows[:1], score)[0]:
+        return None
+    whole = [column for column in found.columns if isinstance(column, np.ndarray) and not np.isnan(column).any()]
+    labels = () if isinstance(first := found.columns[0], np.ndarray) else set(map(str, first))
+    if len(whole) < 2 or not len(first) or any(_TOTAL.fullmatch(text) or "#" in text for text in labels):
+        return None
+    header = [name.strip() for name in found.rows[0][1]]
+    return Sheet(found.place, header, range(1, len(first) + 1), list(found.columns), _stated(header))
 
 
 def find_table(found: Rows, score: HeaderScore, expected: str) -> Sheet:
     """The rows under the header. `expected` describes the header, for when there is none."""
-    place = found.place
-    likeness, position = best_header(found.rows, score)
+    if sheet := _plain_frame(found, score):
+        return sheet
+    place, every = found.place, found.every_row()
+    likeness, position = best_header(every, score)
     if not likeness:
         raise InputError(f"{place}: no header row found; add one with {expected}")
-    header = ["" if cell is None else str(cell).strip() for cell in found.rows[position][1]]
+    header = ["" if cell is None else str(cell).strip() for cell in every[position][1]]
     while not header[-1]:
         header.pop()
-    rows = found.rows[position + 1 :]
-    units = {column: scale for column, name in enumerate(header) if (scale := split_unit(name)[1])}
+    rows, units = _without_side_notes(place, every[position + 1 :], every[position][1], len(header)), _stated(header)
     end = _footer_start(rows, len(header))
-    skipped = [number for number, cells in rows[end:] if _filled(cells)]
+    notes = [row for row in rows[end:] if _filled(row[1])]
     del rows[end:]
-    if rows and (filled := _filled(rows[0][1])) and all(unit(cell) or str(cell).strip() in "-–—" for cell in filled):
+    skipped = []
+    if rows and (filled := _filled(rows[0][1])) and all(unit_of(cell) or str(cell).strip() in "-–—" for cell in filled):
         number, cells = rows.pop(0)
-        units |= {column: scale for column, cell in enumerate(cells) if (scale := unit(cell))}
+        units |= {column: unit for column, cell in enumerate(cells) if (unit := unit_of(cell))}
         skipped.append(number)
-    body, notes = _body(place, _without_row_names(place, rows, len(header)), found.rows[position][1], len(header))
-    if skipped := sorted(skipped + notes):
+    body, within = _body(place, _without_row_names(place, rows, len(header)), every[position][1][: len(header)])
+    if skipped := sorted(skipped + [number for number, _ in notes + within]):
         notify(f"{place}: row(s) {some(skipped)} hold only a note, units or the header again, and were passed over")
     if not body:
         raise InputError(f"{place}: no rows under the header; add at least one")
     within_limits(place, len(body) + HEADER_SEARCH)
     columns: list[Sequence[Any]] = list(zip_longest(*(cells for _, cells in body)))
     columns += [[None] * len(body)] * (len(header) - len(columns))
-    return Sheet(place, header, [number for number, _ in body], columns[: len(header)], units, found.shows_errors)
+    notes += [row for row in within if len(_filled(row[1])) == 1]
+    texts = [" ".join(map(str, _filled(cells[:20]))) for _, cells in (every[:position] + notes)[:1000]]
+    return Sheet(place, header, [n for n, _ in body], columns[: len(header)], units, found.shows_errors, texts)

@@ -11,11 +11,13 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
+import numpy as np
 import pandas as pd
 
 from goingconcern.errors import InputError, notify, suggest
-from goingconcern.reading.cells import Row, key, split_unit
+from goingconcern.reading.cells import Row, is_value, key
 from goingconcern.reading.text import decode, file_and_sheet, read_bytes
+from goingconcern.reading.units import split_unit
 
 MAX_BYTES = 150_000_000
 MAX_UNPACKED_BYTES = 600_000_000
@@ -44,6 +46,13 @@ class Rows:
     place: str  # the file, with the sheet's name if it has several
     rows: list[Row]
     shows_errors: bool = True  # whether an error value can be told from a blank
+    columns: list[Any] | None = None  # a frame's, each an array if it holds numbers. `rows` then holds only its header
+
+    def every_row(self) -> list[Row]:
+        if self.columns is None:
+            return self.rows
+        cells = (np.where(np.isnan(c), None, c).tolist() if isinstance(c, np.ndarray) else c for c in self.columns)  # type: ignore[call-overload]
+        return [*self.rows, *enumerate(zip(*cells, strict=True), 1)]
 
 
 def name_of(source: Source) -> str:
@@ -72,8 +81,15 @@ def _delimited(path: Path, text: str, delimiter: str, strict: bool) -> Iterator[
             yield line, cells
             line = reader.line_num + 1
     except csv.Error as error:
-        if strict:
-            raise InputError(f"{path}, row {line}: {error}; check that its quotation marks are paired") from None
+        if not strict:
+            return
+        # A stray quotation mark does no harm among the notes below a table.
+        rest = islice(io.StringIO(text, newline=""), line - 1, None)
+        for number, note in enumerate(rest, line):
+            cells = [cell for cell in note.replace('"', "").strip().split(delimiter) if cell.strip()]
+            if sum(map(is_value, cells)) > 1 or (len(cells) > 1 and len(note.split()) < 4):
+                raise InputError(f"{path}, row {line}: {error}; check that its quotation marks are paired") from None
+            yield number, [f"# {' '.join(cells)}"] if cells else []
 
 
 def _text_rows(path: Path, data: bytes, score: HeaderScore) -> list[Row]:
@@ -100,7 +116,7 @@ def _workbook_rows(path: Path, chosen: str | None, data: bytes, score: HeaderSco
             raise InputError(f"{path}: unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB; save the sheet as CSV")
         if tables := [member.filename for member in members if member.filename.lower().endswith(".csv")]:
             raise InputError(f"{path}: is a zip archive; unzip it, and give the table in it, such as {tables[0]}")
-    book = Workbook(data)
+    book = Workbook(data, path)
     if chosen is not None and chosen not in book.names:
         raise InputError(f"{path}: has no sheet {chosen!r}: {suggest(chosen, book.names)}")
     sheets, headers = {}, {}
@@ -139,37 +155,42 @@ def _as_text(cell: Any) -> Any:
     return str(uuid.UUID(bytes=cell)) if len(cell) == 16 else cell.hex()
 
 
-def _frame_rows(place: object, frame: pd.DataFrame) -> list[Row]:
+def _frame_rows(place: str, frame: pd.DataFrame) -> Rows:
     within_limits(place, len(frame), frame.size)
+    if frame.columns.nlevels > 1:
+        raise InputError(f"{place}: its columns have {frame.columns.nlevels} levels of names; give each a single name")
     if any(frame.index.names):
         frame = frame.reset_index(allow_duplicates=True)
     elif isinstance(frame.index, pd.DatetimeIndex | pd.PeriodIndex) and "date" not in frame:
         frame = frame.reset_index(names="date")
-    columns = []
+    columns: list[Any] = []
     for _, column in frame.items():
-        cells = column.astype(object)
         if str(column.dtype).lower() == "float32":  # going through text gives a 32-bit 0.055 back as 0.055
-            cells = column.astype(str).astype(float).astype(object)
-        elif isinstance(column.dtype, pd.PeriodDtype):
+            column = column.astype(str).astype(float)
+        if isinstance(column.dtype, np.dtype) and column.dtype.kind in "iuf" and not np.isinf(column).any():
+            columns.append(column.to_numpy())
+            continue
+        cells = column.astype(object)
+        if isinstance(column.dtype, pd.PeriodDtype):
             cells = column.astype(str).astype(object)
         elif column.dtype == object or isinstance(column.dtype, pd.CategoricalDtype):
             cells = pd.Series([_as_text(cell) for cell in cells], column.index, object)
         columns.append(cells.where(column.notna(), None).tolist())
-    return [(0, list(map(str, frame.columns))), *enumerate(zip(*columns, strict=True), 1)]
+    return Rows(place, [(0, list(map(str, frame.columns)))], columns=columns or None)
 
 
-def _parquet_rows(path: Path, data: bytes) -> list[Row]:
+def _parquet_rows(path: Path, data: bytes) -> Rows:
     import pyarrow.parquet as pq
     from pandas.core.arrays.arrow import extension_types  # noqa: F401  # teaches Arrow what a period is
 
     file = pq.ParquetFile(io.BytesIO(data))
     within_limits(path, file.metadata.num_rows, file.metadata.num_rows * file.metadata.num_columns)
-    return _frame_rows(path, file.read().to_pandas(integer_object_nulls=True))
+    return _frame_rows(str(path), file.read().to_pandas(integer_object_nulls=True))
 
 
 def read_rows(source: Source, score: HeaderScore) -> Rows:
     if isinstance(source, pd.DataFrame):
-        return Rows(name_of(source), _frame_rows(name_of(source), source))
+        return _frame_rows(name_of(source), source)
     path, sheet = file_and_sheet(source)
     data = read_bytes(path, MAX_BYTES)
     if found := next((name for mark, name in _OTHER_FORMATS.items() if re.match(mark, data[:200])), None):
@@ -178,7 +199,7 @@ def read_rows(source: Source, score: HeaderScore) -> Rows:
         return Rows(str(path), _text_rows(path, data, score))
     try:
         if data.startswith(b"PAR1"):
-            return Rows(str(path), _parquet_rows(path, data))
+            return _parquet_rows(path, data)
         return _workbook_rows(path, sheet, data, score)
     except InputError:
         raise

@@ -5,12 +5,15 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from goingconcern.errors import notify, some
+from goingconcern.reading import extents
 from goingconcern.reading.cells import UNCALCULATED, is_empty
 
 _PADDED = re.compile(r"0[0\- ]*0")  # a number format such as 0000000 or 000-000
@@ -18,8 +21,7 @@ _PADDED = re.compile(r"0[0\- ]*0")  # a number format such as 0000000 or 000-000
 
 def _position(reference: str) -> tuple[int, int]:
     letters = reference.rstrip("0123456789")
-    column = sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters)))
-    return int(reference[len(letters) :]) - 1, column - 1
+    return int(reference[len(letters) :]) - 1, extents.column_number(letters) - 1
 
 
 def _padded(number: str, pattern: str) -> str:
@@ -31,17 +33,23 @@ def _padded(number: str, pattern: str) -> str:
 @dataclass
 class Workbook:
     data: bytes
+    path: Path
 
     def __post_init__(self) -> None:
+        self._parts = zipfile.ZipFile(io.BytesIO(self.data)) if self.data.startswith(b"PK") else None
+        if self._parts and "content.xml" in self._parts.namelist():
+            for name, extent in extents.of_ods(self._parts.read("content.xml")).items():
+                extents.refuse_strays(f"{self.path}, sheet {name!r}", extent)
         self._book = CalamineWorkbook.from_filelike(io.BytesIO(self.data))
         sheets = [sheet for sheet in self._book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
         self.names = [sheet.name for sheet in sheets]
         self.visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
-        self._parts = zipfile.ZipFile(io.BytesIO(self.data)) if self.data.startswith(b"PK") else None
         # In the other formats an error value cannot be told from a blank.
         self.shows_errors = bool(self._parts and "xl/workbook.xml" in self._parts.namelist())
 
     def size(self, name: str) -> tuple[int, int]:
+        if self.shows_errors:
+            extents.refuse_strays(f"{self.path}, sheet {name!r}", extents.of_xlsx(self._sheet_xml(name)))
         self._sheet = self._book.get_sheet_by_name(name)
         return self._sheet.end or (0, 0)
 
@@ -53,25 +61,32 @@ class Workbook:
         assert self._parts
         return ElementTree.fromstring(self._parts.read(part) if part in self._parts.namelist() else "<none/>")
 
-    def _unreported(self, name: str, place: str) -> Iterator[tuple[int, int, str]]:
-        """Each cell that shows something other than the value that the library gives."""
+    def _sheet_xml(self, name: str) -> bytes:
         assert self._parts
-        book, styles = self._xml("xl/workbook.xml"), self._xml("xl/styles.xml")
-        sheet = next(sheet for sheet in book.iterfind(".//{*}sheet") if sheet.get("name") == name)
+        sheet = next(
+            sheet for sheet in self._xml("xl/workbook.xml").iterfind(".//{*}sheet") if sheet.get("name") == name
+        )
         link = next(value for attribute, value in sheet.items() if attribute.endswith("}id"))
         target = next(r.get("Target", "") for r in self._xml("xl/_rels/workbook.xml.rels") if r.get("Id") == link)
-        xml = self._parts.read(target[1:] if target.startswith("/") else f"xl/{target}")
-        codes = {form.get("numFmtId"): form.get("formatCode", "") for form in styles.iterfind(".//{*}numFmt")}
-        forms = [re.sub(r'[\\"]', "", codes.get(xf.get("numFmtId"), "")) for xf in styles.iterfind("{*}cellXfs/{*}xf")]
-        padded = {str(style): form for style, form in enumerate(forms) if _PADDED.fullmatch(form)}
-        if not padded and not re.search(rb"""t=["']e["']|<(\w+:)?f[ >/]|hidden=["'](1|true)""", xml):
+        return self._parts.read(target[1:] if target.startswith("/") else f"xl/{target}")
+
+    def _unreported(self, name: str, place: str, with_percent: bool) -> Iterator[tuple[int, int, str]]:
+        """Each cell that shows something other than the value that the library gives."""
+        book, styles, xml = self._xml("xl/workbook.xml"), self._xml("xl/styles.xml"), self._sheet_xml(name)
+        codes: dict[str | None, str] = {"9": "0%", "10": "0.00%"}
+        codes |= {form.get("numFmtId"): form.get("formatCode", "") for form in styles.iterfind(".//{*}numFmt")}
+        forms = {str(n): codes.get(xf.get("numFmtId"), "") for n, xf in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))}
+        padded = {style: bare for style, form in forms.items() if _PADDED.fullmatch(bare := re.sub(r'[\\"]', "", form))}
+        percent = {style for style, form in forms.items() if with_percent and re.search(r"[0#] ?%", form)}
+        if not padded and not percent and not re.search(rb"""t=["']e["']|<(\w+:)?f[ >/]|hidden=["'](1|true)""", xml):
             return
         zeros, calculated, hidden, number = [], False, [], 0
         for _, row in ElementTree.iterparse(io.BytesIO(xml)):
             if not row.tag.endswith("}row"):
                 continue
             number, column = int(row.get("r", number + 1)), -1
-            hidden += [number] * (row.get("hidden") in ("1", "true") and len(row) > 0)
+            if row.get("hidden") in ("1", "true") and len(row) > 0:
+                hidden.append(number)
             for cell in row:
                 column = _position(cell.attrib["r"])[1] if "r" in cell.attrib else column + 1
                 value, kind = cell.findtext("{*}v") or "", cell.get("t", "n")
@@ -82,7 +97,10 @@ class Workbook:
                     yield number - 1, column, UNCALCULATED
                 elif kind == "n" and value.isdigit() and cell.get("s") in padded:
                     yield number - 1, column, _padded(value, padded[cell.attrib["s"]])
-                zeros += [(number - 1, column, UNCALCULATED)] * (formula and value == "0")
+                elif kind == "n" and value and cell.get("s") in percent:
+                    yield number - 1, column, f"{Decimal(value).scaleb(2):f}%"
+                if formula and value == "0":
+                    zeros.append((number - 1, column, UNCALCULATED))
                 calculated |= formula and value not in ("", "0")
             row.clear()
         # Programs that write formulas without working them out store zeros, and ask for a recalculation.
@@ -99,7 +117,11 @@ class Workbook:
             rows[row].extend([""] * (column + 1 - len(rows[row])))
             rows[row][column] = value
 
-        for cell in self._unreported(name, place) if self.shows_errors else ():
+        # A cell that shows 5.5% holds 0.055, which a heading of % must not divide again.
+        with_percent = any(
+            re.search(r"(?i)%|cent|pct", str(cell)) for row in rows[: header + 2] + rows[-20:] for cell in row
+        )
+        for cell in self._unreported(name, place, with_percent) if self.shows_errors else ():
             put(*cell)
         merged = []
         for (top, left), (bottom, right) in self._book.get_sheet_by_name(name).merged_cell_ranges or ():

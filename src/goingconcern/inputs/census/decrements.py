@@ -1,37 +1,66 @@
 """Reads the yearly rates at which members leave, by age and perhaps by service."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from goingconcern.arrays import Array
-from goingconcern.reading.columns import read_table
-from goingconcern.reading.kinds import SHARE, Kind, Number
+from goingconcern.errors import notify
+from goingconcern.inputs.lives.layouts import AGE
+from goingconcern.reading.columns import Columns
+from goingconcern.reading.headers import read_table
+from goingconcern.reading.kinds import Kind, Number
 from goingconcern.reading.sources import Source
-from goingconcern.valuation.plan import LAST_WORKING_AGE
+from goingconcern.valuation.plan import EARLIEST_AGE, LAST_WORKING_AGE, NORMAL_AGE
 
 _RATES = ["withdrawal", "retirement"]
-KINDS: dict[str, Kind] = {"age": Number(0, 130, whole=True), "service": Number(0, 70, whole=True)}
-KINDS |= dict.fromkeys(_RATES, SHARE)
+KINDS: dict[str, Kind] = {"age": AGE, "service": replace(AGE, high=70)}
+KINDS |= dict.fromkeys(_RATES, Number(0, 1, "rates", decimal_below=0.1, often_zero=True))
+_ALIASES = {
+    "withdrawal": "withdrawal rate,withdrawals,termination,termination rate,terminations,turnover,turnover rate",
+    "retirement": "retirement rate,retirements",
+    "service": "years of service,completed service",
+}
 _AGES = np.arange(LAST_WORKING_AGE + 1)
 
 
 def _by_age(rows: pd.DataFrame) -> Array:
+    """Nobody retires before the table begins, or is led by interpolation to retire earlier than a plan allows."""
     rows = rows.sort_values("age")
-    return sum(np.interp(_AGES, rows.age, rows[name]) for name in _RATES)
+    withdrawal, retirement = (np.interp(_AGES, rows.age, rows[name]) for name in _RATES)
+    earliest = np.fmin(rows.age[rows.retirement > 0].min(), EARLIEST_AGE)
+    return withdrawal + np.where(np.maximum(earliest, rows.age.iloc[0]) <= _AGES, retirement, 0)
+
+
+def _doubt(table: Columns, frame: pd.DataFrame) -> None:
+    youngest, oldest = (frame[frame.age == age] for age in (frame.age.min(), frame.age.max()))
+    if (many := (frame.withdrawal > 0.6) & (frame.age < EARLIEST_AGE)).any():
+        notify(
+            f"{table.place}: over 60% withdraw in a year in row(s) {table.rows(many)}; if the rates are per 1,000, say "
+            "so in the header, and if they are chances of staying, give 1 less"
+        )
+    if frame.age.min() > 30 and youngest.withdrawal.any():
+        notify(
+            f"{table.place}: begins at age {frame.age.min():.0f}, whose withdrawal rate is used at every younger age"
+        )
+    if frame.age.max() < NORMAL_AGE - 1 and (oldest.withdrawal + oldest.retirement < 1).any():
+        notify(f"{table.place}: ends at age {frame.age.max():.0f}, whose rates are used until everyone has retired")
 
 
 def read_decrements(source: Source) -> Array:
     """The yearly rate of leaving, as [age, completed service]. It is interpolated, and the ends continue."""
-    table = read_table(source, KINDS, ["age", *_RATES], None, {"withdrawal": "termination,turnover"})
-    by_service = "service" if table.has("service") else None
-    table.require(filter(None, ["age", by_service]))
-    table.refuse_duplicates("age", "give each age one row" + (" for each service" if by_service else ""), by_service)
+    table = read_table(source, KINDS, ["age", *_RATES], None, _ALIASES, {"service": r"service|duration|\byos\b"})
+    by_service = ["service"] if table.has("service") else []
+    table.require(["age", *by_service])
+    table.refuse_duplicates("age", "give each age one row" + (" for each service" if by_service else ""), *by_service)
     for name in _RATES:
         table.allow_blanks(name, "0")
     frame = table.frame.reindex(columns=list(KINDS)).fillna(0)
     too_many = frame.withdrawal + frame.retirement > 1 + 1e-9
     table.refuse(too_many, "retirement", "and the withdrawal rate add up to more than 1; lower one")
     table.finish()
+    _doubt(table, frame)
     columns = {service: _by_age(rows) for service, rows in frame.groupby("service")}
     years = np.arange(max(columns) + 1)
     return np.minimum([np.interp(years, list(columns), rates) for rates in np.transpose(list(columns.values()))], 1)

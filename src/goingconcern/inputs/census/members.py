@@ -8,9 +8,11 @@ import pandas as pd
 
 from goingconcern.arrays import per
 from goingconcern.errors import InputError, notify
-from goingconcern.inputs.census.member_columns import ALIASES, DATES, KINDS, OLDEST
+from goingconcern.inputs.census import plausible
+from goingconcern.inputs.census.member_columns import ALIASES, DATES, KINDS, LOOKALIKES, OLDEST
 from goingconcern.inputs.census.plan_files import PlanFile
-from goingconcern.reading.columns import Table, read_table
+from goingconcern.reading.columns import Columns
+from goingconcern.reading.headers import read_table
 from goingconcern.reading.kinds import Date
 from goingconcern.reading.sources import Source
 from goingconcern.valuation.plan import NORMAL_AGE, YOUNGEST, accrued_pension, accruing_pension
@@ -19,7 +21,7 @@ _PLACEHOLDERS = [dt.date(1899, 12, 30), dt.date(1899, 12, 31), dt.date(1900, 1, 
 _TYPICAL_ENTRY_AGE = 30
 
 
-def _years_since(table: Table, name: str, date: dt.date) -> pd.Series:
+def _years_since(table: Columns, name: str, date: dt.date) -> pd.Series:
     """Whole years, and the part of a year since the last anniversary."""
     codes, days = pd.factorize(table.frame[name])
 
@@ -35,7 +37,7 @@ def _years_since(table: Table, name: str, date: dt.date) -> pd.Series:
     return pd.Series(np.array([*map(exact, days), np.nan])[codes])
 
 
-def _age(table: Table, name: str, born: str, date: dt.date) -> pd.Series:
+def _age(table: Columns, name: str, born: str, date: dt.date) -> pd.Series:
     ages, stated = _years_since(table, born, date), table.frame[name]
     outside = (ages < YOUNGEST) | (ages > OLDEST)
     table.refuse(outside, born, f"gives an age outside {YOUNGEST} to {OLDEST} at {date}; correct it")
@@ -43,7 +45,18 @@ def _age(table: Table, name: str, born: str, date: dt.date) -> pd.Series:
     return ages.fillna(stated)
 
 
-def _from_other_columns(table: Table, date: dt.date) -> None:
+def _to_yearly(table: Columns) -> None:
+    """By each row's `frequency`, unless a header or title has said what an amount is for."""
+    frame, payments = table.frame, table.frame.frequency.astype(float)
+    for name in ("pension", "bridge", "salary"):
+        if table.has("frequency") and table.has(name) and not table.states_period(name):
+            table.allow_blanks("frequency", "annual", frame[name].notna())
+            frame[name] *= payments.fillna(1)
+            if (others := frame[name].notna() & (payments > 1)).any():
+                notify(f"{table.place}: {name} in row(s) {table.rows(others)} was made yearly, by the row's frequency")
+
+
+def _from_other_columns(table: Columns, date: dt.date) -> None:
     """Ages and service from dates, and yearly pensions from monthly ones."""
     frame = table.frame
     frame["age"] = _age(table, "age", "birth_date", date)
@@ -64,7 +77,7 @@ def _from_other_columns(table: Table, date: dt.date) -> None:
     frame["pension"] = frame.pension.where((frame.pension > 0) | yearly.isna(), yearly)
 
 
-def _require_pensions(table: Table, by_formula: pd.Series, flat: bool) -> None:
+def _require_pensions(table: Columns, by_formula: pd.Series, flat: bool) -> None:
     frame = table.frame
     lacking, active = frame.pension.isna() & ~by_formula, frame.status == "active"
     remedy = "give the yearly pension or, for an active member, service" + ("" if flat else " and salary")
@@ -79,7 +92,7 @@ def _require_pensions(table: Table, by_formula: pd.Series, flat: bool) -> None:
         raise InputError(f"{table.place}, header: no column 'pension' for row(s) {table.rows(lacking)}; {remedy}")
 
 
-def _pensions(table: Table, plan: PlanFile) -> dict[str, object]:
+def _pensions(table: Columns, plan: PlanFile) -> dict[str, object]:
     """Each row's service, its pension, and the pension that the coming year adds."""
     frame, terms = table.frame, plan.benefits
     active, flat = frame.status == "active", terms.formula == "flat_benefit"
@@ -111,7 +124,7 @@ def _pensions(table: Table, plan: PlanFile) -> dict[str, object]:
     }
 
 
-def _survivor_shares(table: Table, plan: PlanFile, of_form: pd.Series) -> pd.Series:
+def _survivor_shares(table: Columns, plan: PlanFile, of_form: pd.Series) -> pd.Series:
     frame = table.frame
     unstated = frame.form.notna() & of_form.isna() & frame.survivor_share.isna()
     table.refuse(
@@ -129,7 +142,7 @@ def _survivor_shares(table: Table, plan: PlanFile, of_form: pd.Series) -> pd.Ser
     return shares.fillna(usual).mask(survivor, 0.0)
 
 
-def _guarantees(table: Table, plan: PlanFile, of_form: pd.Series, in_pay: pd.Series) -> pd.Series:
+def _guarantees(table: Columns, plan: PlanFile, of_form: pd.Series, in_pay: pd.Series) -> pd.Series:
     """Still to run for a pension in pay, and otherwise from retirement."""
     frame, usual = table.frame, plan.benefits.guarantee_years
     paid_for = _years_since(table, "retirement_date", plan.valuation_date).clip(lower=0)
@@ -148,7 +161,7 @@ def _guarantees(table: Table, plan: PlanFile, of_form: pd.Series, in_pay: pd.Ser
     return frame.guarantee_years.fillna(left).where(in_pay, of_form.fillna(usual))
 
 
-def _forms(table: Table, plan: PlanFile) -> dict[str, object]:
+def _forms(table: Columns, plan: PlanFile) -> dict[str, object]:
     frame = table.frame
     codes, forms = pd.factorize(frame.form)
     shares, years = map(pd.Series, np.array([*forms, (None, None)], float)[codes].T)
@@ -170,7 +183,8 @@ def _forms(table: Table, plan: PlanFile) -> dict[str, object]:
 def read_members(source: Source, plan: PlanFile, headers: Mapping[str, str]) -> pd.DataFrame:
     """A row for each row of the file, as `valuation.census` takes them."""
     kinds = KINDS | dict.fromkeys(DATES, Date(born_by=plan.valuation_date))
-    table = read_table(source, kinds, ["status"], headers, ALIASES)
+    table = read_table(source, kinds, ["status"], headers, ALIASES, LOOKALIKES)
+    plausible.refuse_totals(table)
     if not (table.has("age") or table.has("birth_date")):
         raise InputError(f"{table.place}, header: no column 'age' or 'birth_date'; add one")
     table.require(["status"])
@@ -178,6 +192,7 @@ def read_members(source: Source, plan: PlanFile, headers: Mapping[str, str]) -> 
     for name, meaning in (("count", "1"), ("sex", f"{plan.male_share:.0%} male")):
         table.allow_blanks(name, meaning)
     frame = table.frame = table.frame.reindex(columns=list(KINDS))
+    _to_yearly(table)
     _from_other_columns(table, plan.valuation_date)
     if (repeated := frame.member_id.duplicated() & frame.member_id.notna()).any():
         notify(f"{table.place}: row(s) {table.rows(repeated)} repeat a member_id, and are valued all the same")
@@ -193,6 +208,7 @@ def read_members(source: Source, plan: PlanFile, headers: Mapping[str, str]) -> 
         | _pensions(table, plan)
         | _forms(table, plan)
     )
+    plausible.doubt(table)
     if not (members["count"] * (members.pension + members.accruing)).any():
         frozen = "" if plan.benefits.accrual else ", or for a frozen plan keep its accrual and set `benefits.frozen`"
         raise InputError(

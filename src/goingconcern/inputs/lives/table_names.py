@@ -47,3 +47,11 @@ def mortality_table(cell: Any) -> str:
     if len(parts) > 1 and re.fullmatch(r"(rp|pri|pub[a-z]?)20\d\d", key(parts[-1])) and "2014" in parts[0]:
         return "other"
     return _table(key(cell)) or "other"
+
+
+def sex_named(titles: list[str]) -> str | None:
+    """`male` or `female`, if the titles name just one."""
+    text = " ".join(titles).lower().replace("_", " ")
+    mentions = {"male": r"\b(males?|men|hommes)\b", "female": r"\b(females?|women|femmes)\b"}
+    named = [sex for sex, words in mentions.items() if re.search(words, text)]
+    return named[0] if len(named) == 1 else None

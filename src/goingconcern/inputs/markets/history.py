@@ -11,12 +11,13 @@ import pandas as pd
 from goingconcern.economy.calibration import YieldFit, fit_yields, yearly_yields
 from goingconcern.economy.parameters import History
 from goingconcern.errors import InputError, notify, some
-from goingconcern.reading.cells import PERCENT, is_empty, key, split_unit
-from goingconcern.reading.columns import Table
+from goingconcern.reading.cells import is_empty, key
+from goingconcern.reading.columns import Columns
 from goingconcern.reading.kinds import Date, Number, identifier
 from goingconcern.reading.numbers import MISSING_CODES, is_blank, read_number, scaled
 from goingconcern.reading.sheets import Sheet, find_table
 from goingconcern.reading.sources import Rows, Source, best_header, name_of, read_rows
+from goingconcern.reading.units import PERCENT, split_unit
 
 _PARTS = {"year": ("year", "annee", "yr"), "month": ("month", "mois"), "quarter": ("quarter", "trimestre", "qtr")}
 _PARTS |= {"day": ("day", "jour")}
@@ -43,6 +44,7 @@ def _down(keys: list[str]) -> int:
 
 def _upright(found: Rows) -> Rows:
     """A table with its dates across the top, turned to have them down the side."""
+    found = replace(found, rows=found.every_row(), columns=None)
     count, position = best_header(found.rows, _across)
     if not count or best_header(found.rows, _down)[0]:
         return found
@@ -135,7 +137,7 @@ def read_history(source: Source, series: str | None) -> pd.Series:
     # Downloads mark a day without a yield in words, or as a spreadsheet's "not available".
     missing = ("bankholiday", "jourferie", "na", "notavailable", "nondisponible")
     sheet.columns[positions["value"]] = [None if key(c) in missing else c for c in sheet.columns[positions["value"]]]
-    table = Table(sheet, positions, {"date": Date(periods=True), "value": Number(-1e9, 1e9)})
+    table = Columns(sheet, positions, {"date": Date(periods=True), "value": Number(-1e9, 1e9)})
     table.require(["date"])
     table.refuse_duplicates("date", "keep one yield for each date")
     if (coded := table.frame.value.isin(MISSING_CODES)).any():
@@ -145,7 +147,8 @@ def read_history(source: Source, series: str | None) -> pd.Series:
 
     values, bare = table.frame.value.to_numpy(), table.bare["value"]
     sizes = pd.Series(np.where(bare, np.abs(values), np.nan))
-    if in_percent := sizes.max() > _HIGHEST_YIELD:
+    stated = table.scale("value") == PERCENT
+    if in_percent := stated or sizes.max() > _HIGHEST_YIELD:
         # A yield in percent may pass close to zero, but it does not lose nineteen twentieths in one step.
         neighbour = np.fmax(sizes.ffill().shift(1), sizes.bfill().shift(-1))
         jumps = (sizes > 0) & (sizes < _HIGHEST_YIELD) & (neighbour > np.maximum(1, 20 * sizes))
@@ -164,8 +167,10 @@ def read_history(source: Source, series: str | None) -> pd.Series:
         history = history[~padding]
     if history.empty:
         raise InputError(f"{sheet.place}, column {sheet.header[positions['value']]}: no values; choose another series")
-    if in_percent:
+    if in_percent and not stated:
         notify(f"{sheet.place}: yields can only be percentages, and were read so")
+    elif stated and sizes.max() < 0.2:
+        notify(f"{sheet.place}: every yield is under 0.2%; if they are decimals, take the % out of the header")
     if blanks:
         notify(f"{sheet.place}: {blanks} date(s) have no value")
     return history

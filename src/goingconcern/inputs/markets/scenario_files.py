@@ -1,5 +1,6 @@
 """Reads a user's scenarios: a row for each path and year, or a file that the workflow wrote."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -11,12 +12,14 @@ import pandas as pd
 from goingconcern.economy.parameters import MAX_YEARS, Economy
 from goingconcern.economy.scenarios import Scenarios, ScenarioSet
 from goingconcern.errors import InputError, notify
+from goingconcern.inputs.markets import plausible
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
-from goingconcern.reading.cells import PERCENT
-from goingconcern.reading.columns import Table, read_table
+from goingconcern.reading.cells import key
+from goingconcern.reading.columns import Columns
+from goingconcern.reading.headers import Names, read_table
 from goingconcern.reading.kinds import Kind, Number, identifier
-from goingconcern.reading.numbers import scaled
-from goingconcern.reading.sources import Source, name_of
+from goingconcern.reading.sources import Source, best_header, name_of, read_rows
+from goingconcern.reading.units import PERCENT
 from goingconcern.storage import read_about
 
 # For each column: its range, and the size above which a bare number can only be a percentage.
@@ -27,15 +30,26 @@ KINDS: dict[str, Kind] = {
     "year": Number(0, 9998, whole=True),
     **dict.fromkeys(_RANGES, Number(-98, 998)),  # in either unit, and short of the codes for a missing value
 }
+_ALIASES = {
+    "path": "scenario,trial,path id,scenario id,simulation,sim,run",
+    "year": "projection year",
+    "yield": "long bond yield,bond yield,long yield",
+    "equity_return": "equity returns,equities,stock return",
+    "bond_return": "bond returns,fixed income return",
+    "inflation": "inflation rate,cpi inflation",
+}
+_LOOKALIKES = {"bond_return": r"^(long )?bonds?( total)?( ret| returns?)?$", "inflation": r"^(cpi|infl)\b"}
 _MIXED = "mixed units; use one unit throughout, or put % after each percentage"
 
 
-def _settle_units(table: Table, path: pd.Series) -> None:
+def _settle_units(table: Columns, path: pd.Series) -> None:
     """Returns in percent can be small, so most values decide a column's unit, and then each is held to it."""
     frame, units = table.frame, {}
     for name in _RANGES.keys() & set(frame):
         sizes = frame[name].abs().where(table.bare[name] & (frame[name] != 0))
-        if sizes.isna().all():
+        if table.scale(name) == PERCENT:
+            frame[name] = table.rescaled(name, frame[name].to_numpy(), PERCENT)
+        if table.scale(name) or sizes.isna().all():
             continue
         limit = _RANGES[name][2]
         units[name] = in_percent = bool(sizes.median() > min(limit, 1))
@@ -48,18 +62,17 @@ def _settle_units(table: Table, path: pd.Series) -> None:
         if name == "yield":  # a yield may pass close to zero, but not with both its neighbours twenty times as large
             odd |= (sizes < limit) & (np.fmin(by_path.shift(1), by_path.shift(-1)) > np.maximum(2, 20 * sizes))
         table.refuse(odd & sizes.notna(), name, f"looks like a decimal among percentages: {_MIXED}")
-        frame[name] = np.where(table.bare[name], scaled(frame[name].to_numpy(), PERCENT), frame[name])
-    percents = sorted(name for name in units if units[name])
-    unmarked = [name for name in percents if table.unit(name) != PERCENT]
-    if unmarked and (decimals := sorted(units.keys() - set(percents))):
+        frame[name] = table.rescaled(name, frame[name].to_numpy(), PERCENT)
+    unmarked = sorted(name for name in units if units[name])
+    if unmarked and (decimals := sorted(units.keys() - set(unmarked))):
         table.refuse(frame[unmarked[0]].notna(), unmarked[0], f"is in percent, but {decimals[0]} in decimals: {_MIXED}")
     elif unmarked:
-        notify(f"{table.place}: {', '.join(unmarked)} can only be percentages, and were read so")
+        notify(f"{table.place}: {', '.join(unmarked)} look like percentages, and were read so")
 
 
-def _check_years(table: Table, path: pd.Series) -> None:
+def _check_years(table: Columns, path: pd.Series) -> None:
     frame = table.frame
-    table.refuse_duplicates("year", "give each path one row for each year", "path" if "path" in frame else None)
+    table.refuse_duplicates("year", "give each path one row for each year", *frame.columns.intersection(["path"]))
     years = frame.year.sort_values(kind="stable").groupby(path)
     table.refuse(years.diff().sort_index() > 1, "year", "follows a gap in its path's years; add the missing rows")
     for end, word in ((years.transform("min"), "begins"), (years.transform("max"), "ends")):
@@ -73,7 +86,10 @@ def _check_years(table: Table, path: pd.Series) -> None:
         )
     table.finish()
     if not 1 <= (length := int(frame.year.max() - frame.year.min())) <= MAX_YEARS:
-        raise InputError(f"{table.place}: holds {length} years after the opening row; give from 1 to {MAX_YEARS}")
+        months = f" or, if they are months, {plausible.BY_YEAR}" if length else ""
+        raise InputError(
+            f"{table.place}: holds {length} years after the opening row; give from 1 to {MAX_YEARS}{months}"
+        )
 
 
 def _is_stored(source: Source) -> bool:
@@ -82,21 +98,42 @@ def _is_stored(source: Source) -> bool:
     return False
 
 
+def _columns(source: Source) -> Columns:
+    names = Names(KINDS, None, _ALIASES)
+
+    def score(keys: list[str]) -> int:
+        """A wide file has a header too, though with few of the names."""
+        return names.score(keys) or int(sum(bool(re.search(r"\d$", name)) for name in keys) > 2)
+
+    found = read_rows(source, score)
+    if found.rows:
+        header = found.rows[best_header(found.rows, score)[1]][1]
+        plausible.refuse_other_layouts(found.place, [str(cell) for cell in header], names)
+    table = read_table(found, KINDS, ["year", "yield", "equity_return"], None, _ALIASES, _LOOKALIKES)
+    frame = table.frame
+    if (frame.year % 1 > 0).mean() > 0.4 or (
+        {"month", "mois", "quarter"} & set(map(key, table.headers))
+        and frame.duplicated(list(frame.columns.intersection(["path", "year"]))).any()
+    ):
+        raise InputError(f"{table.place}: has steps shorter than a year; {plausible.BY_YEAR}")
+    return table
+
+
 def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
     """`economy` gives the premiums in Ma's discount rate. A file of the workflow's brings its own."""
     if _is_stored(source):
         return replace(stored_scenarios(Path(source)), source=name_of(source))
-    aliases = {"path": "scenario,trial,path id,scenario id,simulation", "yield": "long bond yield,bond yield"}
-    table = read_table(source, KINDS, ["year", "yield", "equity_return"], None, aliases)
+    table = _columns(source)
     frame = table.frame
     table.require([name for name in ("path", "year", "yield") if name in frame])
-    table.finish()
+    table.finish(later="is out of range")
     codes, labels = pd.factorize(frame.get("path", pd.Series("history", frame.index)))
     alike, labels = pd.factorize(labels.str.normalize("NFC"))  # an accent may be typed in two ways
     path = pd.Series(alike[codes])
+    opening = frame.year == frame.year.min()
+    plausible.refuse_other_quantities(table, path, opening)
     _check_years(table, path)
 
-    opening = frame.year == frame.year.min()
     returns = ["equity_return"]
     returns += [name for name in ("bond_return", "inflation") if name in frame and frame[name][~opening].notna().any()]
     table.require(returns, ~opening)
@@ -111,6 +148,7 @@ def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
         outside = (frame[name] < low) | (frame[name] > high)
         table.refuse(outside, name, f"is out of range; give a yearly rate from {low:.1%} to {high:.0%}")
     table.finish()
+    plausible.doubt(table, labels)
 
     order = np.lexsort((path, frame.year))
     grids = {name: frame[name].to_numpy()[order].reshape(-1, len(labels)) for name in ("yield", *returns)}

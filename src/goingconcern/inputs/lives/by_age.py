@@ -1,0 +1,95 @@
+"""Reads rates by age, sex and perhaps year, whether of death or of improvement."""
+
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from goingconcern.actuarial.mortality import MAX_AGE, SEXES, YEARS_COVERED, OwnRates
+from goingconcern.errors import InputError, notify
+from goingconcern.inputs.lives.layouts import AGE, YEAR, rows_by_age
+from goingconcern.inputs.lives.table_names import sex_named
+from goingconcern.reading.cells import key
+from goingconcern.reading.columns import Columns
+from goingconcern.reading.headers import Names, read_table
+from goingconcern.reading.kinds import Kind, Number, choice
+from goingconcern.reading.sources import Source, name_of
+
+_WORDS = {"male": "m,male,males,man,men,h,homme,hommes", "female": "f,female,females,woman,women,femme,femmes"}
+_RATE = "qx,q,rate,rates,mortality,mortality rate,death rate,improvement,improvement rate"
+_ALIASES = {
+    sex: ",".join([words, *(f"{a} {b},{b} {a}" for a, b in product(words.split(","), _RATE.split(",")))])
+    for sex, words in _WORDS.items()
+}
+_ALIASES |= {
+    "rate": f"{_RATE},unisex,both,both sexes,probability of death,probability of dying,death probability",
+    "age": "x,age x,attained age,exact age,age group,ages",
+    "sex": "gender,sexe",
+}
+_SEX = choice(_WORDS | {"rate": "both,both sexes,total,all,unisex,u,les deux sexes"})
+_NOT_RATES = {"px": "chances of surviving", "lx": "numbers alive", "mx": "central rates", "ex": "life expectancies"}
+
+
+def _roles(table: Columns, source: Source) -> dict[str, str]:
+    """What each column of rates holds: `male`, `female`, or `rate` for everyone."""
+    present = [name for name in ("male", "female", "rate", "qy") if table.has(name)]
+    if present == ["rate", "qy"]:  # the continental notation
+        return {"rate": "male", "qy": "female"}
+    if present[:2] == ["male", "female"]:
+        if others := [table.header(name) for name in present[2:]]:
+            notify(f"{table.place}: column(s) not used: {', '.join(map(repr, others))}")
+        return {"male": "male", "female": "female"}
+    if len(present) > 1:
+        headers = " and ".join(repr(table.header(name)) for name in present)
+        raise InputError(f"{table.place}, header: has both {headers}; give male and female, or only a rate for both")
+    if not present:
+        wrong = [f"{name} holds {_NOT_RATES[key(name)]}. Instead " for name in table.headers if key(name) in _NOT_RATES]
+        raise InputError(
+            f"{table.place}, header: {''.join(wrong[:1])}give the columns male and female, or rate for both"
+        )
+    if present == ["rate"]:
+        return {"rate": sex_named(table.notes) or sex_named([Path(name_of(source)).name]) or "rate"}
+    return {present[0]: "male" if present == ["male"] else "female"}
+
+
+def read_by_age(source: Source, kind: Number, scale: bool) -> tuple[Columns, pd.DataFrame]:
+    """The file's columns, and its rates with a row for each age and year, and a column for each role."""
+    kinds: dict[str, Kind] = {"age": AGE, "year": YEAR, "sex": _SEX}
+    kinds |= dict.fromkeys(("male", "female", "rate", "qy"), kind)
+    rows = rows_by_age(source, scale, Names(kinds, None, _ALIASES).score)
+    table = read_table(rows, kinds, ["age"], None, _ALIASES, {"sex": r"\b(sex|gender)\b"})
+    frame, roles = table.frame, _roles(table, source)
+    keys = [name for name in ("sex", "year") if table.has(name)]
+    table.require(["age", *keys])
+    each = f" for each {' and '.join(keys)}" if keys else ", or add a column that gives each row's sex"
+    table.refuse_duplicates("age", f"give each age one row{each}", *keys)
+    for name in roles:
+        # Nobody is left after a rate of 1, so the blanks there mean nothing.
+        last = frame.age.where(frame[name] == 1).groupby([frame[k] for k in keys] or frame.index * 0).transform("min")
+        table.require([name], ~(frame.age > last))
+    frame = frame.assign(year=frame.get("year", 0))
+    if table.has("sex") and list(roles) == ["rate"]:
+        table.finish(later="is out of range")
+        rates = frame.pivot(index=["age", "year"], columns="sex", values="rate")
+        if "rate" in rates and len(rates.columns) > 2:
+            notify(f"{table.place}: the rows for both sexes together are not used")
+        return table, rates[list(SEXES) if set(SEXES) <= set(rates) else ["rate"] if "rate" in rates else rates.columns]
+    if table.has("sex") and frame.sex.nunique() > 1:
+        raise InputError(f"{table.place}, header: gives the sex both by row and by column; keep one")
+    table.finish(later="is out of range")
+    return table, frame.set_index(["age", "year"])[list(roles)].rename(columns=roles).sort_index()
+
+
+def filled_out(place: str, rates: pd.DataFrame, first_age: int) -> OwnRates:
+    """With the edges repeated. Below `first_age` that is a guess."""
+    ages, years = (np.arange(level.min(), level.max() + 1) for level in map(rates.index.get_level_values, (0, 1)))
+    grid = rates.reindex(pd.MultiIndex.from_product([ages, years]))
+    if (missing := grid.isna()).any(axis=None):
+        (age, year), role = missing.any(axis=1).idxmax(), missing.any().idxmax()
+        which = (f" in {year:.0f}" if len(years) > 1 else "") + ("" if missing.loc[age, year].all() else f" ({role})")
+        raise InputError(f"{place}: no row for age {age:.0f}{which}; give every age{' and year' if year else ''}")
+    rows = np.clip(np.arange(MAX_AGE + 1) - int(ages[0]), 0, len(ages) - 1)
+    across = np.clip(YEARS_COVERED - int(years[0]), 0, len(years) - 1)
+    values = grid.iloc[:, [0, -1]].to_numpy().T.reshape(2, len(ages), len(years))[:, rows][:, :, across]
+    return OwnRates(values, place, first_age, grid.columns[0] if list(grid) in (["male"], ["female"]) else None)

@@ -1,0 +1,107 @@
+"""What rates of death and of improvement look like. Each refusal or doubt names its likeliest cause."""
+
+import numpy as np
+import pandas as pd
+
+from goingconcern.actuarial.mortality import SEXES, Mortality, OwnRates
+from goingconcern.errors import InputError, notify, some
+
+
+def _ages(rates: pd.Series, which: pd.Series) -> str:
+    return some([int(age) for age in rates.index[which]])
+
+
+def refuse_other_quantities(place: str, rates: pd.Series) -> None:
+    """By age, before any value is refused as out of range."""
+    if (rates > 1).sum() < 3 and not rates.loc[:70].median() > 0.5:
+        return
+    young, old = rates.iloc[: len(rates) // 2].median(), rates.iloc[len(rates) // 2 :].median()
+    if young > old and rates.max() <= 1:
+        cause = "fall from near 1 with age, so they are chances of surviving; give the chance of dying, which is 1 less"
+    elif young > old:
+        cause = "fall with age, so they are numbers alive or life expectancies; give the chance of dying in the year"
+    elif rates.max() > 1:
+        unit = "per 100,000" if rates.max() > 1000 else "per 1,000" if rates.max() > 100 else "%"
+        cause = f"run up to {rates.max():,g}; state their unit in the header, like `{rates.name} ({unit})`"
+    else:
+        return
+    raise InputError(f"{place}: the values for {rates.name} {cause}")
+
+
+def check_deaths(place: str, rates: pd.Series) -> None:
+    """By age. Rates rise with age, from about 1 in 100 at 65."""
+    adult, subject = (
+        rates.loc[50:],
+        f"{place}: the rate of death" + ("" if rates.name == "rate" else f" ({rates.name})"),
+    )
+    alive = adult[adult < 1]
+    if (zero := alive == 0).any():
+        problem = f"{subject} is 0 at age(s) {_ages(alive, zero)}"
+        if not zero.all():
+            raise InputError(f"{problem}; if that stands for a missing value, give the rate")
+        notify(f"{problem}, so nobody dies at them")
+        return
+    neighbours = pd.concat([adult.shift(1), adult.shift(-1)], axis=1).dropna()
+    jumps = (adult > 4 * neighbours.max(axis=1).reindex(adult.index)) | (
+        4 * adult < neighbours.min(axis=1).reindex(adult.index)
+    )
+    if jumps.any():
+        notify(f"{subject} at age(s) {_ages(adult, jumps)} is far from both its neighbours; check its decimal point")
+    elif {60, 85} <= set(alive.index) and alive[85] < 1.5 * alive[60]:
+        notify(f"{subject} hardly rises from 60 to 85; check that this is a mortality table, and its ages are in order")
+    elif 75 in alive.index and not 0.004 < alive[75] < 0.2:
+        notify(f"{subject} at 75 is {alive[75]:.2g}, where about 0.02 is usual; check the unit")
+
+
+def compare_sexes(place: str, rates: pd.DataFrame) -> None:
+    if set(SEXES) <= set(rates) and (rates.female > 1.1 * rates.male).loc[60:85].mean() > 0.9:
+        notify(f"{place}: women die sooner than men on this table; check that its columns are not swapped")
+
+
+def refuse_factors(place: str, as_written: pd.DataFrame) -> None:
+    """Of a scale that states no unit, and whose values are too large for decimals."""
+    values, first = as_written.to_numpy(), as_written.groupby("age").first().to_numpy()
+    falling = (
+        as_written.index.get_level_values("year").nunique() > 1 and as_written.groupby("age").diff().max(axis=None) < 0
+    )
+    near_one = values if not falling else first
+    if (np.abs(near_one - 0.98) < 0.06).all() and (values != 1).any():
+        raise InputError(
+            f"{place}: the values look like factors, which are 1 less the rate, or their product over years; give "
+            "yearly rates like 0.012 or, if these are percentages, put (%) in the header"
+        )
+
+
+def check_scale(place: str, rates: pd.DataFrame, base_year: int) -> None:
+    """Its edges are repeated. That is remarked on unless they are much like the rest of the scale."""
+    ages = rates.index.get_level_values("age")
+    by_age = rates.groupby("age").mean()
+    if ages.max() < 100 and by_age.iloc[-1].any() and np.ptp(by_age, axis=0).max() > 1e-9:
+        notify(f"{place}: ends at age {ages.max():.0f}, whose improvement is used at every older age")
+    central = rates[(ages >= 55) & (ages <= 90)]
+    by_year = (central if len(central) else rates).mean(axis=1).groupby("year").mean()
+    (first, last), usual = by_year.index[[0, -1]].astype(int), by_year.median()
+    lacking = first - base_year - 1
+    if (lacking > 5 and np.ptp(by_year) > 1e-9) or lacking * abs(by_year.iloc[0] - usual) > 0.01:
+        notify(
+            f"{place}: begins in {first}, but the table's rates are those of {base_year}, so {by_year.iloc[0]:.1%} is "
+            f"used for {base_year + 1} to {first - 1} too; add those years"
+        )
+    if not -0.002 <= by_year.iloc[-1] <= 0.03 or (first and abs(by_year.iloc[-1] - usual) > 0.015):
+        ending = f"ends in {last} at" if first else "averages"
+        notify(f"{place}: {ending} {by_year.iloc[-1]:.1%} a year, which goes on for ever; about 1% is usual")
+
+
+def check_use(basis: Mortality, youngest: float, sexes: set[str]) -> None:
+    """Say where a user's own table is stretched over lives that it does not cover."""
+    for own in () if isinstance(basis.table, str) else (basis.table.rates, basis.table.scale):
+        if isinstance(own, OwnRates) and youngest < own.first_age:
+            notify(
+                f"{own.place}: begins at age {own.first_age}, whose rate is used down to {int(youngest)}; add the "
+                "younger ages"
+            )
+        if isinstance(own, OwnRates) and own.only_sex and (others := sexes - {own.only_sex}):
+            notify(
+                f"{own.place}: holds {own.only_sex} rates only, which are used for {others.pop()} lives too; give "
+                "the columns male and female in one file, or both of the SOA's ids"
+            )

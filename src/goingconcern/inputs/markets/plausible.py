@@ -1,0 +1,70 @@
+"""What yearly returns look like, and the other things that scenario files hold in their place."""
+
+import re
+
+import pandas as pd
+
+from goingconcern.errors import InputError, notify
+from goingconcern.reading.cells import key
+from goingconcern.reading.columns import Columns
+from goingconcern.reading.headers import Names
+from goingconcern.reading.units import PERCENT
+
+_LAYOUT = "give a row for each path and year, with the columns path, year, yield and equity_return"
+BY_YEAR = "keep the yield at each year's end, and compound the returns over the year"
+_SUMMARY = r"(?i)\s*(mean|average|avg|median|moyenne|total|min(imum)?|max(imum)?|std?\.?(dev)?|sd|.*(percentile|%))\s*"
+_FACTORS = {"equity_return": (0.25, 2.5), "bond_return": (0.6, 1.5), "inflation": (0.95, 1.15)}  # of 1 plus each
+
+
+def refuse_other_layouts(place: str, header: list[str], names: Names) -> None:
+    """Name the layout of a file that is not by path and year, and say how to reshape it."""
+    found, keys = set(map(names.of, header)), set(map(key, header))
+    if "year" not in found and (steps := keys & {"month", "months", "mois", "quarter", "quarters"}):
+        raise InputError(f"{place}: is by {steps.pop()}, and only yearly scenarios are read; {BY_YEAR}")
+    if {"yield", "equity_return"} <= found:
+        return
+    if sum(bool(re.search(r"\d", name)) for name in keys) > 1:
+        tools = "pandas' `melt` or R's `pivot_longer` does that"
+        raise InputError(
+            f"{place}: is wide, with a column for each year or path, or lacks a header; {_LAYOUT} ({tools})"
+        )
+    if {"variable", "series", "name"} & keys and "value" in keys:
+        raise InputError(f"{place}: has a row for each variable; {_LAYOUT} (`pivot` does that)")
+
+
+def refuse_other_quantities(table: Columns, path: pd.Series, opening: pd.Series) -> None:
+    """Before units are guessed, since a factor of 1.09 would pass for 1.09%."""
+    for name, (low, high) in _FACTORS.items():
+        if not table.has(name) or table.scale(name) not in (None, 1) or not table.bare[name].all():
+            continue
+        values, place = table.frame[name], f"{table.place}, column {table.header(name)}"
+        later, opens = values[~opening].dropna(), values[opening]
+        if later.empty or (later <= 0).any():
+            continue
+        ordered = values[table.frame.year.sort_values(kind="stable").index]
+        steps = (ordered / ordered.groupby(path).shift()).dropna()
+        based = opens.isin([1, 100, 1000]).all() and opens.nunique() == 1
+        if (later.median() > 40 or (based and later.median() > 0.5)) and steps.between(0.2, 3).all():
+            raise InputError(
+                f"{place}: holds the levels of an index; give each year's return, its level over the last less 1"
+            )
+        if 0.7 < later.median() < 1.35 and later.between(low, high).mean() > 0.99:
+            raise InputError(
+                f"{place}: looks like accumulation factors, such as 1.09 for 9%; subtract 1 from each or, if they are "
+                "percentages, put (%) in the header"
+            )
+
+
+def doubt(table: Columns, labels: pd.Index) -> None:
+    """Once returns are decimals."""
+    returns, subject = table.frame.equity_return.dropna(), f"{table.place}: equity returns"
+    size = (returns**2).mean() ** 0.5
+    if table.scale("equity_return") == PERCENT and 0 < returns.abs().max() < 0.01:
+        notify(f"{subject} are all under 1%, as the % in the file says; if they are decimals, remove it")
+    elif len(returns) >= 12 and size < 0.06 and returns.std() > 0.005 and abs(returns.mean()) < 0.025:
+        notify(f"{subject} are typically {size:.1%}, which is too small for years; if the steps are months, {BY_YEAR}")
+    elif len(returns) >= 20 and not -0.15 < returns.median() < 0.3:
+        notify(f"{subject} have a median of {returns.median():.0%}; each should be one year's, and not cumulative")
+    summary = labels.str.fullmatch(_SUMMARY)
+    if summary.any() and not summary.all():
+        notify(f"{table.place}: path {labels[summary][0]!r} counts as a scenario; if it sums up the others, remove it")

@@ -100,7 +100,9 @@ def _body(place: str, rows: list[Row], header: Sequence[Any]) -> tuple[list[Row]
         "begins with # like a comment, but is a full row; remove the # to have it read, or else the row": marked,
     }
     if long or totals or marked:
-        raise InputError("\n".join(f"{place}, row {some(found)}: {text}" for text, found in problems.items() if found))
+        raise InputError(
+            "\n".join(f"{place}, row {some(sorted(set(found)))}: {text}" for text, found in problems.items() if found)
+        )
     return body, notes
 
 

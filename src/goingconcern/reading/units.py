@@ -32,6 +32,7 @@ _PERIOD = re.compile("|".join(rf"(?<![a-z])(?P<n{n}>{words})(?![a-z])" for n, wo
 _RATE = r"(?:per|pour)[ _]?(?:1[, ]?0[0, ]*0|mille|thousand)"
 _LAST = rf"(?:in |en )?([%$‰])|[_ ](?:in[_ ])?(pct|percent|bps?|{_RATE}(?: lives)?)"
 _HEADER = re.compile(rf"(?i)(.+?)\s*(?:[(\[]([^()\[\]]+)[)\]]|,(?!000)\s*(.+)|{_LAST})\s*")
+_FULL_WIDTH = str.maketrans("（）［］％", "()[]%")
 _IN_A_TITLE = re.compile(
     rf"{_RATE}|‰|(?:\b(?:in|en|as|are) (?:a )?|^)(?:%|per ?cent(?:ages?)?|pourcentage|basis points)(?! of| de| male)"
     r"|\$ ?'?000s?\b|\b(?:thousands|millions|milliers)(?: (?:of|de) dollars|$)"
@@ -79,9 +80,11 @@ def split_unit(header: str) -> tuple[str, Unit]:
     """A header such as `discount rate (%)`, `assets, $000` or `1000 qx` as its name and its unit."""
     if multiple := re.fullmatch(r"(?i)1,?000 ?[x*×]? ?(q.*)", header):
         return multiple[1], Unit(1e-3)
-    parts = _HEADER.fullmatch(header)
+    parts = _HEADER.fullmatch(header.translate(_FULL_WIDTH))
     unit = unit_of(next(filter(None, parts.groups()[1:]))) if parts else None
-    return (parts[1], unit) if parts and unit else (header, Unit())
+    if parts and unit:
+        return parts[1], unit
+    return header, Unit(PERCENT if re.search(r"(?<![\d ])%|(?<!\d) %|^%", header) else None)
 
 
 def _statements(notes: Iterable[str]) -> Iterator[tuple[str, Unit]]:

@@ -56,6 +56,8 @@ def read_decrements(source: Source) -> Array:
     table.refuse_duplicates("age", "give each age one row" + (" for each service" if by_service else ""), *by_service)
     for name in _RATES:
         table.allow_blanks(name, "0")
+        if table.frame[name].isna().all():
+            notify(f"{table.place}, column {name}: is blank throughout, and taken as 0")
     frame = table.frame.reindex(columns=list(KINDS)).fillna(0)
     too_many = frame.withdrawal + frame.retirement > 1 + 1e-9
     table.refuse(too_many, "retirement", "and the withdrawal rate add up to more than 1; lower one")

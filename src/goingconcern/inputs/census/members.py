@@ -49,7 +49,7 @@ def _to_yearly(table: Columns) -> None:
     """By each row's `frequency`, unless a header or title has said what an amount is for."""
     frame, payments = table.frame, table.frame.frequency.astype(float)
     for name in ("pension", "bridge", "salary"):
-        if table.has("frequency") and table.has(name) and not table.states_period(name):
+        if payments.notna().any() and table.has(name) and not table.states_period(name):
             table.allow_blanks("frequency", "annual", frame[name].notna())
             frame[name] *= payments.fillna(1)
             if (others := frame[name].notna() & (payments > 1)).any():

@@ -44,7 +44,7 @@ def _doubt_amounts(table: Columns, name: str, rows: pd.Series) -> None:
     frame, (thousands, monthly, cents) = table.frame, _HUMAN[name]
     amounts, counts = frame[name].where(rows & (frame[name] > 0)), frame["count"].fillna(1)
     typical, subject = amounts.median(), f"{table.place}: the median {name} is {amounts.median():,.6g} a year"
-    stated = table.states_period(name) or table.has(f"monthly_{name}") or table.has("frequency")
+    stated = table.states_period(name) or table.has(f"monthly_{name}") or frame.frequency.notna().any()
     groups = amounts.where(counts > 1)
     # One member's amount has little to do with how many there are.
     grows = amounts.count() > 3 and counts.max() > 3 * counts.min() > 0 and amounts.nunique() > 1

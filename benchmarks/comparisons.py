@@ -21,11 +21,11 @@ from goingconcern.arrays import each, slices
 from goingconcern.economy.generator import generate, generated, yield_paths
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.inputs.config import load_config
-from goingconcern.projection import kernel
-from goingconcern.projection.plan_model import factors
-from goingconcern.projection.policy import Policy, expand
-from goingconcern.projection.runner import kernel_terms
-from goingconcern.projection.sweep import STATISTICS, sweep
+from goingconcern.ma_model import kernel
+from goingconcern.ma_model.plan_model import factors
+from goingconcern.ma_model.policy import Policy, expand
+from goingconcern.ma_model.runner import kernel_terms
+from goingconcern.ma_model.sweep import STATISTICS, sweep
 
 CONFIG = load_config()
 CORES = os.cpu_count() or 1
@@ -83,7 +83,7 @@ def policy_sweep() -> None:
     shared, terms = factors(economy, policies[0], block), kernel_terms(policies)
     outputs = [np.empty((len(policies), block.paths)) for _ in range(20 * CORES)]
     horizons = np.full(len(policies), years)
-    alone, _ = timed(lambda: each(lambda out: kernel.project(terms, shared, horizons, out, 0), outputs, CORES))
+    alone, _ = timed(lambda: each(lambda out: kernel.funded_ratios(terms, shared, horizons, out, 0), outputs, CORES))
     rate, limit = len(outputs) * outputs[0].size * years / alone, _arithmetic_limit()
     overall = len(policies) * scenarios.paths * years / seconds
     print(f"Billion path-steps/s: sweep {overall / 1e9:.2f}, kernel alone {rate / 1e9:.2f}, limit {limit / 1e9:.2f}")

@@ -1,33 +1,30 @@
+import io
+import os
 import subprocess
 import sys
 
+import pandas as pd
 import pytest
-
-from goingconcern.compiling import QUICK_LOADING
-
-KERNELS = """
-import sys
-import numpy as np
-from goingconcern.compiling import compiled
-
-@compiled
-def squares(count):
-    return np.arange(count) ** 2
-
-print(squares(4).tolist(), "numba.np.polynomial.polynomial_functions" in sys.modules)
-print(squares(3.0).tolist() if len(sys.argv) > 1 else "")
-"""
+from helpers import ROOT
 
 
-@pytest.mark.skipif(not QUICK_LOADING, reason="this Numba loads its cache in its own way")
-def test_cached_code_runs_without_the_compiler_which_still_starts_when_needed(tmp_path):
-    (script := tmp_path / "kernels.py").write_text(KERNELS)
-    first, second = (
-        subprocess.run([sys.executable, script, *more], capture_output=True, text=True, check=True).stdout
-        for more in ([], ["floats"])
-    )
-    assert first == "[0, 1, 4, 9] True\n\n"
-    assert second == "[0, 1, 4, 9] False\n[0.0, 1.0, 4.0]\n"
+@pytest.mark.parametrize(
+    "command",
+    [
+        "simulate --paths 100 --years 5 --pfad 0,5%",
+        "pfad --paths 100 --years 3",
+        "project data/samples/funds.csv --jurisdiction ontario-2018-reform,federal --paths 100 --years 5",
+    ],
+)
+def test_the_engines_give_the_same_results_uncompiled(command):
+    def run(jit_off):
+        arguments = [sys.executable, "-m", "goingconcern", *command.split(), "--format", "csv"]
+        env = os.environ | {"NUMBA_DISABLE_JIT": jit_off}
+        done = subprocess.run(arguments, cwd=ROOT, env=env, capture_output=True, text=True)
+        assert (done.returncode, "Warning" in done.stderr) == (0, False), done.stderr
+        return pd.read_csv(io.StringIO(done.stdout))
+
+    pd.testing.assert_frame_equal(run("1"), run("0"), rtol=1e-8)
 
 
 EDITED = """

@@ -16,8 +16,8 @@ from goingconcern.funding.requirement import OUTPUTS
 from goingconcern.inputs import config, filings, valuations
 from goingconcern.inputs.census import member_columns, plan_files
 from goingconcern.inputs.markets import scenario_files
+from goingconcern.ma_model import settings
 from goingconcern.population import specification
-from goingconcern.projection import settings
 from goingconcern.province import settings as province
 from goingconcern.schema import Schema
 

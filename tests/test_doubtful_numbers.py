@@ -5,7 +5,7 @@ from helpers import VALUATIONS, refusal, with_notices, write
 
 import goingconcern
 from goingconcern.inputs.markets.fitted_economy import fitted_economy
-from goingconcern.projection.pfad import solve
+from goingconcern.ma_model.pfad import solve
 
 
 def test_a_quantile_beyond_the_paths():

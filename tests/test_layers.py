@@ -17,7 +17,7 @@ MODELS = [
     "funding",
     "decomposition",
     "population",
-    "projection",
+    "ma_model",
     "forecast",
     "province",
 ]

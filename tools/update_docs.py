@@ -115,7 +115,8 @@ def _misses(scores: pd.DataFrame) -> str:
                 shown = figures(dict(claim))
                 ours = f", ours {shown['ours']} {shown['noise']}".rstrip() if shown["ours"] else ""
                 published = f": published {claim.printed}{ours}" if pd.notna(claim.printed) else ""
-                lines.append(f"- {name(claim)}{published}{f' ({claim.not_counted_because})' * (not claim.counted)}\n")
+                why = "" if claim.counted else f" ({claim.not_counted_because})"
+                lines.append(f"- {name(claim)}{published}{why}\n")
             sections.append("".join(lines))
     return "\n".join(sections)
 

@@ -3,9 +3,9 @@
 from goingconcern.forecast.regimes import compare
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
+from goingconcern.ma_model.policy import Policy
+from goingconcern.ma_model.settings import Regimes
 from goingconcern.pipeline.job import Job, run
-from goingconcern.projection.policy import Policy
-from goingconcern.projection.settings import Regimes
 
 
 def main(job: Job) -> None:

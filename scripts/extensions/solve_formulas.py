@@ -7,9 +7,9 @@ from goingconcern.forecast.formulas import NO_RISK, PATHS, Members, by_formula
 from goingconcern.forecast.world import World
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
+from goingconcern.ma_model.policy import Policy
+from goingconcern.ma_model.settings import Formulas
 from goingconcern.pipeline.job import Job, run
-from goingconcern.projection.policy import Policy
-from goingconcern.projection.settings import Formulas
 
 
 def main(job: Job) -> None:

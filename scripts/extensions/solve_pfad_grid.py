@@ -2,11 +2,11 @@
 
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
+from goingconcern.ma_model.pfad import solve
+from goingconcern.ma_model.policy import Policy, expand
+from goingconcern.ma_model.prescribed import confidence_bought
+from goingconcern.ma_model.settings import PfadGrid
 from goingconcern.pipeline.job import Job, run
-from goingconcern.projection.pfad import solve
-from goingconcern.projection.policy import Policy, expand
-from goingconcern.projection.prescribed import confidence_bought
-from goingconcern.projection.settings import PfadGrid
 
 
 def main(job: Job) -> None:

@@ -5,10 +5,10 @@ import pandas as pd
 from goingconcern.economy.generator import redrawn
 from goingconcern.economy.parameters import Economy
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
+from goingconcern.ma_model.pfad import solve
+from goingconcern.ma_model.policy import Policy, expand_all
+from goingconcern.ma_model.settings import ReserveMap
 from goingconcern.pipeline.job import Job, run
-from goingconcern.projection.pfad import solve
-from goingconcern.projection.policy import Policy, expand_all
-from goingconcern.projection.settings import ReserveMap
 
 
 def main(job: Job) -> None:

@@ -3,10 +3,10 @@
 import pandas as pd
 
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
+from goingconcern.ma_model.fans import fans
+from goingconcern.ma_model.plan_model import rate_components
+from goingconcern.ma_model.policy import Policy, expand_all
 from goingconcern.pipeline.job import Job, run
-from goingconcern.projection.fans import fans
-from goingconcern.projection.plan_model import rate_components
-from goingconcern.projection.policy import Policy, expand_all
 
 
 def main(job: Job) -> None:

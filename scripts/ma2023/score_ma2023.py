@@ -5,8 +5,8 @@ from goingconcern.inputs.config import default_config
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.inputs.published import papers_settings, read_claims
+from goingconcern.ma_model.policy import Policy
 from goingconcern.pipeline.job import Job, run
-from goingconcern.projection.policy import Policy
 from goingconcern.replication import ma2023
 from goingconcern.replication.departures import departing, sampled
 from goingconcern.replication.scorecard import score

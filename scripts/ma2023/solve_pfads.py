@@ -3,10 +3,10 @@
 import pandas as pd
 
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
+from goingconcern.ma_model.pfad import reserve_map, solve
+from goingconcern.ma_model.policy import Policy, expand_named
+from goingconcern.ma_model.settings import ReserveMap
 from goingconcern.pipeline.job import Job, run
-from goingconcern.projection.pfad import reserve_map, solve
-from goingconcern.projection.policy import Policy, expand_named
-from goingconcern.projection.settings import ReserveMap
 
 
 def main(job: Job) -> None:

@@ -3,10 +3,10 @@
 import pandas as pd
 
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
+from goingconcern.ma_model.policy import Policy, expand_named
+from goingconcern.ma_model.settings import Tolerance
+from goingconcern.ma_model.sweep import replicated_sweep
 from goingconcern.pipeline.job import Job, run
-from goingconcern.projection.policy import Policy, expand_named
-from goingconcern.projection.settings import Tolerance
-from goingconcern.projection.sweep import replicated_sweep
 
 
 def main(job: Job) -> None:

@@ -2,35 +2,23 @@
 
 import hashlib
 import inspect
+import os
+import stat
+import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from types import FunctionType
 from typing import Any
 
 import numba
-from llvmlite import ir
-from numba.extending import intrinsic
 
+from goingconcern.errors import notify
 from goingconcern.source import code_of
 
 FREEDOMS = {"contract", "nnan", "nsz"}
-QUICK_LOADING = numba.__version__.startswith("0.68.")  # it leans on Numba's internals, so only where it is tested
-
-
-def _load_quickly(kernel: Any) -> Any:
-    """Numba sets up its whole compiler before it reads its cache, though cached code needs only the runtime."""
-    from numba.core.caching import FunctionCache
-    from numba.core.runtime import rtsys
-
-    class Cache(FunctionCache):
-        def load_overload(self, signature: Any, context: Any) -> Any:
-            rtsys.initialize(context)
-            with self._guard_against_spurious_io_errors():
-                return self._load_overload(signature, context)
-
-    kernel._cache = Cache(kernel.py_func)
-    return kernel
+_SET_CACHE = "NUMBA_CACHE_DIR names another folder"
 
 
 @cache
@@ -51,29 +39,37 @@ def _named_for_its_code(function: Callable[..., Any], options: dict[str, Any]) -
     return copy
 
 
+@cache
+def _spare_cache() -> str | None:
+    """For a read-only installation and a user with no home folder. It holds code, so nobody else may write to it."""
+    with suppress(OSError):
+        folder = Path(tempfile.gettempdir(), f"goingconcern-numba-{os.getuid()}")
+        folder.mkdir(mode=0o700, exist_ok=True)
+        found = folder.lstat()
+        if stat.S_ISDIR(found.st_mode) and found.st_uid == os.getuid() and not found.st_mode & 0o077:
+            notify(f"no usual place for compiled code can be written, so it is kept in {folder}; {_SET_CACHE}")
+            return str(folder)
+    notify(f"no place for compiled code can be written, so every process compiles it again; {_SET_CACHE}")
+    return None
+
+
+def _cached_elsewhere(function: Callable[..., Any], options: dict[str, Any]) -> Any:
+    config: Any = numba.config
+    usual, config.CACHE_DIR = config.CACHE_DIR, _spare_cache() or ""
+    try:
+        return numba.njit(cache=bool(config.CACHE_DIR), **options)(function)
+    finally:
+        config.CACHE_DIR = usual
+
+
 def compiled(function: Callable[..., Any], reorder: bool = False, **options: Any) -> Any:
-    freedoms = ["reassoc"] * reorder  # a sum vectorises only if its terms may be reordered
-    options |= {"nogil": True, "fastmath": {*FREEDOMS, *freedoms}, "error_model": "numpy"}
+    """With NUMBA_DISABLE_JIT=1 the function stays as it is, so that a debugger can step through it."""
+    if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        return function
+    freedoms = FREEDOMS | {"reassoc"} if reorder else FREEDOMS  # a sum vectorises only if its terms may be reordered
+    options |= {"nogil": True, "fastmath": set(freedoms), "error_model": "numpy"}
     function = _named_for_its_code(function, options)
     try:
-        kernel = numba.njit(cache=True, **options)(function)
+        return numba.njit(cache=True, **options)(function)
     except RuntimeError:  # neither the package folder nor the user's cache folder can be written
-        return numba.njit(**options)(function)
-    return _load_quickly(kernel) if QUICK_LOADING and kernel is not function else kernel
-
-
-def _prefetch(_: Any, values: Any, index: Any) -> Any:
-    """In compiled code, `prefetch(values, index)` starts to bring that element into the cache. Any index is safe."""
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data = context.make_array(values)(context, builder, arguments[0]).data
-        address, word = builder.gep(data, [arguments[1]]), ir.IntType(32)
-        kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
-        hint = builder.module.declare_intrinsic("llvm.prefetch.p0", fnty=kind)
-        builder.call(hint, [address, word(1), word(3), word(1)])  # to be written, in the nearest cache, as data
-        return context.get_dummy_value()
-
-    return numba.void(values, index), emit
-
-
-prefetch: Any = intrinsic(_prefetch)
+        return _cached_elsewhere(function, options)

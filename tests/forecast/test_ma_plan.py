@@ -8,9 +8,9 @@ from goingconcern.forecast.ma_plan import MaPlan
 from goingconcern.forecast.regimes import compare
 from goingconcern.forecast.review import PROPOSALS, median_return_gap, required_under
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.projection.pfad import solve
-from goingconcern.projection.plan_model import discount_rates, fund_returns
-from goingconcern.projection.runner import ratio_history
+from goingconcern.ma_model.pfad import solve
+from goingconcern.ma_model.plan_model import discount_rates, fund_returns
+from goingconcern.ma_model.runner import ratio_history
 
 
 @pytest.mark.parametrize("changes", [{}, {"equity": 0.8, "membership_growth": -0.0175, "initial_ratio": 0.9}])

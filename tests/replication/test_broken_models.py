@@ -14,10 +14,10 @@ from goingconcern.funding import provision
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.published import read_claims
 from goingconcern.inputs.valuations import example_valuation
+from goingconcern.ma_model.pfad import reserve_map
+from goingconcern.ma_model.policy import expand_named
+from goingconcern.ma_model.sweep import replicated_sweep
 from goingconcern.population.plans import synthetic_plans
-from goingconcern.projection.pfad import reserve_map
-from goingconcern.projection.policy import expand_named
-from goingconcern.projection.sweep import replicated_sweep
 from goingconcern.replication import chandler2017, chandler2018_prose, cia2019, ma2023, ontario2017, redraws
 from goingconcern.replication.scorecard import cells, score
 from goingconcern.valuation import going_concern, solvency

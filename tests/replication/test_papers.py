@@ -7,11 +7,11 @@ from goingconcern.decomposition.components import decompose_filings
 from goingconcern.economy.generator import generate
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.published import read_claims
+from goingconcern.ma_model.pfad import reserve_map
+from goingconcern.ma_model.policy import expand_named
+from goingconcern.ma_model.sweep import replicated_sweep
 from goingconcern.population.plans import synthetic_plans
 from goingconcern.population.summaries import filing
-from goingconcern.projection.pfad import reserve_map
-from goingconcern.projection.policy import expand_named
-from goingconcern.projection.sweep import replicated_sweep
 from goingconcern.replication import chandler2018, ma2023
 from goingconcern.replication.scorecard import score
 

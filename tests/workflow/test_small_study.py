@@ -125,7 +125,7 @@ def test_synthetic_data_is_labelled_wherever_it_shows(results):
         ("data/published/cia2019.csv", "87 bps", "88 bps", {"score_cia2019", "render_cia2019"}),
         ("notebooks/cia2019.ipynb", "# ", "# The ", {"render_cia2019"}),
         ("src/goingconcern/exhibits/style.py", "dpi=200", "dpi=150", RENDERING),
-        ("src/goingconcern/projection/prescribed.py", ">=", ">", AFTER_PRESCRIBED),
+        ("src/goingconcern/ma_model/prescribed.py", ">=", ">", AFTER_PRESCRIBED),
     ],
     ids=["sweep", "comment", "config key", "rule file", "published", "notebook", "style", "module"],
 )

@@ -5,7 +5,7 @@ study.step(
     "Valuing synthetic plans at two discount rates",
     output=data("sensitivities", "formula_errors", "estimate_curves"),
     config=["seed", "populations.chandler2017"],
-    files=study.population(study.config.populations.chandler2017),
+    files=study.population_files(study.config.populations.chandler2017),
     mem_mb=800,
     priority=2,
 )
@@ -14,5 +14,5 @@ study.score(
     input=data("sensitivities", "formula_errors", "estimate_curves", "pension_forms"),
     config=["seed", "populations.chandler2017"],
     files=[PUBLISHED / "redraws.csv"],
-    depends=study.population(study.config.populations.chandler2017),
+    depends=study.population_files(study.config.populations.chandler2017),
 )

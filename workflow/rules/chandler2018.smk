@@ -5,7 +5,7 @@ study.step(
     "Valuing synthetic plans member by member",
     output=data("synthetic_filings", "true_decomposition"),
     config=["seed", "populations.chandler2018"],
-    files=study.population(study.config.populations.chandler2018),
+    files=study.population_files(study.config.populations.chandler2018),
     mem_mb=800,
     priority=4,
 )
@@ -30,6 +30,6 @@ study.score(
     input=data("filings", "decomposition", "plan_designs", "sensitivities"),
     config=["seed", "populations.chandler2018", "populations.chandler2017", "filings"],
     files=[PUBLISHED / "redraws.csv", *study.market],
-    depends=[path for _, name in study.config.populations if name for path in study.population(name)],
+    depends=[path for _, name in study.config.populations if name for path in study.population_files(name)],
     mem_mb=study.filings_memory,
 )

@@ -6,7 +6,7 @@ study.step(
     input=data("scenarios"),
     output=data("regimes", "regime_choices"),
     config=["baseline", "jurisdictions", "extensions.regimes"],
-    files=study.rules(*study.config.jurisdictions),
+    files=study.rule_files(*study.config.jurisdictions),
     mem_mb=study.regimes_memory,
     priority=5,  # it compiles the forecast, which later steps then find ready
 )
@@ -16,7 +16,7 @@ study.step(
     input=data("synthetic_filings", "true_decomposition"),
     output=data("method_error", "method_error_cases"),
     config=["seed", "populations.chandler2018"],
-    files=study.population(study.config.populations.chandler2018),
+    files=study.population_files(study.config.populations.chandler2018),
     mem_mb=800,
 )
 study.step(
@@ -25,7 +25,7 @@ study.step(
     input=data("scenarios"),
     output=data("pfad_grid", "prescribed_pfads"),
     config=["baseline", "extensions.pfad_grid", "extensions.regimes.open"],
-    files=study.rules(*study.config.extensions.pfad_grid.jurisdictions),
+    files=study.rule_files(*study.config.extensions.pfad_grid.jurisdictions),
     threads=study.threads,
     mem_mb=1000,
 )
@@ -53,7 +53,7 @@ study.step(
     output=data("settlement"),
     config=["seed", "populations.chandler2018"],
     given={"settlements": study.settlements(*study.config.jurisdictions)},
-    files=study.population(study.config.populations.chandler2018),
+    files=study.population_files(study.config.populations.chandler2018),
     mem_mb=600,
 )
 study.step(
@@ -62,7 +62,7 @@ study.step(
     input=data("province_opening", "parts/province_opening_courses", "scenarios"),
     output=data("variability"),
     config=["province.after", "province.paths", "province.years"],
-    files=study.rules(study.config.province.after),
+    files=study.rule_files(study.config.province.after),
     mem_mb=700 + study.config.province.paths // 8,
     priority=3,
 )
@@ -72,6 +72,6 @@ study.step(
     input=data("scenarios"),
     output=data("formulas"),
     config=["seed", "populations.chandler2018", "baseline", "extensions.formulas"],
-    files=study.population(study.config.populations.chandler2018),
+    files=study.population_files(study.config.populations.chandler2018),
     mem_mb=800,
 )

@@ -50,7 +50,7 @@ study.score(
     "ma2023",
     input=data("scenarios", "sweeps", "pfads", "discount_rates") + study.calibration,
     config=["baseline", "tolerance", "table_3_premium", "reserve_map", "history"],
-    files=study.rules("ontario-2018"),
-    depends=study.rules("ontario-2018"),
+    files=study.rule_files("ontario-2018"),
+    depends=study.rule_files("ontario-2018"),
     mem_mb=500,
 )

@@ -13,7 +13,7 @@ study.step(
     output=data("province_valuations", "parts/province_valuations_courses"),
     config=["seed", "province.valuations", "province.years", "columns"],
     given={"population": population, "settlements": study.settlements(province.before, *compared)} | years,
-    files=(study.own_valuations or study.population(population)) + study.market_history,
+    files=(study.own_valuations or study.population_files(population)) + study.market_history,
     mem_mb=1000,
     priority=6,
 )
@@ -30,7 +30,7 @@ study.step(
     ),
     config=["province.before", "province.after", "province.adoption", *in_every_replay],
     given=years,
-    files=study.rules(province.before, province.after) + study.market + study.market_history,
+    files=study.rule_files(province.before, province.after) + study.market + study.market_history,
     mem_mb=800,
     priority=6,
 )
@@ -43,7 +43,7 @@ for number, name in enumerate(compared):
         output=parts[2 * number : 2 * number + 2],
         config=["province.paths", "province.years"],
         given={"jurisdiction": name},
-        files=study.rules(name),
+        files=study.rule_files(name),
         mem_mb=700 + province.paths // 8,
     )
 study.step(
@@ -59,7 +59,7 @@ study.step(
         "extensions.robustness",
         "extensions.formulas.inflation",
     ],
-    files=study.rules(province.before, province.after),
+    files=study.rule_files(province.before, province.after),
     mem_mb=800,
     priority=4,
 )
@@ -75,7 +75,7 @@ study.step(
 )
 
 for name, replay in study.config.replays.items():
-    plans = study.replay_valuations[name] or study.population(replay.population)
+    plans = study.replay_valuations[name] or study.population_files(replay.population)
     study.step(
         "province/replay_plans",
         f"Replaying the history of “{name}”",
@@ -83,7 +83,7 @@ for name, replay in study.config.replays.items():
         output=data(f"{name}_history"),
         config=["columns", *in_every_replay],
         given=replay.model_dump(exclude={"regulator"}),
-        files=plans + study.rules(replay.rules) + study.market + study.market_history,
+        files=plans + study.rule_files(replay.rules) + study.market + study.market_history,
         mem_mb=800,
         priority=3,
     )

@@ -33,7 +33,7 @@ class OwnRates:
 
 
 @dataclass(frozen=True)
-class Table:
+class LifeTable:
     name: str
     rates: tuple[int, int] | OwnRates  # the collection's ids for males and females
     base_year: int
@@ -41,11 +41,11 @@ class Table:
 
 
 TABLES = {
-    "gam83": Table("GAM-83", (826, 825), 1983, "aa"),
-    "up94": Table("UP-94", (833, 832), 1994, "aa"),
-    "cpm2014_combined": Table("CPM2014 Combined", (2790, 2791), 2014, "cpm_b"),
-    "cpm2014_private": Table("CPM2014 Private", (2794, 2795), 2014, "cpm_b"),
-    "cpm2014_public": Table("CPM2014 Public", (2792, 2793), 2014, "cpm_b"),
+    "gam83": LifeTable("GAM-83", (826, 825), 1983, "aa"),
+    "up94": LifeTable("UP-94", (833, 832), 1994, "aa"),
+    "cpm2014_combined": LifeTable("CPM2014 Combined", (2790, 2791), 2014, "cpm_b"),
+    "cpm2014_private": LifeTable("CPM2014 Private", (2794, 2795), 2014, "cpm_b"),
+    "cpm2014_public": LifeTable("CPM2014 Public", (2792, 2793), 2014, "cpm_b"),
 }
 SCALES = {"aa": (924, 923), "cpm_b": (2798, 2799)}
 
@@ -57,7 +57,7 @@ class Mortality:
     A static projection improves the table to `year` and no further. `factor` scales every rate.
     """
 
-    table: str | Table
+    table: str | LifeTable
     year: int
     projection: Projection = "generational"
     factor: float = 1.0
@@ -97,7 +97,7 @@ def _rates(source: tuple[int, int] | OwnRates, sex: int) -> Array:
 
 
 @lru_cache(maxsize=32)
-def _projected(table: Table, sex: int) -> Array:
+def _projected(table: LifeTable, sex: int) -> Array:
     """Rates as [age, calendar year]. A year's improvement takes the year before to that year."""
     improved = np.cumprod(1 - _rates(SCALES[table.scale] if isinstance(table.scale, str) else table.scale, sex), axis=1)
     rates = _rates(table.rates, sex)
@@ -105,7 +105,7 @@ def _projected(table: Table, sex: int) -> Array:
 
 
 @lru_cache(maxsize=64)
-def _by_cohort(name: str | Table, year: int, projection: Projection, ahead: int) -> tuple[Array, Array]:
+def _by_cohort(name: str | LifeTable, year: int, projection: Projection, ahead: int) -> tuple[Array, Array]:
     """Male and female rates as [age today, years on]."""
     table = TABLES[name] if isinstance(name, str) else name
     elapsed = np.arange(HORIZON + ahead - 1)

@@ -9,7 +9,7 @@ from goingconcern.api.context import Context, Settings
 from goingconcern.arrays import Progress, Rows
 from goingconcern.economy.scenarios import Scenarios, ScenarioSet
 from goingconcern.errors import InputError
-from goingconcern.projection.policy import Policy, check_work, expand
+from goingconcern.ma_model.policy import Policy, check_work, expand
 from goingconcern.reading.yaml_files import problems
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ def reporting(drawn: ScenarioSet, progress: Progress | None) -> Iterator[Scenari
 
 def simulated(config: Settings | None, scenarios: "Source | None", progress: Progress | None, **settings: Any) -> Rows:
     """The rows of `simulate`. `settings` are its years, paths and seed, and those of the policies."""
-    from goingconcern.projection.sweep import sweep
+    from goingconcern.ma_model.sweep import sweep
 
     context = Context.of(config)
     drawn = context.scenarios(scenarios, **{name: settings.pop(name) for name in ("years", "paths", "seed")})

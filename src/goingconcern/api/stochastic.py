@@ -12,7 +12,7 @@ from goingconcern.api.grids import Values, grid_of, listed, reporting, simulated
 from goingconcern.arrays import Progress
 from goingconcern.economy.parameters import History, Sampling
 from goingconcern.errors import InputError
-from goingconcern.projection.policy import SOLVE_COST, Confidence
+from goingconcern.ma_model.policy import SOLVE_COST, Confidence
 from goingconcern.reading.sources import MAX_ROWS, Source
 from goingconcern.reading.yaml_files import validate
 from goingconcern.schema import Schema
@@ -56,7 +56,7 @@ def required_pfad(
 
     The other arguments are those of `simulate`. The PfAD is solved for directly, and is 0 where none is needed.
     """
-    from goingconcern.projection.pfad import solve
+    from goingconcern.ma_model.pfad import solve
 
     if "pfad" in policy:
         raise InputError("pfad: is the result here, not a setting; give a confidence instead")

@@ -5,11 +5,9 @@ import sys
 
 from goingconcern.cli import plans, projections, studies  # noqa: F401  # each adds its subcommands
 from goingconcern.cli.options import app
-from goingconcern.startup import start_lean
 
 
 def main() -> None:
-    start_lean()
     try:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")  # type: ignore[union-attr]
         app()

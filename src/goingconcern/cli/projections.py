@@ -27,6 +27,12 @@ class Sampling(StrEnum):
     december = "december"
 
 
+def _simulated(**options: Any) -> Any:
+    from goingconcern.api.grids import simulated
+
+    return simulated(**options)
+
+
 def _run_grid(function: Any, options: dict[str, Any]) -> None:
     form = options.pop("form")
     with reported():
@@ -62,10 +68,7 @@ def simulate(
 
     Each LIST is one value or several separated by commas, like 0.05 or 0,5%,10%. Lists make a grid.
     """
-    options = dict(locals())
-    from goingconcern.api.grids import simulated
-
-    _run_grid(simulated, options)
+    _run_grid(_simulated, dict(locals()))
 
 
 @app.command()

@@ -40,7 +40,7 @@ def run(
     with reported():
         if cores not in (None, "all") and not (str(cores).isdecimal() and int(str(cores)) > 0):
             raise InputError(f"--cores: {cores!r} is not a number of cores; give 1 or more, or all")
-        arguments = [*context.args, *["--verbose"] * verbose]
+        arguments = [*context.args, "--verbose"] if verbose else context.args
         code, whole = run_workflow(directory, int(cores) if cores and cores != "all" else None, arguments)
         if code:
             raise typer.Exit(code)

@@ -19,7 +19,7 @@ def draw(scores: pd.DataFrame) -> Figure:
     studies = list(shown.study.unique())
     for number, study in enumerate(studies):
         rows, look = shown[shown.study == study], style.series(number) | {"ls": "", "mfc": "none", "mew": 0.9}
-        name = catalogue()[study].name + ", synthetic plans" * bool((rows.basis == "synthetic").any())
+        name = catalogue()[study].name + (", synthetic plans" if (rows.basis == "synthetic").any() else "")
         values.plot(rows.published.abs(), rows.reproduced.abs(), label=name, **look)
         bands.plot(gaps[rows.index], number + 0.6 * (np.arange(len(rows)) * 0.618034 % 1 - 0.5), **look)
     values.set(xlabel="Published", ylabel="Reproduced", title="Size of each number")

@@ -49,7 +49,7 @@ class Chapter:
     @property
     def data(self) -> list[str]:
         names = {name for exhibit in self.exhibits.values() for name in exhibit.data}
-        return sorted(names) + [f"{self.id}_scores"] * self.scored
+        return [*sorted(names), f"{self.id}_scores"] if self.scored else sorted(names)
 
     @property
     def files(self) -> list[str]:

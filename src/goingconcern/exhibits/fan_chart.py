@@ -71,7 +71,7 @@ def draw(projection: pd.DataFrame) -> Figure:
         for axes in (*ratios, paid):
             charts.year_axis(axes, 4)
             axes.set_xlim(ratios[0].get_xlim())
-            axes.set_xlabel("Year" * (plan == plans[-1]))
+            axes.set_xlabel("Year" if plan == plans[-1] else "")
     for axes, title in zip(grid[0], [*_PANELS.values(), "Mean contribution"], strict=True):
         axes.set_title(title)
     figure.supxlabel("Ratios: the median, and the 5th to 95th percentile", size=8, color=style.GREY)

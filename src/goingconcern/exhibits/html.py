@@ -13,7 +13,8 @@ def _like_printed(value: float, printed: str, more: int) -> str:
     """In the unit of the printed number, to `more` more digits."""
     printed, bps, _ = printed.partition(" bps")
     digits = len(printed.rstrip("%").partition(".")[2]) + more
-    pattern = f"{'$' * printed.startswith('$')}{{:,.{digits}{'%' if printed.endswith('%') else 'f'}}}{bps}"
+    currency = "$" if printed.startswith("$") else ""
+    pattern = f"{currency}{{:,.{digits}{'%' if printed.endswith('%') else 'f'}}}{bps}"
     return number(value, pattern)
 
 

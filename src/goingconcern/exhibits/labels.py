@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from goingconcern.projection.policy import Policy
+from goingconcern.ma_model.policy import Policy
 
 Tables = tuple[pd.DataFrame, pd.DataFrame]  # values, and their standard errors
 _STRATEGIES = {0: "All bonds", 0.25: "Conservative", 0.5: "Balanced", 0.75: "Risky", 1: "All equities"}
@@ -37,7 +37,7 @@ def _membership(policy: Any) -> str:
 
 
 _NAMES: dict[str, Callable[[Any], str]] = {
-    "amortization": lambda p: f"{p.amortization:g} year" + "s" * (p.amortization != 1),
+    "amortization": lambda p: "1 year" if p.amortization == 1 else f"{p.amortization:g} years",
     "asset_mix": lambda p: strategy(p.equity),
     "surplus_threshold": lambda p: f"{share(p.surplus_threshold)} held, {share(p.surplus_limit)} spent",
     "pfad": lambda p: share(p.pfad),

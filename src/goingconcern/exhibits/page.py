@@ -56,7 +56,7 @@ class Page:
     def _begin(self, name: str) -> dict[str, Any]:
         exhibit = self._chapter.exhibits[name]
         synthetic = any(read_about(self._data / f"{data}.parquet").get("synthetic") for data in exhibit.data)
-        caption = exhibit.caption + f" ({SYNTHETIC})" * synthetic
+        caption = f"{exhibit.caption} ({SYNTHETIC})" if synthetic else exhibit.caption
         self._last = self._record["exhibits"][name] = {"caption": caption, "synthetic": synthetic, "remarks": []}
         _show(f'<p id="{name}" class="caption"><b>{exhibit.label}.</b> {escape(caption)}</p>')
         return self._last
@@ -68,7 +68,7 @@ class Page:
         entry = self._begin(name)
         rows = formatted(frame, formats, errors)
         entry |= {"rows": rows, "prose": max(len(cell) for row in rows[1:] for cell in row[1:]) > 40}
-        caption = entry["caption"] + ". Standard errors follow ±, in the same unit" * (errors is not None)
+        caption = entry["caption"] + ("" if errors is None else ". Standard errors follow ±, in the same unit")
         write_text(self._output / f"{name}.csv", csv_text(frame, errors, entry["synthetic"]))
         write_text(
             self._output / f"{name}.tex", latex_text(rows, caption, f"{self._chapter.id}-{name}", entry["prose"])

@@ -62,7 +62,8 @@ class _Percent(PercentFormatter):
 
 def dollars(value: float, _: object = None) -> str:
     size, suffix = next(((s, x) for s, x in ((1e9, "B"), (1e6, "M"), (1e3, "k")) if abs(value) >= s), (1, ""))
-    return f"{'−' * bool(value < 0)}${abs(value) / size:.4g}{suffix}"
+    sign = "−" if value < 0 else ""
+    return f"{sign}${abs(value) / size:.4g}{suffix}"
 
 
 def legend(figure: Figure, columns: int = 4) -> None:

@@ -70,7 +70,7 @@ def reversals(table: pd.DataFrame) -> str:
             found.append(f"“{one}” and “{other}” ({', '.join(reversing).lower()})")
     if not found:
         return "No two sets of rules change places under any of these choices."
-    more = f"; and {len(found) - 5} more pairs" * (len(found) > 5)
+    more = f"; and {len(found) - 5} more pairs" if len(found) > 5 else ""
     return f"These change places: {'; '.join(found[:5])}{more}."
 
 

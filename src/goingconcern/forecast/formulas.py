@@ -16,12 +16,12 @@ from goingconcern.forecast.plans import Plans
 from goingconcern.forecast.review import Proposal, fully_funding, policy_rules, required_under
 from goingconcern.forecast.world import World
 from goingconcern.funding.rules import Rules
+from goingconcern.ma_model.plan_model import discount_rates
+from goingconcern.ma_model.policy import Policy
 from goingconcern.population.plans import synthetic_plan
 from goingconcern.population.sampling import draw_terms
 from goingconcern.population.specification import Population, Terms
 from goingconcern.population.summaries import valuation
-from goingconcern.projection.plan_model import discount_rates
-from goingconcern.projection.policy import Policy
 from goingconcern.valuation.ageing import ASSUMED_INFLATION
 
 PATHS = 5000

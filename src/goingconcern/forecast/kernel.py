@@ -54,8 +54,8 @@ class Results(NamedTuple):
 
 
 @overload(lanes, jit_options=_INLINED, strict=False)
-def _lanes(v: Any) -> Callable[..., Any]:
-    return lambda v: range(np.uint64(TILE))  # unsigned, so that no index needs a test for counting from the end
+def _lanes(ledger: Any) -> Callable[..., Any]:
+    return lambda ledger: range(np.uint64(TILE))  # unsigned, so that no index needs a test for counting from the end
 
 
 def _copy(source: Array, target: Array, count: int) -> None:
@@ -63,10 +63,10 @@ def _copy(source: Array, target: Array, count: int) -> None:
         target[i] = source[i]
 
 
-def _value(rules: Any, v: Ledger) -> None:
-    fund_going_concern(rules, v)
-    fund_solvency(rules, v)
-    use_surplus(rules, v)
+def _value(rules: Any, ledger: Ledger) -> None:
+    fund_going_concern(rules, ledger)
+    fund_solvency(rules, ledger)
+    use_surplus(rules, ledger)
 
 
 _MODULES = (amortization, minimum, between, outlook)
@@ -91,7 +91,7 @@ def fund(
     offset: int,
 ) -> None:
     """`pfads` is [current or previous rules, year, path]. `table` is `tile` by row; `opening` fills `rows`."""
-    v = tile[0]
+    ledger = tile[0]
     years, paths = ahead.growth.shape
     for start in range(0, paths, TILE):
         count = min(TILE, paths - start)
@@ -102,35 +102,35 @@ def fund(
                 row[i] = value
         for year in range(years):
             rules = stages.terms[stages.current[year]]
-            _copy(v.assets, out.assets[year, at:], count)
+            _copy(ledger.assets, out.assets[year, at:], count)
             if year:
-                _copy(ahead.going_concern_liability[year, start:], v.going_concern_liability, count)
-                _copy(ahead.solvency_liability[year, start:], v.solvency_liability, count)
-                _copy(ahead.normal_cost[year, start:], v.normal_cost, count)
-                _copy(ahead.discount_rate[year, start:], v.discount_rate, count)
-                _copy(ahead.solvency_rate[year, start:], v.solvency_rate, count)
+                _copy(ahead.going_concern_liability[year, start:], ledger.going_concern_liability, count)
+                _copy(ahead.solvency_liability[year, start:], ledger.solvency_liability, count)
+                _copy(ahead.normal_cost[year, start:], ledger.normal_cost, count)
+                _copy(ahead.discount_rate[year, start:], ledger.discount_rate, count)
+                _copy(ahead.solvency_rate[year, start:], ledger.solvency_rate, count)
                 if stages.previous[year] >= 0:
-                    _copy(pfads[1, year, start:], v.pfad, count)
-                    _value(stages.terms[stages.previous[year]], v)
-                    _copy(v.first_year_contribution, v.old_first_year, count)
-                    _copy(v.minimum_contribution, v.old_minimum, count)
-                _copy(pfads[0, year, start:], v.pfad, count)
-                _value(rules, v)
-                set_increase(v)
+                    _copy(pfads[1, year, start:], ledger.pfad, count)
+                    _value(stages.terms[stages.previous[year]], ledger)
+                    _copy(ledger.first_year_contribution, ledger.old_first_year, count)
+                    _copy(ledger.minimum_contribution, ledger.old_minimum, count)
+                _copy(pfads[0, year, start:], ledger.pfad, count)
+                _value(rules, ledger)
+                set_increase(ledger)
             pay(
                 rules,
-                v,
+                ledger,
                 stages.waived[year],
                 year == 0 or stages.current[year] != stages.current[year - 1],
                 year > 0,
             )
-            _copy(v.paid, out.contributions[year, at:], count)
-            _copy(ahead.outgo[year, start:], v.outgo, count)
-            _copy(ahead.growth[year, start:], v.growth, count)
-            _copy(ahead.mid_year_growth[year, start:], v.mid_year_growth, count)
-            carry_forward(rules, v)
-        _copy(v.assets, out.assets[years, at:], count)
-        _copy(v.reserve_account, out.reserve_account[at:], count)
+            _copy(ledger.paid, out.contributions[year, at:], count)
+            _copy(ahead.outgo[year, start:], ledger.outgo, count)
+            _copy(ahead.growth[year, start:], ledger.growth, count)
+            _copy(ahead.mid_year_growth[year, start:], ledger.mid_year_growth, count)
+            carry_forward(rules, ledger)
+        _copy(ledger.assets, out.assets[years, at:], count)
+        _copy(ledger.reserve_account, out.reserve_account[at:], count)
     for year in range(years + 1):
         _copy(ahead.going_concern_liability[year], out.going_concern_liability[year, offset:], paths)
         _copy(ahead.solvency_liability[year], out.solvency_liability[year, offset:], paths)

@@ -13,9 +13,9 @@ from goingconcern.forecast.sponsor import Prospect, Sponsor
 from goingconcern.funding.requirement import requirement
 from goingconcern.funding.rules import Rules
 from goingconcern.funding.valuation import Valuation
-from goingconcern.projection.kernel import CARRIED, FLOOR, PAID, coefficients
-from goingconcern.projection.plan_model import factors, liability_durations, position, solvency_multiple
-from goingconcern.projection.policy import Policy
+from goingconcern.ma_model.kernel import CARRIED, FLOOR, PAID, coefficients
+from goingconcern.ma_model.plan_model import factors, liability_durations, position, solvency_multiple
+from goingconcern.ma_model.policy import Policy
 
 _BLOCK = 2048
 

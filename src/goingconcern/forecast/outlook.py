@@ -7,7 +7,7 @@ import numpy as np
 from goingconcern.actuarial.sensitivity import HIGHEST_RATE, log_revaluation
 from goingconcern.arrays import Array
 from goingconcern.forecast.course import log_change
-from goingconcern.projection.kernel import exp
+from goingconcern.ma_model.kernel import exp
 
 HIGHEST_BOND_RATE = HIGHEST_RATE - 0.03  # above which a bond's duration shortens no further
 

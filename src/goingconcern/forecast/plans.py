@@ -16,7 +16,7 @@ from goingconcern.forecast.world import World
 from goingconcern.funding.provision import Position
 from goingconcern.funding.rules import Rules
 from goingconcern.funding.valuation import Valuation
-from goingconcern.projection.plan_model import rate_components
+from goingconcern.ma_model.plan_model import rate_components
 
 MAX_BOND_DURATION = 50
 

@@ -15,9 +15,9 @@ from goingconcern.forecast.measures import RISE_YEARS, batches, measures, standa
 from goingconcern.forecast.world import discounts
 from goingconcern.funding.rules import Rules
 from goingconcern.funding.variants import varied
-from goingconcern.projection.policy import Policy
-from goingconcern.projection.settings import Regimes
-from goingconcern.projection.statistics import LEVELS
+from goingconcern.ma_model.policy import Policy
+from goingconcern.ma_model.settings import Regimes
+from goingconcern.ma_model.statistics import LEVELS
 from goingconcern.schema import AS_CONFIGURED
 
 

@@ -14,9 +14,9 @@ from goingconcern.forecast.kernel import Results
 from goingconcern.forecast.ma_plan import MaPlan
 from goingconcern.forecast.search import HIGHEST, least_pfad
 from goingconcern.funding.rules import GoingConcern, Rules, Source, Surplus
-from goingconcern.projection.plan_model import discount_rates, liability_growth
-from goingconcern.projection.policy import Policy
-from goingconcern.projection.statistics import RunningQuantiles
+from goingconcern.ma_model.plan_model import discount_rates, liability_growth
+from goingconcern.ma_model.policy import Policy
+from goingconcern.ma_model.statistics import RunningQuantiles
 
 PATHS = 10_000  # each PfAD takes several forecasts, so these are the first of a study's scenarios
 _REVIEW = Source(cite="Ma (2023), Appendix C", kind="paper")

@@ -17,8 +17,8 @@ from goingconcern.forecast.measures import measures
 from goingconcern.forecast.plans import Plans, quoted
 from goingconcern.forecast.world import World
 from goingconcern.funding.rules import Rules
-from goingconcern.projection.plan_model import MANY_NEGATIVE
-from goingconcern.projection.settings import Regimes
+from goingconcern.ma_model.plan_model import MANY_NEGATIVE
+from goingconcern.ma_model.settings import Regimes
 
 MAX_PATH_YEARS = 10_000_000  # of one plan, which is held whole
 MAX_STEPS = 1e11  # plans x jurisdictions x paths x years

@@ -28,78 +28,78 @@ def add_level(schedule: Array, payment: Numbers, years: Numbers) -> None:
         schedule[year] += np.clip(years - year, 0, 1) * payment
 
 
-def set_interest(rule: Terms, v: Ledger, rate: Array) -> None:
-    for i in lanes(v):
-        v.discount[i] = 1 / (1 + rule.interest * rate[i])
-        v.first_year_value[i] = first_year_value(rule.interest * rate[i])
+def set_interest(rule: Terms, ledger: Ledger, rate: Array) -> None:
+    for i in lanes(ledger):
+        ledger.discount[i] = 1 / (1 + rule.interest * rate[i])
+        ledger.first_year_value[i] = first_year_value(rule.interest * rate[i])
 
 
-def value_schedule(v: Ledger, schedule: Array, years: int) -> None:
+def value_schedule(ledger: Ledger, schedule: Array, years: int) -> None:
     """Set `scheduled` to the present value of a schedule's first `years`, at the interest last set."""
-    for i in lanes(v):
-        v.scheduled[i], v.year_value[i] = 0, v.first_year_value[i]
+    for i in lanes(ledger):
+        ledger.scheduled[i], ledger.year_value[i] = 0, ledger.first_year_value[i]
     for year in range(years):
-        for i in lanes(v):
-            v.scheduled[i] += schedule[year, i] * v.year_value[i]
-            v.year_value[i] *= v.discount[i]
+        for i in lanes(ledger):
+            ledger.scheduled[i] += schedule[year, i] * ledger.year_value[i]
+            ledger.year_value[i] *= ledger.discount[i]
 
 
-def carry_over(rule: Terms, v: Ledger, existing: Array, new: Array, span: int) -> int:
+def carry_over(rule: Terms, ledger: Ledger, existing: Array, new: Array, span: int) -> int:
     """Begin `new` with the payments that outlast a valuation, and return the years that they run for.
 
     Closed schedules all continue. A fresh start keeps existing payments only until the new schedule begins.
     """
     years = span if rule.closed else rule.deferral_years
     for year in range(years):
-        for i in lanes(v):
+        for i in lanes(ledger):
             new[year, i] = existing[year, i]
     for year in range(years, span):
-        for i in lanes(v):
+        for i in lanes(ledger):
             new[year, i] = 0
     return years
 
 
-def _shorten(v: Ledger, schedule: Array, years: int) -> None:
-    for i in lanes(v):
-        v.year_value[i] = v.first_year_value[i]
+def _shorten(ledger: Ledger, schedule: Array, years: int) -> None:
+    for i in lanes(ledger):
+        ledger.year_value[i] = ledger.first_year_value[i]
     for year in range(years):
-        for i in lanes(v):
-            needed = np.minimum(schedule[year, i] * v.year_value[i], v.unscheduled[i])
-            schedule[year, i] = needed / v.year_value[i]
-            v.unscheduled[i] -= needed
-            v.year_value[i] *= v.discount[i]
+        for i in lanes(ledger):
+            needed = np.minimum(schedule[year, i] * ledger.year_value[i], ledger.unscheduled[i])
+            schedule[year, i] = needed / ledger.year_value[i]
+            ledger.unscheduled[i] -= needed
+            ledger.year_value[i] *= ledger.discount[i]
 
 
-def _reduce(v: Ledger, schedule: Array, years: int) -> None:
-    value_schedule(v, schedule, years)
-    for i in lanes(v):
-        needed = np.minimum(v.scheduled[i], v.unscheduled[i])
-        v.kept_share[i] = needed / np.maximum(v.scheduled[i], 1e-300)
-        v.unscheduled[i] -= needed
+def _reduce(ledger: Ledger, schedule: Array, years: int) -> None:
+    value_schedule(ledger, schedule, years)
+    for i in lanes(ledger):
+        needed = np.minimum(ledger.scheduled[i], ledger.unscheduled[i])
+        ledger.kept_share[i] = needed / np.maximum(ledger.scheduled[i], 1e-300)
+        ledger.unscheduled[i] -= needed
     for year in range(years):
-        for i in lanes(v):
-            schedule[year, i] *= v.kept_share[i]
+        for i in lanes(ledger):
+            schedule[year, i] *= ledger.kept_share[i]
 
 
-def amortize(rule: Terms, v: Ledger, schedule: Array, years: int) -> None:
+def amortize(rule: Terms, ledger: Ledger, schedule: Array, years: int) -> None:
     """Make `schedule`, which holds `years` of payments carried over, worth the deficit in `unscheduled`.
 
     Payments worth more than that are reduced pro rata, or else lose their last years. A new level payment covers
     what they leave.
     """
     if rule.shorten:
-        _shorten(v, schedule, years)
+        _shorten(ledger, schedule, years)
     else:
-        _reduce(v, schedule, years)
+        _reduce(ledger, schedule, years)
     begins, ends = rule.deferral_years, rule.deferral_years + rule.years
-    for i in lanes(v):
-        v.annuity[i] = 0
+    for i in lanes(ledger):
+        ledger.annuity[i] = 0
     for year in range(ends - 1, -1, -1):
         due = 1.0 if year >= begins else 0.0
-        for i in lanes(v):
-            v.annuity[i] = v.annuity[i] * v.discount[i] + due
-    for i in lanes(v):
-        v.new_payment[i] = v.unscheduled[i] / (v.annuity[i] * v.first_year_value[i])
+        for i in lanes(ledger):
+            ledger.annuity[i] = ledger.annuity[i] * ledger.discount[i] + due
+    for i in lanes(ledger):
+        ledger.new_payment[i] = ledger.unscheduled[i] / (ledger.annuity[i] * ledger.first_year_value[i])
     for year in range(begins, ends):
-        for i in lanes(v):
-            schedule[year, i] += v.new_payment[i]
+        for i in lanes(ledger):
+            schedule[year, i] += ledger.new_payment[i]

@@ -81,41 +81,46 @@ def requirements(rules: Rules, plans: pd.DataFrame) -> pd.DataFrame:
 
 def _schedule(rule: Amortization) -> str:
     deferral = f", deferred {rule.deferral_years} year(s)" if rule.deferral_years else ""
-    gains = ", shortened by gains" * (rule.gains == "shorten")
+    gains = ", shortened by gains" if rule.gains == "shorten" else ""
     interest = "with" if rule.interest else "without"
     return f"over {rule.years} years {interest} interest, {rule.method.replace('_', ' ')}{deferral}{gains}"
 
 
-def _steps(rules: Rules, v: Valuation, r: Requirement) -> Iterator[Step]:
+def _steps(rules: Rules, valuation: Valuation, result: Requirement) -> Iterator[Step]:
     def step(name: str, rule: str, section: Sourced | None) -> Step:
-        return name, getattr(r, name), rule, section
+        return name, getattr(result, name), rule, section
 
     if pfad := rules.pfad:
-        share = risky_share(pfad, v)
+        share = risky_share(pfad, valuation)
         yield "non_fixed_income", share, f"alternatives count {pfad.alternatives_weight:.0%}", pfad
         for name, component in pfad.components.items():
             if isinstance(component, BenchmarkExcess):
-                benchmark = benchmark_rate(component, share, v.long_bond_yield)
+                benchmark = benchmark_rate(component, share, valuation.long_bond_yield)
                 yield "benchmark_rate", benchmark, "long bond yield, risk premiums and diversification", pfad
-            yield f"pfad_{name}", component_value(component, share, v), _COMPONENTS[component.kind], pfad
+            yield f"pfad_{name}", component_value(component, share, valuation), _COMPONENTS[component.kind], pfad
     yield step("pfad", "the sum of its components" if pfad else "none is prescribed", pfad)
     yield step("normal_cost_pfad", "PfAD times normal cost" if pfad and pfad.on_normal_cost else "none", pfad)
     reduction = rules.going_concern.pfad_reduction
     less = f" (less {reduction:.0%} of liabilities)" if reduction else ""
     if smoothing := rules.smoothing:
-        yield "smoothed_assets", r.ledger.smoothed_assets, f"within {smoothing.limit:.0%} of market value", smoothing
+        yield (
+            "smoothed_assets",
+            result.ledger.smoothed_assets,
+            f"within {smoothing.limit:.0%} of market value",
+            smoothing,
+        )
     yield step("unfunded_liability", f"liabilities plus PfAD{less}, less assets", rules.going_concern)
     yield step("going_concern_payment", _schedule(rules.going_concern), rules.going_concern)
     letters = " and letters of credit" if _has(rules, "letters_of_credit.in_solvency_ratio") else ""
     expenses = " less wind-up expenses" if _has(rules, "solvency.net_of_expenses") else ""
     yield step("solvency_ratio", f"assets{letters}{expenses} over solvency liabilities, with any improvement", None)
-    if (credit := rules.letters_of_credit) and np.any(v.letter_of_credit):
+    if (credit := rules.letters_of_credit) and np.any(valuation.letter_of_credit):
         base = "solvency liabilities" if credit.replace == "solvency" else "going concern liabilities, for the PfAD"
         yield step("letter_of_credit_counted", f"up to {credit.limit:.0%} of {base}", credit)
     if solvency := rules.solvency:
-        averaged = f", on the mean of {solvency.averaging_years} ratios" * (solvency.averaging_years > 1)
+        averaged = f", on the mean of {solvency.averaging_years} ratios" if solvency.averaging_years > 1 else ""
         yield step("solvency_deficiency", f"shortfall from {solvency.target:.0%}{averaged}", solvency)
-        net = ", net of going concern payments" * (solvency.going_concern_credit != "none")
+        net = ", net of going concern payments" if solvency.going_concern_credit != "none" else ""
         yield step("solvency_payment", _schedule(solvency) + net, solvency)
     else:
         yield step("solvency_payment", "no solvency funding", None)
@@ -127,17 +132,17 @@ def _steps(rules: Rules, v: Valuation, r: Requirement) -> Iterator[Step]:
         cap = "" if surplus.refunds else ", up to the normal cost and its PfAD"
         part = "the rest, after the banker's clause" if surplus.bankers_clause else "that"
         yield step("surplus_used", f"{surplus.yearly_limit:.0%} of {part}{cap}", surplus)
-    if (account := rules.reserve_account) and np.any(v.reserve_account):
+    if (account := rules.reserve_account) and np.any(valuation.reserve_account):
         yield step("refund", f"{account.yearly_limit:.0%} of the surplus in the reserve account", account)
-    if np.any(v.improvement_liability):
+    if np.any(valuation.improvement_liability):
         rule = rules.benefit_improvements
         yield step("improvement_top_up", "lump sum to meet the funded ratio tests", rule)
         yield step("improvement_payment", f"the rest over {(rule or rules.going_concern).years} years", rule)
-    if (discharge := rules.annuity_discharge) and np.any(v.annuity_premium):
-        most = f" up to {discharge.up_to:.0%}" * (discharge.up_to < 10)
+    if (discharge := rules.annuity_discharge) and np.any(valuation.annuity_premium):
+        most = f" up to {discharge.up_to:.0%}" if discharge.up_to < 10 else ""
         kept = f"keeps the solvency ratio{most}, and at least {discharge.solvency_ratio:.0%}"
         yield step("annuity_top_up", kept, discharge)
-    if rules.transition and np.any(v.transition_year):
+    if rules.transition and np.any(valuation.transition_year):
         yield step("transition_relief", f"increase over {rules.transition.previous.name} not yet due", rules.transition)
     yield step("minimum_contribution", "normal cost, its PfAD and special payments, less surplus and relief", None)
     yield step("first_year_contribution", "the same, without payments that are still deferred", None)

@@ -1,7 +1,7 @@
 """What the funding rules work on: a rule file as numbers, and a ledger with a lane for each plan or path.
 
-Each rule is written once, as loops `for i in lanes(v)`. In plain Python there is one pass, in which `i` selects every
-lane, so the rules run as NumPy. The forecast compiles the same functions, and there `i` counts through the lanes.
+Each rule is written once, as loops `for i in lanes(ledger)`. In plain Python there is one pass, in which `i`
+selects every lane, so the rules run as NumPy. The forecast compiles the same functions, and there `i` counts the lanes.
 """
 
 from types import SimpleNamespace
@@ -46,8 +46,8 @@ MAX_SPAN = 56  # years: the longest deferral and schedule, and one to spare
 HEIGHT = len(ROWS) + MAX_SPAN * len(SCHEDULES)
 
 
-def lanes(v: Ledger) -> Any:
-    return (np.arange(len(v.assets)),)  # not a slice, whose views would change under a later assignment
+def lanes(ledger: Ledger) -> Any:
+    return (np.arange(len(ledger.assets)),)  # not a slice, whose views would change under a later assignment
 
 
 def new_ledger(size: int, span: int, solvency_span: int) -> Ledger:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from goingconcern.arrays import Array, Numbers, round_half_up
-from goingconcern.funding.rules import BenchmarkExcess, Component, Fixed, Grid, Pfad, Table, YieldMultiple
+from goingconcern.funding.rules import BenchmarkExcess, ByShare, Component, Fixed, Grid, Pfad, YieldMultiple
 from goingconcern.funding.valuation import Valuation
 
 
@@ -40,21 +40,21 @@ def _from_grid(grid: Grid, share: Numbers, duration_ratio: Numbers) -> Array:
     return round_half_up(value, grid.round_to) if grid.round_to else np.asarray(value)
 
 
-def component_value(component: Component, share: Numbers, v: Valuation | Position) -> Array:
+def component_value(component: Component, share: Numbers, valuation: Valuation | Position) -> Array:
     match component:
         case Fixed():
-            return np.where(v.open, component.open, component.closed)
-        case Table():
+            return np.where(valuation.open, component.open, component.closed)
+        case ByShare():
             open_plan, closed_plan = (np.interp(share, component.shares, y) for y in (component.open, component.closed))
-            return np.where(v.open, open_plan, closed_plan)
+            return np.where(valuation.open, open_plan, closed_plan)
         case Grid():
-            return _from_grid(component, share, v.duration_ratio)
+            return _from_grid(component, share, valuation.duration_ratio)
         case YieldMultiple():
             scale = np.minimum(1, share / component.full_from_share) if component.full_from_share else 1
-            return np.maximum(component.minimum, component.multiple * scale * v.long_bond_yield)
+            return np.maximum(component.minimum, component.multiple * scale * valuation.long_bond_yield)
         case BenchmarkExcess():
-            excess = v.discount_rate - benchmark_rate(component, share, v.long_bond_yield)
-            return v.liability_duration * np.maximum(0, excess)
+            excess = valuation.discount_rate - benchmark_rate(component, share, valuation.long_bond_yield)
+            return valuation.liability_duration * np.maximum(0, excess)
 
 
 def provision(rule: Pfad | None, valuation: Valuation | Position) -> Numbers:

@@ -46,54 +46,58 @@ class Requirement:
 OUTPUTS = [field.name for field in fields(Requirement) if field.name != "ledger"]
 
 
-def _opened(rules: Rules, v: Valuation) -> Ledger:
-    existing = np.ceil([np.max(v.existing_going_concern_years), np.max(v.existing_solvency_years)])
-    ledger = new_ledger(len(v.assets), *np.maximum(spans(rules), existing).astype(int))
+def _opened(rules: Rules, valuation: Valuation) -> Ledger:
+    existing = np.ceil([np.max(valuation.existing_going_concern_years), np.max(valuation.existing_solvency_years)])
+    ledger = new_ledger(len(valuation.assets), *np.maximum(spans(rules), existing).astype(int))
     copied = ("assets", "going_concern_liability", "solvency_liability", "normal_cost", "discount_rate")
     for name in (*copied, "solvency_rate", "letter_of_credit", "windup_expenses", "bankers_clause", "reserve_account"):
-        getattr(ledger, name)[:] = getattr(v, name)
-    ledger.indexed_share[:] = v.indexation_liability / v.going_concern_liability
-    ledger.indexed_cost_share[:] = v.indexation_normal_cost / np.maximum(v.normal_cost, 1e-300)
+        getattr(ledger, name)[:] = getattr(valuation, name)
+    ledger.indexed_share[:] = valuation.indexation_liability / valuation.going_concern_liability
+    ledger.indexed_cost_share[:] = valuation.indexation_normal_cost / np.maximum(valuation.normal_cost, 1e-300)
     set_solvency_ratio(terms(rules)[0], ledger)
-    ledger.prior_ratio_1[:] = given(v.prior_solvency_ratio_1, ledger.solvency_ratio)
-    ledger.prior_ratio_2[:] = given(v.prior_solvency_ratio_2, ledger.solvency_ratio)
-    add_level(ledger.going_concern, v.existing_going_concern_payment, v.existing_going_concern_years)
-    add_level(ledger.solvency, v.existing_solvency_payment, v.existing_solvency_years)
+    ledger.prior_ratio_1[:] = given(valuation.prior_solvency_ratio_1, ledger.solvency_ratio)
+    ledger.prior_ratio_2[:] = given(valuation.prior_solvency_ratio_2, ledger.solvency_ratio)
+    add_level(ledger.going_concern, valuation.existing_going_concern_payment, valuation.existing_going_concern_years)
+    add_level(ledger.solvency, valuation.existing_solvency_payment, valuation.existing_solvency_years)
     for year in range(left := rules.smoothing.years - 1 if rules.smoothing else 0):
-        ledger.deferred_gains[year] = v.deferred_gains * (1 - year / left)
+        ledger.deferred_gains[year] = valuation.deferred_gains * (1 - year / left)
     return ledger
 
 
-def _improvement_top_up(rules: Rules, v: Valuation) -> Array:
+def _improvement_top_up(rules: Rules, valuation: Valuation) -> Array:
     """The lump sum needed before a benefit improvement may be granted."""
     if (rule := rules.benefit_improvements) is None:
-        return np.zeros(len(v.assets))
+        return np.zeros(len(valuation.assets))
     needed = np.maximum(
-        rule.solvency_ratio * (v.solvency_liability + v.improved_solvency),
-        rule.going_concern_ratio * (v.going_concern_liability + v.improvement_liability),
+        rule.solvency_ratio * (valuation.solvency_liability + valuation.improved_solvency),
+        rule.going_concern_ratio * (valuation.going_concern_liability + valuation.improvement_liability),
     )
-    return np.maximum(needed - v.assets, 0) * (v.improvement_liability + v.improved_solvency > 0)
+    return np.maximum(needed - valuation.assets, 0) * (
+        valuation.improvement_liability + valuation.improved_solvency > 0
+    )
 
 
-def _grant(v: Valuation, ledger: Ledger, top_up: Array, paid_in: Array) -> None:
+def _grant(valuation: Valuation, ledger: Ledger, top_up: Array, paid_in: Array) -> None:
     """Put the improvement into both liabilities, and what is left of its top-up into the assets."""
     ledger.assets += top_up - paid_in
     ledger.smoothed_assets += top_up - paid_in
-    ledger.going_concern_liability += v.improvement_liability
-    ledger.indexed_share[:] = v.indexation_liability / ledger.going_concern_liability
-    ledger.provision += ledger.pfad * v.improvement_liability
-    ledger.solvency_liability += v.improved_solvency
+    ledger.going_concern_liability += valuation.improvement_liability
+    ledger.indexed_share[:] = valuation.indexation_liability / ledger.going_concern_liability
+    ledger.provision += ledger.pfad * valuation.improvement_liability
+    ledger.solvency_liability += valuation.improved_solvency
     for ratio in (ledger.prior_ratio_1, ledger.prior_ratio_2):  # so that averaging does not dilute the improvement
-        ratio[:] = (ratio * v.solvency_liability + top_up) / ledger.solvency_liability
+        ratio[:] = (ratio * valuation.solvency_liability + top_up) / ledger.solvency_liability
 
 
-def _annuity_top_up(rules: Rules, v: Valuation) -> Array:
+def _annuity_top_up(rules: Rules, valuation: Valuation) -> Array:
     """The payment that keeps the remaining members at their old solvency ratio, within the rule's two bounds."""
     if (rule := rules.annuity_discharge) is None:
-        return np.zeros(len(v.assets))
-    ratio = np.maximum(np.minimum(v.assets / v.solvency_liability, rule.up_to), rule.solvency_ratio)
-    remaining = v.solvency_liability - given(v.annuity_liability, v.annuity_premium)
-    return np.maximum(ratio * remaining - (v.assets - v.annuity_premium), 0) * (np.asarray(v.annuity_premium) > 0)
+        return np.zeros(len(valuation.assets))
+    ratio = np.maximum(np.minimum(valuation.assets / valuation.solvency_liability, rule.up_to), rule.solvency_ratio)
+    remaining = valuation.solvency_liability - given(valuation.annuity_liability, valuation.annuity_premium)
+    return np.maximum(ratio * remaining - (valuation.assets - valuation.annuity_premium), 0) * (
+        np.asarray(valuation.annuity_premium) > 0
+    )
 
 
 def waived(rules: Rules, transition_year: Numbers) -> Array:
@@ -102,45 +106,49 @@ def waived(rules: Rules, transition_year: Numbers) -> Array:
     return 1 - due[np.minimum(transition_year, len(due) - 1).astype(int)]
 
 
-def requirement(rules: Rules, v: Valuation, pfad_scale: Numbers = 1.0) -> Requirement:
+def requirement(rules: Rules, valuation: Valuation, pfad_scale: Numbers = 1.0) -> Requirement:
     """`pfad_scale` is for a PfAD that is quoted on something other than today's liabilities."""
-    (rule,), ledger = terms(rules), _opened(rules, v)
+    (rule,), ledger = terms(rules), _opened(rules, valuation)
     going_concern, improving = rules.going_concern, rules.benefit_improvements
-    ledger.pfad[:] = provision(rules.pfad, v) * pfad_scale
+    ledger.pfad[:] = provision(rules.pfad, valuation) * pfad_scale
 
     # An improvement has a schedule of its own, for what its top-up and any going concern excess leave.
     funded_pfad = np.maximum(ledger.pfad - going_concern.pfad_reduction, 0)
-    cost, top_up = v.improvement_liability * (1 + funded_pfad), _improvement_top_up(rules, v)
+    cost, top_up = valuation.improvement_liability * (1 + funded_pfad), _improvement_top_up(rules, valuation)
     ledger.assets += (spare := np.maximum(top_up - cost, 0))
     fund_going_concern(rule, ledger)
     funded_provision = ledger.provision * funded_pfad / np.maximum(ledger.pfad, 1e-300)
-    excess = np.maximum(ledger.smoothed_assets - v.going_concern_liability - funded_provision, 0)
+    excess = np.maximum(ledger.smoothed_assets - valuation.going_concern_liability - funded_provision, 0)
     years = (improving or going_concern).years
-    improvement = np.maximum(cost - top_up - excess, 0) / annuity(v.discount_rate, years, going_concern.interest)
+    improvement = np.maximum(cost - top_up - excess, 0) / annuity(
+        valuation.discount_rate, years, going_concern.interest
+    )
     going_concern_payment = ledger.new_going_concern[going_concern.deferral_years].copy()
 
     apart = rules.solvency if improving and improving.own_solvency_payment else None
     if apart:
         fund_solvency(rule, ledger)
         deficiency, schedule = ledger.solvency_deficiency.copy(), ledger.new_solvency[: ledger.solvency_span].copy()
-    _grant(v, ledger, top_up, spare)
+    _grant(valuation, ledger, top_up, spare)
     add_level(ledger.new_going_concern, improvement, years)
     if improving and improvement.any():
         add_level(ledger.improvement, improvement, years)
         ledger.improvement_span = years
     fund_solvency(rule, ledger)
     if apart:
-        added = (ledger.solvency_deficiency - deficiency) / annuity(v.solvency_rate, apart.years, apart.interest)
+        added = (ledger.solvency_deficiency - deficiency) / annuity(
+            valuation.solvency_rate, apart.years, apart.interest
+        )
         add_level(schedule[apart.deferral_years :], np.maximum(added - improvement, 0), apart.years)
         ledger.new_solvency[: ledger.solvency_span] = schedule
     use_surplus(rule, ledger)
     ledger.minimum_contribution += improvement * (years <= going_concern.deferral_years)
 
-    if rules.transition and np.any(v.transition_year):
-        old = requirement(rules.transition.previous.model_copy(update={"transition": None}), v)
+    if rules.transition and np.any(valuation.transition_year):
+        old = requirement(rules.transition.previous.model_copy(update={"transition": None}), valuation)
         ledger.old_first_year[:], ledger.old_minimum[:] = old.first_year_contribution, old.minimum_contribution
         set_increase(ledger)
-    share = waived(rules, v.transition_year)
+    share = waived(rules, valuation.transition_year)
     return Requirement(
         **{name: getattr(ledger, name) for name in OUTPUTS if hasattr(ledger, name) and "contribution" not in name},
         going_concern_payment=going_concern_payment,
@@ -149,7 +157,7 @@ def requirement(rules: Rules, v: Valuation, pfad_scale: Numbers = 1.0) -> Requir
         first_year_contribution=ledger.first_year_contribution - share * ledger.first_year_increase,
         improvement_payment=improvement,
         improvement_top_up=top_up,
-        annuity_top_up=_annuity_top_up(rules, v),
+        annuity_top_up=_annuity_top_up(rules, valuation),
         transition_relief=share * ledger.increase,
         ledger=ledger,
     )

@@ -33,7 +33,7 @@ class Fixed(Schema):
     closed: Provision
 
 
-class Table(Schema):
+class ByShare(Schema):
     """By the share of assets that is not fixed income, interpolated."""
 
     kind: Literal["table"]
@@ -80,7 +80,7 @@ class BenchmarkExcess(Schema):
     diversification: Premium
 
 
-Component = Annotated[Fixed | Table | Grid | YieldMultiple | BenchmarkExcess, Field(discriminator="kind")]
+Component = Annotated[Fixed | ByShare | Grid | YieldMultiple | BenchmarkExcess, Field(discriminator="kind")]
 
 
 class Pfad(Sourced):

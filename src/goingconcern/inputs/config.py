@@ -14,8 +14,8 @@ from goingconcern.economy.parameters import MAX_PATHS, REPLICATION, Economy, His
 from goingconcern.errors import InputError, suggest
 from goingconcern.files import BUNDLE
 from goingconcern.funding.valuation import Valuation
-from goingconcern.projection.policy import MAX_POLICIES, SOLVE_COST, Policy, check_work, expand_all
-from goingconcern.projection.settings import Extensions, Grids, ReserveMap, Tolerance
+from goingconcern.ma_model.policy import MAX_POLICIES, SOLVE_COST, Policy, check_work, expand_all
+from goingconcern.ma_model.settings import Extensions, Grids, ReserveMap, Tolerance
 from goingconcern.province.settings import Province, ReplaySettings
 from goingconcern.reading.yaml_files import merge, problems, read_yaml, validate
 from goingconcern.schema import Format, Schema, between, rate, without_nulls

@@ -14,7 +14,6 @@ import psutil
 
 from goingconcern.errors import reported
 from goingconcern.pipeline import lifeline
-from goingconcern.startup import start_lean
 
 if TYPE_CHECKING:  # a job that only runs a notebook starts sooner without these
     import pandas as pd
@@ -67,7 +66,6 @@ def run(main: Callable[[Job], None]) -> None:
     parser.add_argument("--inputs", type=Path, nargs="+", required=True, help="the stamp, then the data")
     parser.add_argument("--outputs", type=Path, nargs="+", required=True)
     parser.add_argument("--threads", type=int, default=1)
-    start_lean()
     if not lifeline.hold():
         sys.exit("the workflow that started this job has ended")
     arguments = parser.parse_args()

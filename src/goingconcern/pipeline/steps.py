@@ -65,5 +65,6 @@ def new_step(
     name = name or path.stem
     code = code_of(path, *(file for file in files if file.suffix == ".ipynb"))
     inputs = [_stamp(stamps / name, fingerprint([*code, *files], text)), *input]
-    log = f"{RESULTS}/logs/{name}{'_{part}' * ('{part' in output[0])}.log"
+    part = "_{part}" if "{part" in output[0] else ""
+    log = f"{RESULTS}/logs/{name}{part}.log"
     return Step(name, path, message, inputs, output, text, threads, mem_mb + SNAKEMAKE_MB, priority, log)

@@ -16,10 +16,10 @@ from goingconcern.exhibits.catalogue import CATALOGUE, Chapter, catalogue, own_c
 from goingconcern.files import BUNDLE, PACKAGE, PARTIAL
 from goingconcern.inputs.config import Config, default_config, load_config
 from goingconcern.inputs.data_files import DataFiles
+from goingconcern.ma_model.policy import expand_named
 from goingconcern.pipeline import lifeline
 from goingconcern.pipeline.manifest import recorded_outputs
 from goingconcern.pipeline.steps import RESULTS, STAMPS, Step, data, new_step
-from goingconcern.projection.policy import expand_named
 from goingconcern.reading.text import file_and_sheet
 from goingconcern.reading.yaml_files import read_yaml
 from goingconcern.source import source_of
@@ -127,7 +127,7 @@ class Study:
         named = [*config.jurisdictions, *config.extensions.pfad_grid.jurisdictions]
         named += [replay.rules for replay in config.replays.values()]
         self._jurisdictions = list(dict.fromkeys([*named, config.province.before, config.province.after]))
-        self.rules(*self._jurisdictions)
+        self.rule_files(*self._jurisdictions)
         policies = len(expand_named(config.baseline, config.sweeps))
         self.sweep_parts = data(*(f"parts/sweeps_{n}" for n in range(math.ceil(policies / config.policies_per_job))))
         self.calibration = data("calibration") if self.history else []
@@ -148,7 +148,7 @@ class Study:
         return chapters | ({"own": own_chapter(sweeps, searches)} if sweeps or searches else {})
 
     @staticmethod
-    def rules(*names: str) -> list[Path]:
+    def rule_files(*names: str) -> list[Path]:
         return _used(lambda files: [files.rules(name) for name in names])
 
     @staticmethod
@@ -160,7 +160,7 @@ class Study:
             found.setdefault(rules.settlement.key, (rules.name, rules.settlement.model_dump(mode="json")))
         return list(found.values())
 
-    def population(self, name: str) -> list[Path]:
+    def population_files(self, name: str) -> list[Path]:
         return _used(lambda files: files.population(name)) + self.market
 
     def step(
@@ -190,11 +190,11 @@ class Study:
 
     @cached_property
     def input_files(self) -> list[Path]:
-        rules = self.rules(*self._jurisdictions, "ontario-2018", "ontario-2017-proposal")
+        rules = self.rule_files(*self._jurisdictions, "ontario-2018", "ontario-2017-proposal")
         shipped = [path for kind in ("published", "market") for path in sorted((BUNDLE / "data" / kind).iterdir())]
         names = [name for _, name in self.config.populations if name]
         names += [replay.population for replay in self.config.replays.values() if replay.population]
-        populations = [path for name in names for path in self.population(name)]
+        populations = [path for name in names for path in self.population_files(name)]
         own = [*self.own_filings, *self.own_scenarios, *self.own_valuations, *self.history, *self.own_regulator]
         own += chain(*self.replay_valuations.values(), *self.replay_regulators.values())
         return list(dict.fromkeys([*shipped, *rules, *populations, *own, *self.own_rules, *self.own_notebooks]))

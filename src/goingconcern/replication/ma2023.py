@@ -7,9 +7,9 @@ import pandas as pd
 from goingconcern.actuarial.sensitivity import plan_duration
 from goingconcern.economy.parameters import Economy
 from goingconcern.funding.rules import Rules
-from goingconcern.projection.plan_model import liability_growth, pensioner_shares
-from goingconcern.projection.policy import Policy
-from goingconcern.projection.prescribed import prescribed_pfad
+from goingconcern.ma_model.plan_model import liability_growth, pensioner_shares
+from goingconcern.ma_model.policy import Policy
+from goingconcern.ma_model.prescribed import prescribed_pfad
 from goingconcern.replication.scorecard import Estimate
 
 _SUFFIX = "_sampling_sd"

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from goingconcern.actuarial.mortality import MAX_AGE, SCALES, TABLES, YEARS_COVERED, OwnRates, Table
+from goingconcern.actuarial.mortality import MAX_AGE, SCALES, TABLES, YEARS_COVERED, LifeTable, OwnRates
 from goingconcern.errors import InputError, notify, some, suggest
 from goingconcern.inputs.lives import plausible
 from goingconcern.inputs.lives.by_age import filled_out, read_by_age
@@ -98,7 +98,7 @@ def _shipped(mortality: Source, base_year: int | None, place: object) -> str:
 
 def life_table(
     mortality: Source, improvement: Source | None, base_year: int | None, folder: Path, place: object
-) -> str | Table:
+) -> str | LifeTable:
     """A shipped table's id, or a table made from files."""
     if is_soa_id(mortality):
         mortality = soa_frame(str(mortality), False, f"{place}: mortality")
@@ -112,4 +112,4 @@ def life_table(
         raise InputError(f"{place}: improving this table needs base_year, the year to which its rates apply; give it")
     year = base_year or 2014  # which has no effect without improvement
     scale = _scale(improvement, year, folder, place) or NO_IMPROVEMENT
-    return Table(name_of(mortality), _deaths(_located(mortality, folder)), year, scale)
+    return LifeTable(name_of(mortality), _deaths(_located(mortality, folder)), year, scale)

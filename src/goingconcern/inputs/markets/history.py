@@ -67,7 +67,7 @@ def _date_column(sheet: Sheet, keys: list[str]) -> int:
     joined = []
     for cells in zip(*(sheet.columns[position] for position in parts.values()), strict=True):
         year, *rest = ("" if cell is None else identifier(cell) for cell in cells)
-        within = "Q" * ("quarter" in parts and rest[0].isdigit()) + "-".join(rest)
+        within = ("Q" if "quarter" in parts and rest[0].isdigit() else "") + "-".join(rest)
         joined.append(within if year in within and year else f"{year}-{within}")
     sheet.columns[parts["year"]] = joined
     return parts["year"]
@@ -84,7 +84,7 @@ def _choose(place: str, available: list[str], series: str | None) -> str:
     matches = [name for name in available if series is None or key(series) in (key(name), key(split_unit(name)[0]))]
     if len(matches) != 1:
         problem = f"holds {len(available)} series" if series is None else f"has no single series {series!r}"
-        listed = ", ".join(available[:40]) + ", ..." * (len(available) > 40)
+        listed = ", ".join(available[:40]) + (", ..." if len(available) > 40 else "")
         raise InputError(f"{place}: {problem}; choose one with --series (history.series in the config): {listed}")
     return matches[0]
 

@@ -7,8 +7,8 @@ from goingconcern.arrays import Array, Numbers
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.funding.provision import Position
-from goingconcern.projection.kernel import Factors
-from goingconcern.projection.policy import Policy
+from goingconcern.ma_model.kernel import Factors
+from goingconcern.ma_model.policy import Policy
 
 MANY_NEGATIVE = 0.005  # the share of paths ending with assets below zero that calls for a notice
 

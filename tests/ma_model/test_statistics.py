@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from goingconcern.projection.statistics import RunningQuantiles
+from goingconcern.ma_model.statistics import RunningQuantiles
 
 LEVELS = st.lists(st.floats(0.001, 0.999), min_size=1, max_size=4)
 

@@ -1,9 +1,9 @@
 """Compiled passes over simulated values, from which their statistics are built."""
 
+import math
 from functools import partial
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from goingconcern.arrays import Array
 from goingconcern.compiling import compiled
@@ -23,8 +23,9 @@ def sift(values: Array, windows: Array) -> tuple[Array, Array, Array]:
                 fewer += value < low
                 inside |= np.uint64((value >= low) & (value <= high)) << np.uint64(bit)
             while inside:
-                kept[k, count] = values[np.uint64(start) + trailing_zeros(inside)]  # type: ignore[call-arg]
-                count, inside = count + np.uint64(1), inside & (inside - np.uint64(1))
+                others = inside & (inside - np.uint64(1))  # without the lowest bit
+                kept[k, count] = values[start + math.frexp(float(inside - others))[1] - 1]
+                count, inside = count + np.uint64(1), others
             below[k], counts[k] = below[k] + fewer, count
     for value in values[whole:]:
         for k in range(len(windows)):

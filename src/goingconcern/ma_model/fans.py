@@ -7,10 +7,10 @@ import pandas as pd
 
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
-from goingconcern.projection.plan_model import fund_returns
-from goingconcern.projection.policy import Policy
-from goingconcern.projection.runner import ratio_history
-from goingconcern.projection.statistics import LEVELS, RunningQuantiles
+from goingconcern.ma_model.plan_model import fund_returns
+from goingconcern.ma_model.policy import Policy
+from goingconcern.ma_model.runner import ratio_history
+from goingconcern.ma_model.statistics import LEVELS, RunningQuantiles
 
 SAMPLE_PATHS = 20
 

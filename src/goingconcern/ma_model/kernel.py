@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from goingconcern.arrays import Array
-from goingconcern.compiling import compiled, prefetch
+from goingconcern.compiling import compiled
 
 TILE = 64  # paths whose coefficients stay in the fastest cache while every policy uses them
 CARRIED, PAID, GAIN, LOADING, FLOOR = range(5)  # a tile is [one of these, year, path]
@@ -113,7 +113,7 @@ def _advance(
 
 
 @compiled
-def project(terms: Array, factors: Factors, horizons: Array, out: Array, offset: int) -> bool:
+def funded_ratios(terms: Array, factors: Factors, horizons: Array, out: Array, offset: int) -> bool:
     """Write each policy's funded ratios at its horizon to out[policy, offset:]. False if they overflow."""
     paths, tile, excess = factors.yields.shape[1], np.zeros((FLOOR + 1, len(factors.shocks), TILE)), np.empty(TILE)
     for start in range(0, paths, TILE):
@@ -121,8 +121,6 @@ def project(terms: Array, factors: Factors, horizons: Array, out: Array, offset:
         coefficients(factors, start, start + size, tile)
         for policy in range(len(terms)):
             row = out[policy, offset + start :]
-            for i in range(0, TILE + 1, 8):  # or the next policy would wait for these results to reach memory
-                prefetch(row, i)
             _advance(excess, excess, terms[policy], horizons[policy], tile, factors, False)
             for i in range(size):
                 row[i] = excess[i] + 1.0

@@ -9,11 +9,11 @@ from goingconcern.arrays import Array, Rows
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.errors import notify
-from goingconcern.projection.plan_model import MANY_NEGATIVE
-from goingconcern.projection.policy import Policy
-from goingconcern.projection.runner import run_policies
-from goingconcern.projection.settings import Tolerance
-from goingconcern.projection.statistics import LEVELS, Summary, replication_statistics, sampling_sd
+from goingconcern.ma_model.plan_model import MANY_NEGATIVE
+from goingconcern.ma_model.policy import Policy
+from goingconcern.ma_model.runner import run_policies
+from goingconcern.ma_model.settings import Tolerance
+from goingconcern.ma_model.statistics import LEVELS, Summary, replication_statistics, sampling_sd
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -9,10 +9,10 @@ from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.funding.provision import provision
 from goingconcern.funding.rules import Rules
-from goingconcern.projection.kernel import FULLY_FUNDED
-from goingconcern.projection.plan_model import position
-from goingconcern.projection.policy import Policy
-from goingconcern.projection.runner import run_policies
+from goingconcern.ma_model.kernel import FULLY_FUNDED
+from goingconcern.ma_model.plan_model import position
+from goingconcern.ma_model.policy import Policy
+from goingconcern.ma_model.runner import run_policies
 
 
 def prescribed_pfad(rules: Rules, economy: Economy, policy: Policy, is_open: bool, opening_yield: float) -> float:

@@ -7,9 +7,9 @@ import numpy as np
 
 from goingconcern.arrays import Array
 from goingconcern.economy.parameters import REPLICATION
-from goingconcern.projection.kernel import FULLY_FUNDED
-from goingconcern.projection.passes import sift, tally
-from goingconcern.projection.settings import Tolerance
+from goingconcern.ma_model.kernel import FULLY_FUNDED
+from goingconcern.ma_model.passes import sift, tally
+from goingconcern.ma_model.settings import Tolerance
 
 LEVELS = {"median": 0.5, "p05": 0.05, "p25": 0.25, "p75": 0.75, "p95": 0.95}
 _PILOT = 6000

@@ -12,9 +12,9 @@ from goingconcern.arrays import Array, cores, slices
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.errors import InputError
-from goingconcern.projection import kernel
-from goingconcern.projection.plan_model import factor_key, factors
-from goingconcern.projection.policy import Policy
+from goingconcern.ma_model import kernel
+from goingconcern.ma_model.plan_model import factor_key, factors
+from goingconcern.ma_model.policy import Policy
 
 _BLOCK = 4096  # paths whose factors are computed together
 _STRETCH, _BATCH = 50_000, 48  # paths and policies whose results one thread holds together
@@ -56,7 +56,7 @@ def run_policies(
     chunks: Iterable[Scenarios],
     consume: Callable[[int, Array], None],
     threads: int | None,
-    compute: Callable[..., bool] = kernel.project,
+    compute: Callable[..., bool] = kernel.funded_ratios,
 ) -> None:
     """Call `consume(policy index, a value for each path)` for each stretch of paths, in order.
 
@@ -100,5 +100,5 @@ def ratio_history(economy: Economy, policy: Policy, scenarios: Scenarios) -> Arr
     terms, horizons = kernel_terms([policy] * len(history)), np.arange(len(history))
     for paths in slices(scenarios.paths, _BLOCK):
         shared = _factors(economy, policy, scenarios.select(paths))
-        _check(kernel.project(terms, shared, horizons, history, paths.start))
+        _check(kernel.funded_ratios(terms, shared, horizons, history, paths.start))
     return history

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field
 
 from goingconcern.economy.parameters import Inflation
-from goingconcern.projection.policy import Confidence, Grid
+from goingconcern.ma_model.policy import Confidence, Grid
 from goingconcern.schema import INCREASING, Ratio, Schema, Share, between, rate, without_nulls
 
 Grids = Annotated[list[Grid], BeforeValidator(lambda v: [v] if isinstance(v, dict) else v), Field(min_length=1)]

@@ -6,8 +6,8 @@ from scipy.optimize import brentq
 
 from goingconcern import required_pfad
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.projection.pfad import read_map, solve
-from goingconcern.projection.prescribed import confidence_bought
+from goingconcern.ma_model.pfad import read_map, solve
+from goingconcern.ma_model.prescribed import confidence_bought
 
 
 def ratios(config, policy, scenarios, pfad):

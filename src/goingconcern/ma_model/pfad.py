@@ -10,10 +10,10 @@ from goingconcern.arrays import Array
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.errors import InputError, notify
-from goingconcern.projection import kernel
-from goingconcern.projection.policy import Policy
-from goingconcern.projection.runner import run_policies
-from goingconcern.projection.statistics import RunningQuantiles, replications, row_quantiles, sampling_sd
+from goingconcern.ma_model import kernel
+from goingconcern.ma_model.policy import Policy
+from goingconcern.ma_model.runner import run_policies
+from goingconcern.ma_model.statistics import RunningQuantiles, replications, row_quantiles, sampling_sd
 
 _FEW_PATHS = 20  # beyond a quantile
 

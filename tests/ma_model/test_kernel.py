@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from goingconcern import simulate
 from goingconcern.economy.generator import generate
-from goingconcern.projection import kernel
-from goingconcern.projection.policy import Policy, expand, expand_named
-from goingconcern.projection.runner import ratio_history, run_policies
-from goingconcern.projection.sweep import STATISTICS, replicated_sweep, sweep
+from goingconcern.ma_model import kernel
+from goingconcern.ma_model.policy import Policy, expand, expand_named
+from goingconcern.ma_model.runner import ratio_history, run_policies
+from goingconcern.ma_model.sweep import STATISTICS, replicated_sweep, sweep
 
 policies = st.builds(
     Policy,
@@ -78,7 +78,7 @@ def test_stretches_reach_their_consumer_in_order_however_many_threads_race(confi
 
 
 @pytest.mark.parametrize(
-    ("compute", "shock"), [(kernel.project, 500.0), (kernel.project, np.nan), (kernel.break_even, np.inf)]
+    ("compute", "shock"), [(kernel.funded_ratios, 500.0), (kernel.funded_ratios, np.nan), (kernel.break_even, np.inf)]
 )
 def test_one_overflowing_path_stops_every_thread_with_a_message(config, compute, shock):
     (scenarios,) = generate(config.economy, 1, 110_000, 2)

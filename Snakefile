@@ -55,6 +55,8 @@ for step in study.steps:
 
 
 # The study folder's own rules come last, so that they can refer to any of those above.
+if not MODULE:
+    config.update(study.settings)  # for those rules: the whole config, with its defaults
 shipped = {each.name for each in workflow.rules}
 for path in study.own_rules:
 

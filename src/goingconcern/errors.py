@@ -1,6 +1,7 @@
 """How the package tells a user that input is wrong, or that it was interpreted."""
 
 import difflib
+import re
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
@@ -47,15 +48,34 @@ def tell(message: str) -> None:
     print(printable(message), file=sys.stderr)
 
 
+_SHORTAGES = {
+    "No space left|quota exceeded|File too large": "the disk is full; free some space, and run it again",
+    "Read-only file system|Permission denied": "it may not be written; copy the study to a folder of your own",
+    "MemoryError|allocate memory|bad_alloc|can't start new thread|failed to map segment": (
+        "there is too little memory; use fewer paths, plans or cores"
+    ),
+}
+
+
+def shortage(message: str) -> str | None:
+    """The system's message with a remedy, if it says that space, permission or memory is lacking."""
+    remedy = next((text for pattern, text in _SHORTAGES.items() if re.search(pattern, message)), None)
+    return remedy and f"{message.strip().removesuffix(':')[:300]}: {remedy}"
+
+
 @contextmanager
 def reported() -> Iterator[list[str]]:
-    """Print the block's notices on standard error, and turn bad input into its message and exit code 2."""
+    """Print the block's notices on standard error. Bad input or a shortage gives its message, and exit code 2."""
     failure = ""
     with collect_notices() as notices:
         try:
             yield notices
+            sys.stdout.flush()  # or a full disk would show only as the program exits
         except InputError as error:
             failure = str(error)
+        except (OSError, MemoryError, RuntimeError, ImportError) as error:
+            if not (failure := shortage(f"{type(error).__name__}: {error}") or ""):
+                raise
     for notice in notices:
         tell(f"notice: {notice}")
     if failure:

@@ -1,5 +1,6 @@
 """Snakemake as its users run it: flags, profiles, targets and imports. Only the quickest rules are run."""
 
+import os
 import sys
 
 import pandas as pd
@@ -15,8 +16,8 @@ pytestmark = pytest.mark.xdist_group("running")
 @pytest.fixture
 def run(tmp_path):
     init_study(tmp_path)
-    return lambda *arguments, code=0: call(
-        sys.executable, "-m", "goingconcern", "run", *arguments, cwd=tmp_path, code=code
+    return lambda *arguments, code=0, **env: call(
+        sys.executable, "-m", "goingconcern", "run", *arguments, cwd=tmp_path, code=code, env=os.environ | env
     )
 
 
@@ -58,6 +59,47 @@ def test_a_profile_of_the_study_adds_to_the_shipped_one_and_a_new_seed_still_rer
         assert "Provided cores: 1" in output
         seeds.append(read_result(tmp_path / target).attrs["seed"])
     assert seeds == [1, 2, 1]
+
+
+def test_a_sites_profile_applies_beside_the_studys_unless_none_is_asked_for(run, tmp_path):
+    write(tmp_path / "site/config.yaml", "cores: 7\nset-threads: {wide: 3}\n")
+    write(tmp_path / "profiles/default/profile.yaml", "set-threads: {wide: 5}\n")
+    rule = 'rule wide:\n    output: "wide.txt"\n    shell: "echo {threads} {config[seed]} {config[paths]} > {output}"\n'
+    write(tmp_path / "workflow/rules/wide.smk", rule)
+    site = {"SNAKEMAKE_PROFILE": str(tmp_path / "site")}
+    run("wide", "--config", "paths=2500", **site)
+    assert (tmp_path / "wide.txt").read_text() == "5 2023 2500\n"
+    assert "Provided cores: 7" not in run("wide", "-f", "--verbose", "--profile", "none", **site)
+
+
+FAILING = """
+rule thrown:
+    output: "results/a.txt"
+    log: "results/logs/a.log"
+    run:
+        open(log[0], "w").write("starting")
+        raise ValueError("my own cause")
+rule refused:
+    output: "results/b.txt"
+    shell: "printf 'the tool %s no' says >&2; echo >&2; exit 3"
+rule idle:
+    output: "results/c.txt"
+    log: "results/logs/c.log"
+    shell: "echo all is well > {log}"
+rule fine:
+    output: touch("results/d.txt")
+"""
+
+
+def test_every_failure_of_a_users_rules_keeps_its_cause(run, tmp_path):
+    write(tmp_path / "workflow/rules/failing.smk", FAILING)
+    said = run("thrown", "refused", "idle", "fine", "-k", "-c", "1", "--latency-wait", "1", code=1)
+    for cause in ("thrown: my own cause", "refused: the tool says no", "status 3", "idle: MissingOutputException"):
+        assert cause in said
+
+
+def test_a_study_asked_for_by_name_says_where_its_results_are(run):
+    assert run("ontario2017").splitlines()[-1] == "Results: results/ontario2017"
 
 
 def test_a_failure_gives_its_one_useful_line_and_its_log(run, tmp_path):

@@ -9,7 +9,7 @@ from pathlib import Path
 from goingconcern.errors import InputError, tell
 from goingconcern.files import BUNDLE, write_text
 from goingconcern.pipeline import lifeline
-from goingconcern.pipeline.launch import launch
+from goingconcern.pipeline.launch import Launch, launch
 from goingconcern.pipeline.progress import follow
 
 _SLURM = Path("workflow/profiles/slurm/config.yaml")
@@ -31,13 +31,16 @@ def init_study(directory: str | Path) -> list[Path]:
     return list(files)
 
 
-def run_workflow(directory: str | Path, cores: int | None, arguments: Sequence[str]) -> tuple[int, bool]:
-    """Snakemake's exit code, and whether it was asked to bring the whole study up to date."""
+def run_workflow(directory: str | Path, cores: int | None, arguments: Sequence[str]) -> tuple[int, Launch]:
+    """Snakemake's exit code, and what it was asked to do."""
     directory = Path(directory).resolve()
     if not directory.is_dir():
         raise InputError(f"{directory}: no such folder; make one with `goingconcern init`")
     if not (directory / "config.yaml").is_file():
         raise InputError(f"{directory}: no config.yaml here; make a study folder with `goingconcern init`")
+    for folder in (directory / ".snakemake", directory / "results"):
+        if not os.access(nearest := folder if folder.exists() else directory, os.W_OK):
+            raise InputError(f"{nearest}: is read-only, and a run writes there; copy the study to a folder of your own")
     plan = launch(directory, cores, arguments)
     brief = plan.runs_jobs and not plan.verbose
     process = subprocess.Popen(
@@ -59,7 +62,7 @@ def run_workflow(directory: str | Path, cores: int | None, arguments: Sequence[s
         process.kill()
         raise
     process.communicate()
-    return process.returncode, plan.whole
+    return process.returncode, plan
 
 
 def run_study(directory: str | Path = ".", *, cores: int | None = None, arguments: Sequence[str] = ()) -> int:

@@ -2,9 +2,16 @@
 
 import os
 import sys
+from contextlib import suppress
 
 from goingconcern.cli import plans, projections, studies  # noqa: F401  # each adds its subcommands
 from goingconcern.cli.options import app
+
+
+def _discard_output() -> None:
+    with suppress(OSError):
+        sys.stdout.flush()
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def main() -> None:
@@ -12,4 +19,8 @@ def main() -> None:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")  # type: ignore[union-attr]
         app()
     except BrokenPipeError:  # the reader, such as `head`, has all that it wants
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard_output()
+    except SystemExit as stop:
+        if stop.code == 2:  # what a full disk refused would be tried again at exit
+            _discard_output()
+        raise

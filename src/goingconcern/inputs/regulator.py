@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from goingconcern.province.history import BANDS
+from goingconcern.province.settings import BANDS
 from goingconcern.reading.headers import read_table
 from goingconcern.reading.kinds import Kind, Number, choice, identifier, yes_or_no
 from goingconcern.reading.sources import Source

@@ -2,8 +2,9 @@
 
 import io
 import os
+import re
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from contextlib import chdir, redirect_stderr
 from dataclasses import dataclass
@@ -35,6 +36,7 @@ class Launch:
     runs_jobs: bool
     whole: bool  # whether it brings the report up to date
     verbose: bool
+    made: list[Path]  # the studies' folders and the exhibits that were asked for by name
 
 
 def _target(argument: str, directory: Path) -> str:
@@ -61,7 +63,7 @@ def _parsed(arguments: list[str], directory: Path) -> Namespace:
     except SystemExit as stop:
         if not stop.code:  # it has printed its version
             raise
-        problem = said.getvalue().strip().splitlines()[-1].partition("error: ")[2] or said.getvalue().strip()
+        problem = re.split("[Ee]rror: ", said.getvalue().strip().splitlines()[-1], maxsplit=1)[-1]
         flags = [flag for action in get_argument_parser()._actions for flag in action.option_strings]
         if unknown := problem.partition("unrecognized arguments: ")[2].split():
             remedy = suggest(unknown[0].partition("=")[0], flags)
@@ -75,14 +77,27 @@ def _parsed(arguments: list[str], directory: Path) -> Namespace:
     return found
 
 
+def _with_profiles(directory: Path, given: list[str]) -> tuple[list[str], list[str]]:
+    """The options that name every profile, and the other arguments. The study's wins, then ours, then the site's."""
+    parser = ArgumentParser(add_help=False, allow_abbrev=False, exit_on_error=False)
+    parser.add_argument("--profile", action="append", nargs="?", const="")
+    found, others = parser.parse_known_args(given)
+    sites = found.profile or list(filter(None, [os.environ.get("SNAKEMAKE_PROFILE")]))
+    names = [*(name for name in sites if name != "none"), str(BUNDLE / "profiles" / "default")]
+    own = any((directory / "profiles" / "default").glob("*.yaml")) and not directory.samefile(BUNDLE)
+    # Named outright, or Snakemake would take any folder of the study's called `default`.
+    return [
+        *(f"--profile={name}" for name in names),
+        f"--workflow-profile={'profiles/default' if own else 'none'}",
+    ], others
+
+
 def launch(directory: Path, cores: int | None, arguments: Sequence[str]) -> Launch:
-    verbose, given = "--verbose" in arguments, [argument for argument in arguments if argument != "--verbose"]
-    # Named outright, or Snakemake would take a folder of the study's called `default` in its place.
-    options = ["--workflow-profile", str(BUNDLE / "profiles" / "default"), "--snakefile", str(BUNDLE / "Snakefile")]
-    if (directory / "profiles/default/config.yaml").is_file() and not directory.samefile(BUNDLE):
-        options = ["--profile", "profiles/default", *options]
+    verbose = "--verbose" in arguments
+    profiles, given = _with_profiles(directory, [argument for argument in arguments if argument != "--verbose"])
+    options, made = [*profiles, "--snakefile", str(BUNDLE / "Snakefile")], []
     runs_jobs = whole = needs_cores = True
-    if given or len(options) > 4 or "SNAKEMAKE_PROFILE" in os.environ:  # otherwise spare the import of Snakemake
+    if given or profiles[1:] != ["--workflow-profile=none"]:  # otherwise spare the import of Snakemake
         # Of two values the later wins, so the user's do.
         found = _parsed([*options, *given], directory)
         asked = [name for name, value in vars(found).items() if value and name.startswith(_QUERY_PREFIXES)]
@@ -90,7 +105,15 @@ def launch(directory: Path, cores: int | None, arguments: Sequence[str]) -> Laun
         whole = runs_jobs and set(found.targets) <= {"all"} and not (found.until or found.omit_from)
         # On a cluster, this machine's cores are no limit on the whole workflow.
         needs_cores = found.cores is None and found.jobs is None and found.executor in (None, "local", "dryrun")
-        given = [_target(word, directory) if word in found.targets else word for word in given]
+        targets = {word: _target(word, directory) for word in found.targets}
+        given = [targets.get(word, word) for word in given]
+        made = [Path(path.removesuffix("exhibits.json")) for word, path in targets.items() if path != word]
     if cores or needs_cores:
         options = ["--cores", str(cores or "all"), *options]
-    return Launch([sys.executable, "-P", "-m", "snakemake", *options, *given], runs_jobs, whole, verbose)
+    return Launch(
+        [sys.executable, "-P", "-m", "snakemake", *options, *given],
+        runs_jobs,
+        whole,
+        verbose,
+        made if runs_jobs else [],
+    )

@@ -37,7 +37,7 @@ def execute(notebook: Path, output: Path, parameters: dict[str, object]) -> None
             ip=f"{private}/socket",
             connection_file=f"{private}/kernel.json",
         )
-        os.environ.update(IPYTHONDIR=private, MPLBACKEND="agg")
+        os.environ.update(IPYTHONDIR=private, MPLBACKEND="module://matplotlib_inline.backend_inline")
         # Papermill fills {names} in the paths that it is given, so it gets plain ones.
         source, executed = Path(private, "source.ipynb"), Path(private, "executed.ipynb")
         source.write_bytes(notebook.read_bytes())

@@ -113,7 +113,7 @@ class Study:
                 self.replay_regulators[name] = _regulator(f"replays.{name}.regulator", replay.regulator)
             self.opening_year, self.reform_year = _years(config)
         self.config = config
-        self._settings = config.model_dump(mode="json")
+        self.settings = config.model_dump(mode="json")
         self.own_rules = [] if module else _added("workflow/rules", "*.smk")
         self.own_notebooks = [] if module else _added("notebooks", "*.ipynb")
         self.own_outputs: list[str] = []  # the Snakefile fills it, once the study's rules are read
@@ -167,7 +167,7 @@ class Study:
         self, script: str, message: str, *, config: Iterable[str] = (), given: Mapping[str, Any] = {}, **rule: Any
     ) -> None:
         """Declare a rule. Its script gets the `config` keys, each by the last part of its name, and what is `given`."""
-        settings = {key.split(".")[-1]: reduce(getitem, key.split("."), self._settings) for key in config}
+        settings = {key.split(".")[-1]: reduce(getitem, key.split("."), self.settings) for key in config}
         with reported():
             self.steps.append(new_step(script, message, stamps=self._stamps, settings=settings | dict(given), **rule))
 

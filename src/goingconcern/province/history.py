@@ -14,8 +14,7 @@ from goingconcern.funding.provision import provision
 from goingconcern.funding.rules import Change, Rules, Source
 from goingconcern.population.sampling import stream
 from goingconcern.province.book import Book
-
-BANDS = {"below_70": 0.70, "from_70_to_85": 0.85, "from_85_to_100": 1.0, "above_100": np.inf}
+from goingconcern.province.settings import BANDS
 
 
 @dataclass(frozen=True)

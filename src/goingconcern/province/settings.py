@@ -1,11 +1,15 @@
 """The `province` and `replays` sections of the config, and data/market/history.yaml."""
 
+import math
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
 from goingconcern.economy.parameters import Year
 from goingconcern.schema import INCREASING, Format, Rate, Schema, Share, between, rate
+
+# Ranges of solvency ratios, by their upper ends.
+BANDS = {"below_70": 0.70, "from_70_to_85": 0.85, "from_85_to_100": 1.0, "above_100": math.inf}
 
 
 class Province(Schema):

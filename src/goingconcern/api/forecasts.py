@@ -175,9 +175,12 @@ def fan_chart(projection: pd.DataFrame, file: str | Path | None = None) -> "Figu
 
     With `file`, the figure is also saved as PNG, PDF or SVG. A file that exists is never replaced.
     """
+    from matplotlib import rc_context
+
     from goingconcern.exhibits.fan_chart import draw, save_new
 
-    figure = draw(projection)
-    if file is not None:
-        save_new(figure, Path(file))
+    with rc_context():  # the caller keeps their own settings
+        figure = draw(projection)
+        if file is not None:
+            save_new(figure, Path(file))
     return figure

@@ -42,6 +42,12 @@ def _from_opening(rows: pd.DataFrame) -> pd.DataFrame:
     return pd.concat([pd.DataFrame([opening | {"year": first.opening_year}]), rows])
 
 
+def _without_folders(names: list[str]) -> list[str]:
+    """Of those that are rule files, unless only their folders tell them apart."""
+    short = [Path(name).name if name.lower().endswith((".yaml", ".yml")) else name for name in names]
+    return [brief if short.count(brief) == 1 else name for name, brief in zip(names, short, strict=True)]
+
+
 def draw(projection: pd.DataFrame) -> Figure:
     if missing := [name for name in _NEEDED if name not in projection]:
         raise InputError(f"the table has no column {missing[0]!r}; give the one that `project` returns")
@@ -52,7 +58,8 @@ def draw(projection: pd.DataFrame) -> Figure:
         notify(f"the chart shows the first {MAX_PLANS} of the {len(plans):,} plans")
     plans = plans[:MAX_PLANS]
     figure, grid = style.new_figure(3, height=1.1 + 2.1 * len(plans), rows=len(plans), squeeze=False)
-    for plan, (*ratios, paid) in zip(plans, grid, strict=True):
+    legend = style.entries(_without_folders(list(map(str, names))))
+    for plan, label, (*ratios, paid) in zip(plans, style.entries(plans, 26), grid, strict=True):
         for name, rows in projection[projection.plan_id == plan].groupby("jurisdiction", sort=False):
             rows = _from_opening(rows)
             look = style.series(names.index(name)) | {"markevery": (names.index(name) % len(rows), 5), "lw": 1.2}
@@ -61,13 +68,13 @@ def draw(projection: pd.DataFrame) -> Figure:
                 axes.fill_between(rows.year, low, high, color=look["color"], alpha=0.3 / len(names), lw=0)
                 axes.plot(rows.year, low, rows.year, high, color=look["color"], lw=0.6, ls=":")
                 axes.plot(rows.year, rows[f"{basis}_median"], **look)
-            paid.plot(rows.year, rows.contribution_mean, label=style.entry(Path(str(name)).name), **look)
+            paid.plot(rows.year, rows.contribution_mean, label=legend[names.index(name)], **look)
         for axes in ratios:
             axes.axhline(1, color=style.GREY, lw=0.8)
             style.percent(axes.yaxis)
         paid.axhline(0, color=style.GREY, lw=0.8)
         paid.yaxis.set_major_formatter(style.dollars)
-        ratios[0].set_ylabel(style.entry(str(plan)))
+        ratios[0].set_ylabel(label)
         for axes in (*ratios, paid):
             charts.year_axis(axes, 4)
             axes.set_xlim(ratios[0].get_xlim())

@@ -1,5 +1,8 @@
 """The one figure style."""
 
+import io
+import textwrap
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -37,15 +40,22 @@ _STYLE: dict[Any, Any] = {
 }
 
 
+class _Figure(Figure):
+    def _repr_png_(self) -> bytes:
+        """A notebook shows it as a picture, whether or not pyplot has been imported."""
+        self.savefig(picture := io.BytesIO(), format="png", dpi=110)
+        return picture.getvalue()
+
+
 def series(index: int) -> dict[str, Any]:
     """A colour and a marker, in a pairing that does not repeat for 49 series."""
     return {"color": COLOURS[index % 7], "marker": MARKERS[(index + index // 7) % 7]}
 
 
 def new_figure(columns: int = 1, height: float = 3.8, rows: int = 1, **sharing: Any) -> tuple[Figure, Any]:
-    """A figure as wide as a journal's text, whatever the user's own matplotlib settings."""
+    """A figure as wide as a journal's text. It resets matplotlib's settings, which `rc_context` can restore."""
     mpl.style.use(["default", _STYLE, {"font.family": families()}])
-    figure = Figure(figsize=(6.5, height), layout="constrained")
+    figure = _Figure(figsize=(6.5, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **sharing)
 
 
@@ -85,7 +95,21 @@ def save(figure: Figure, stem: Path) -> None:
         figure.savefig(temporary, format="pdf", metadata={"CreationDate": None, "Creator": None, "Producer": None})
 
 
+def _shortened(name: str, width: int) -> str:
+    """In the middle, since names often differ only at the end."""
+    return name if len(name) <= width else f"{name[: width // 2]}…{name[-(width - width // 2 - 1) :]}"
+
+
+def entries(names: Iterable[object], width: int = 34) -> list[str]:
+    """As `entry`, for names that must stay distinct. Where cutting would make two the same, they are wrapped."""
+    texts = [" ".join(str(name).split()) for name in names]
+    short = [entry(text, width) for text in texts]
+    whole = [textwrap.fill(entry(text, 4 * width), width) for text in texts]
+    labels = [long if short.count(label) > 1 else label for label, long in zip(short, whole, strict=True)]
+    return [f"{label} ({number})" if labels.count(label) > 1 else label for number, label in enumerate(labels, 1)]
+
+
 def entry(name: str, width: int = 34) -> str:
     """A user's name as a legend entry: cut to fit, and not hidden if it begins with an underscore."""
     name = " ".join(name.split())
-    return (" " if name.startswith("_") else "") + (name if len(name) <= width else f"{name[: width - 1]}…")
+    return (" " if name.startswith("_") else "") + _shortened(name, width)

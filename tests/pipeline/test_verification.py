@@ -3,6 +3,7 @@ import pytest
 from helpers import refusal, write
 
 from goingconcern import read_result, verify_results
+from goingconcern.pipeline.changes import summary
 from goingconcern.pipeline.manifest import write_manifest
 from goingconcern.storage import write_result
 
@@ -13,7 +14,7 @@ def folder(tmp_path):
         results, frame = tmp_path / name, pd.DataFrame({"label": ["x", label], "value": [None, value]})
         write_result(results / "data.parquet", frame)
         frame.to_csv(results / "table.csv", index=False)
-        write_manifest(results, {"seed": 1}, [], list(results.iterdir()))
+        write_manifest(results, {"seed": 1}, [], list(results.iterdir()), {})
         return results
 
     return make
@@ -53,3 +54,17 @@ def test_a_failed_write_leaves_the_earlier_file_and_nothing_else(tmp_path):
     with pytest.raises(KeyboardInterrupt):
         write_result(path, interrupted())
     assert (list(tmp_path.iterdir()), read_result(path).value.item()) == ([path], 1.0)
+
+
+def test_the_summary_names_the_verdicts_and_tables_that_changed_and_by_how_much(tmp_path):
+    for name, verdict, value in (("one", "match", 0.25), ("other", "miss", 0.3)):
+        write(tmp_path / name / "scorecard.csv", f"study,claim,verdict\nma2023,a,{verdict}\nma2023,b,match\n")
+        write(tmp_path / name / "ma2023/table_5.csv", f"Mix,PfAD\nRisky,{value}\nSafe,0.1\n")
+        write_manifest(tmp_path / name, {"seed": 1}, [], list((tmp_path / name).iterdir()), {})
+    folders = tmp_path / "one", tmp_path / "other"
+    assert summary(*folders, verify_results(*folders), 1e-9) == [
+        "1 of 2 verdicts changed.",
+        "  ma2023, match to miss: a",
+        "1 table(s) changed.",
+        "  ma2023/table_5: 1 cell(s) differ, the most from 0.25 to 0.3 (+0.05), at Risky, PfAD",
+    ]

@@ -1,6 +1,7 @@
 # Notebooks, the scorecard, the report and the manifest.
 
 from goingconcern import __version__
+from goingconcern.pipeline.provenance import git_commit, source_digest
 from goingconcern.exhibits.catalogue import slugs
 
 for chapter in study.chapters.values():
@@ -63,7 +64,8 @@ study.step(
     output=["results/manifest.json"],
     given={
         "version": __version__,
-        "config": study.config.model_dump(mode="json"),
+        "code": {"source_digest": source_digest(), "git": git_commit()},
+        "config": study.settings,
         "inputs": [str(path) for path in study.input_files],
     },
     files=study.input_files,

@@ -1,7 +1,9 @@
 """Calculations on plans from Python: `decompose`, `funding_requirements`, `annuity_rate` and `revalue`."""
 
 import datetime as dt
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
+from pathlib import Path
 from typing import Annotated, Self
 
 import pandas as pd
@@ -42,15 +44,24 @@ def decompose(file: Source, *, config: Settings | None = None) -> tuple[pd.DataF
 
 
 def funding_requirements(
-    file: Source, jurisdiction: Settings, *, explain: bool = False, config: Settings | None = None
+    file: Source, jurisdiction: Settings | Sequence[Settings], *, explain: bool = False, config: Settings | None = None
 ) -> pd.DataFrame:
     """Minimum funding for each valuation in a file or data frame, under rules given by id, YAML path or dictionary.
 
+    A list of rules, or several ids with commas, adds the column `jurisdiction`.
     With `explain`, a row for each step, with its rule and source. A research model, not a statutory valuation.
     """
     context = Context.of(config)
-    rules = context.rules(jurisdiction)
-    return (explanation if explain else requirements)(rules, read_valuations(file, context.config.columns))
+    jurisdictions, plans = context.jurisdictions(jurisdiction), read_valuations(file, context.config.columns)
+    found = {name: (explanation if explain else requirements)(rules, plans) for name, rules in jurisdictions.items()}
+    if len(found) == 1 and isinstance(jurisdiction, str | Path | Mapping):
+        return next(iter(found.values()))
+    for name, rows in found.items():
+        rows.insert(1, "jurisdiction", name)
+    place = {plan: number for number, plan in enumerate(plans.plan_id)}
+    return pd.concat(found.values()).sort_values(
+        "plan_id", key=lambda ids: ids.map(place), kind="stable", ignore_index=True
+    )
 
 
 def annuity_rate(

@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
-from goingconcern.errors import printable, tell
+from goingconcern import __version__
+from goingconcern.errors import InputError, printable, tell
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -15,12 +16,15 @@ if TYPE_CHECKING:
     from goingconcern.arrays import Progress, Rows
 
 _ROWS = 10_000
+_STATISTICS = ["median", "p05", "p95", "p_under", "p_funded", "mean", "sd"]
 
 
 class Format(StrEnum):
     table = "table"
     csv = "csv"
     json = "json"
+    latex = "latex"
+    markdown = "markdown"
 
 
 def _cell(value: Any) -> str:
@@ -67,13 +71,46 @@ def _pieces(frame: "pd.DataFrame", form: Format) -> Iterator[str]:
         yield from (to_csv(part, header=number == 0) for number, part in enumerate(parts))
 
 
-def show(frame: "pd.DataFrame", form: Format) -> None:
-    sys.stdout.writelines(_pieces(frame, form))
+def _for_a_paper(frame: "pd.DataFrame", form: Format) -> str:
+    from goingconcern.cli.cells import heading, readable
+    from goingconcern.exhibits.latex import latex_text
+    from goingconcern.exhibits.tables import markdown_text
+
+    if len(frame) > _ROWS:
+        raise InputError(f"--format {form}: {len(frame):,} rows are over its limit of {_ROWS:,}; use csv")
+    cells = readable(frame)
+    rows = [list(map(heading, cells)), *map(list, zip(*cells.values(), strict=True))]
+    if form is Format.markdown:
+        return markdown_text(rows, [kind.kind in "fi" for kind in frame.dtypes])
+    return latex_text(rows, f"Results from goingconcern {__version__}", "goingconcern", prose=False)
+
+
+def on_terminal(form: Format) -> bool:
+    return form is Format.table and sys.stdout.isatty()
+
+
+def show(frame: "pd.DataFrame", form: Format, main: Sequence[str] = ()) -> None:
+    """A terminal that is too narrow for every column gets the `main` ones. Anything else gets them all."""
+    if on_terminal(form):
+        from goingconcern.cli import terminal
+
+        terminal.show(frame, main)
+    elif form in (Format.latex, Format.markdown):
+        sys.stdout.write(_for_a_paper(frame, form))
+    else:
+        sys.stdout.writelines(_pieces(frame, form))
 
 
 def show_numbers(rows: "Rows", form: Format) -> None:
-    """As `show`, without pandas, for rows that hold no text and no blanks."""
-    if form is Format.table:
+    """As `show`, for a grid of policies. A script that reads the output is spared the import of pandas."""
+    if on_terminal(form) or form in (Format.latex, Format.markdown):
+        import pandas as pd
+
+        frame = pd.DataFrame(rows)
+        results = [name for name in ("pfad", "standard_error") if "standard_error" in frame] or _STATISTICS
+        varied = [name for name in frame.loc[:, : results[0]].columns[:-1] if frame[name].nunique() > 1]
+        show(frame, form, [*varied, *results])
+    elif form is Format.table:
         cells = [list(rows[0]), *(list(map(_cell, row.values())) for row in rows)]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         sys.stdout.writelines(_aligned(cells, widths, [True] * len(widths)))

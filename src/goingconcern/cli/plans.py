@@ -8,8 +8,11 @@ import typer
 
 import goingconcern
 from goingconcern.cli.options import Config, File, Output, app, option
-from goingconcern.cli.output import Format, show
+from goingconcern.cli.output import Format, on_terminal, show
 from goingconcern.errors import InputError, reported, tell
+
+_REQUIRED = ["plan_id", "jurisdiction", "minimum_contribution", "pfad", "solvency_ratio", "going_concern_payment"]
+_REQUIRED += ["solvency_payment", "surplus_used"]
 
 
 class Row(StrEnum):
@@ -52,17 +55,21 @@ def decompose(file: File, config: Config = None, form: Output = Format.table) ->
 @app.command()
 def funding(
     file: File,
-    jurisdiction: Annotated[str, option("Such as ontario-2018, or a rule file.", "ID_OR_YAML")],
+    jurisdiction: Annotated[list[str], option("One or several, such as ontario-2018,federal; or rule files.", "LIST")],
     explain: Annotated[bool, typer.Option("--explain", help="Show each step, its rule and its source.")] = False,
     config: Config = None,
     form: Output = Format.table,
 ) -> None:
-    """Apply a jurisdiction's funding rules to valuation results.
+    """Apply funding rules to valuation results.
 
     This is a research model, not a statutory valuation.
     """
     with reported():
-        show(goingconcern.funding_requirements(file, jurisdiction, explain=explain, config=config), form)
+        rules = jurisdiction[0] if len(jurisdiction) == 1 else jurisdiction
+        results = goingconcern.funding_requirements(file, rules, explain=explain, config=config)
+        if explain and on_terminal(form):  # two columns of prose do not fit
+            results["rule"] += " [" + results.pop("source") + "]"
+        show(results, form, () if explain else _REQUIRED)
         tell("notice: this is a research model, not a statutory valuation")
 
 

@@ -8,7 +8,7 @@ import typer
 
 import goingconcern
 from goingconcern.cli.options import Config, File, Output, Scenarios, Seed, Years, app, option
-from goingconcern.cli.output import Format, progress_bar, show, show_numbers
+from goingconcern.cli.output import Format, on_terminal, progress_bar, show, show_numbers
 from goingconcern.errors import InputError, reported, tell
 
 Equity = Annotated[str | None, option("Share of assets in equities. Default 0.5.", "LIST")]
@@ -20,6 +20,8 @@ InitialRatio = Annotated[str | None, option("Starting funded ratio. Default 1.",
 Paths = Annotated[int | None, option("Number of scenarios. Default 200000.", "N")]
 # Settings that only add width to a table.
 _NO_FLAG = ("solvency_floor", "pensioner_share", "membership_growth", "amortization_interest")
+_PROJECTED = ["plan_id", "jurisdiction", "year", "solvency_median", "solvency_p05", "contribution_mean"]
+_PROJECTED += ["going_concern_median", "tail_shortfall"]
 
 
 class Sampling(StrEnum):
@@ -125,7 +127,12 @@ def project(
             results = goingconcern.project(file, jurisdiction or None, plan=plan, cores=cores, progress=progress, **run)
         if plot:
             goingconcern.fan_chart(results, plot)
-        show(results, form)
+        if on_terminal(form):
+            from goingconcern.cli import terminal
+
+            terminal.show(results, _PROJECTED, terminal.few_years(results))
+        else:
+            show(results, form)
         tell("notice: this is a research model, not a statutory valuation")
 
 

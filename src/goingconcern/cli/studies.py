@@ -18,6 +18,11 @@ def _show_lines(name: str, lines: list[str], form: Format) -> None:
     show(pd.DataFrame({name: lines}, dtype=str), form)
 
 
+def _say(line: str, form: Format) -> None:
+    """Beside a table, but never within CSV or JSON."""
+    print(printable(line), file=sys.stdout if form is Format.table else sys.stderr)
+
+
 @app.command()
 def init(directory: Annotated[Path, typer.Argument(metavar="DIR")], form: Output = Format.table) -> None:
     """Make an editable study folder."""
@@ -41,16 +46,18 @@ def run(
         if cores not in (None, "all") and not (str(cores).isdecimal() and int(str(cores)) > 0):
             raise InputError(f"--cores: {cores!r} is not a number of cores; give 1 or more, or all")
         arguments = [*context.args, "--verbose"] if verbose else context.args
-        code, whole = run_workflow(directory, int(cores) if cores and cores != "all" else None, arguments)
+        code, plan = run_workflow(directory, int(cores) if cores and cores != "all" else None, arguments)
         if code:
             raise typer.Exit(code)
-        if whole and (report := directory / "results" / "report" / "index.html").is_file():
+        for path in plan.made:
+            tell(f"Results: {directory / path}")
+        if plan.whole and (report := directory / "results" / "report" / "index.html").is_file():
             from goingconcern.replication.scorecard import caveats, read_scorecard, totals
 
             scores = read_scorecard(directory / "results" / "scorecard.csv")
             show(totals(scores), form)
             for line in [*caveats(scores), f"Report: {report}"]:
-                print(printable(line), file=sys.stdout if form is Format.table else sys.stderr)
+                _say(line, form)
 
 
 @app.command()
@@ -63,6 +70,11 @@ def verify(
     """Check results against their manifest, or compare two sets. Exits 1 if anything differs."""
     with reported():
         differences = goingconcern.verify_results(results, other, tolerance=tolerance)
+        if differences and other:
+            from goingconcern.pipeline.changes import summary
+
+            for line in [*summary(results, other, differences, tolerance), ""]:
+                _say(line, form)
         if differences or form is not Format.table:
             _show_lines("difference", differences, form)
         against = "its manifest" if other is None else f"{other} within a tolerance of {tolerance:g}"

@@ -1,7 +1,7 @@
 """The one table style: numbers formatted once, for CSV, LaTeX and HTML alike."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -42,3 +42,10 @@ def csv_text(frame: pd.DataFrame, errors: pd.DataFrame | None, synthetic: bool) 
         frame = pd.concat([frame, errors.dropna(axis=1, how="all").add_suffix(" standard error")], axis=1)
     frame = frame.reset_index(names=frame.index.name or "row", allow_duplicates=True)
     return to_csv(frame.assign(data=SYNTHETIC) if synthetic else frame, "%.8g")
+
+
+def markdown_text(rows: Sequence[Sequence[str]], right: Sequence[bool]) -> str:
+    """The header first. `right` says which columns hold numbers. Any text stays text."""
+    escaped = [[re.sub(r"[\\`*_\[\]<>|&~$]", r"\\\g<0>", " ".join(cell.split())) for cell in row] for row in rows]
+    header, *body = (f"| {' | '.join(row)} |\n" for row in escaped)
+    return "".join([header, "|", *("--:|" if numeric else "---|" for numeric in right), "\n", *body])

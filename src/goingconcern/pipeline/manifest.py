@@ -20,7 +20,9 @@ def _portable(path: Path) -> str:
     return f"goingconcern:{path.relative_to(BUNDLE).as_posix()}" if path.is_relative_to(BUNDLE) else path.as_posix()
 
 
-def write_manifest(results: Path, config: Mapping[str, Any], inputs: Iterable[Path], outputs: Iterable[Path]) -> None:
+def write_manifest(
+    results: Path, config: Mapping[str, Any], inputs: Iterable[Path], outputs: Iterable[Path], code: Mapping[str, Any]
+) -> None:
     # A user's rule may make a folder, and a user's notebook may write any files to its own.
     places = [path.parent if path.is_relative_to(results / "notebooks") else path for path in outputs]
     checksums = {file: checksum(file) for path in places for file in (path, *path.rglob("*")) if file.is_file()}
@@ -31,6 +33,7 @@ def write_manifest(results: Path, config: Mapping[str, Any], inputs: Iterable[Pa
     manifest = {
         "format": FORMAT,
         "version": __version__,
+        **code,
         "seed": config["seed"],
         "config": config,
         "python": platform.python_version(),

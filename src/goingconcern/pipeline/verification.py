@@ -35,7 +35,7 @@ def _frames(path: Path) -> Iterator[pd.DataFrame]:
         yield from (batch.to_pandas() for batch in pq.ParquetFile(path).iter_batches(100_000))
 
 
-def _unequal(one: pd.Series, other: pd.Series, tolerance: float) -> np.ndarray:
+def unequal(one: pd.Series, other: pd.Series, tolerance: float) -> np.ndarray:
     a, b = (pd.to_numeric(column, errors="coerce").to_numpy(float) for column in (one, other))
     close = np.abs(a - b) <= tolerance * np.maximum(1, np.maximum(np.abs(a), np.abs(b)))
     return ~(close | (one == other).to_numpy(bool) | (one.isna() & other.isna()).to_numpy())
@@ -48,7 +48,7 @@ def _compare_tables(name: str, one: Path, other: Path, tolerance: float) -> list
         if a is None or b is None or len(a) != len(b) or list(a) != list(b):
             return [f"{name}: different rows or columns"]
         for column in a:
-            if column not in found and (rows := np.flatnonzero(_unequal(a[column], b[column], tolerance))).size:
+            if column not in found and (rows := np.flatnonzero(unequal(a[column], b[column], tolerance))).size:
                 values = f"{a[column].iloc[rows[0]]} against {b[column].iloc[rows[0]]}"
                 found[column] = f"{name}, column {column}: first differs in row {offset + rows[0] + 1}: {values}"
         offset += len(a)

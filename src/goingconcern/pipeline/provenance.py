@@ -1,0 +1,41 @@
+"""Which code made a result: a digest that any copy of the source gives, and the git commit where there is one."""
+
+import hashlib
+import json
+import subprocess
+from contextlib import suppress
+from functools import cache
+from importlib.metadata import PackageNotFoundError, distribution
+from pathlib import Path
+
+from goingconcern.files import BUNDLE, PACKAGE
+
+_WORKFLOW = ("Snakefile", "scripts/*/*.py", "workflow/rules/*.smk", "workflow/exhibits.yaml", "notebooks/*.ipynb")
+
+
+@cache
+def source_digest() -> str:
+    """The same in a checkout and in the wheel built from it, whatever their line endings."""
+    own = (path for kind in ("py", "html", "css") for path in PACKAGE.rglob(f"*.{kind}"))
+    files: dict[str, Path] = {p.relative_to(PACKAGE).as_posix(): p for p in own if PACKAGE / "_bundle" not in p.parents}
+    files |= {f"/{p.relative_to(BUNDLE).as_posix()}": p for pattern in _WORKFLOW for p in BUNDLE.glob(pattern)}
+    digest = hashlib.sha256()
+    for name, path in sorted(files.items()):
+        digest.update(name.encode() + hashlib.sha256(path.read_bytes().replace(b"\r\n", b"\n")).digest())
+    return digest.hexdigest()
+
+
+def _git(*arguments: str) -> str:
+    command = ["git", "--no-optional-locks", "-C", str(BUNDLE), *arguments]
+    return subprocess.run(command, capture_output=True, text=True, check=True, timeout=60).stdout.strip()
+
+
+def git_commit() -> dict[str, object] | None:
+    """Of a checkout, or that from which pip installed the package. Never that of a repository that merely holds it."""
+    with suppress(OSError, subprocess.SubprocessError):
+        if (BUNDLE / ".git").exists():
+            return {"commit": _git("rev-parse", "HEAD"), "modified": bool(_git("status", "--porcelain", "-uno"))}
+    with suppress(PackageNotFoundError, KeyError, ValueError):
+        origin = json.loads(distribution("goingconcern").read_text("direct_url.json") or "{}")
+        return {"commit": origin["vcs_info"]["commit_id"], "modified": False}
+    return None

@@ -169,6 +169,10 @@ def _findings(results: Path, study: str, *topics: str) -> str:
     return "".join(f"- {found[topic]}\n" for topic in topics or found)
 
 
+def _found() -> str:
+    return "".join(f"- **{chapter.name}.** {chapter.found}\n" for chapter in catalogue().values() if chapter.found)
+
+
 def _reform(results: Path) -> str:
     """The finding, and the limits that follow it."""
     return "".join(f"- {text}\n" for text in _record(results, "province")["exhibits"]["table_reform"]["remarks"][:2])
@@ -203,6 +207,7 @@ def updated_pages(study: Path, python: str = sys.executable) -> dict[Path, str]:
         "causes": _exhibit(study / "results", "province", "table_history_causes"),
         "distribution": _exhibit(study / "results", "province", "table_distribution"),
         "federal": _exhibit(study / "results", "province", "table_federal_history"),
+        "found": _found(),
         "pfad": _findings(study / "results", "province", "equivalent_pfad"),
         "extensions": _findings(study / "results", "extensions"),
         "history": _exhibit(study / "results", "province", "table_history"),

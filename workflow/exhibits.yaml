@@ -1,9 +1,14 @@
-# Every exhibit: its caption, and the files in results/data that it is drawn from.
+# Every exhibit: its caption, and the files in results/data that it is drawn from. `found` is what the source found, in
+# our words, and `names` names the exhibits that it does not number.
 ma2023:
   name: Ma (2023)
   scored: true
   title: Funding policies under uncertainty
   source: Ma (2023), A Stochastic Analysis of Policies Related to Funding of Defined Benefit Pension Plans
+  found: >-
+    More equities and slower amortization widen the range of a plan's future funded ratio. A PfAD makes underfunding less
+    likely and overfunding more so. It should rise with the share in equities and follow the plan's funded position, while
+    the membership profile hardly matters.
   exhibits:
     figure_1: [Funded ratio of the baseline plan over time, fans]
     table_1: [The policies that each experiment varies, sweeps]
@@ -34,6 +39,10 @@ chandler2018:
   scored: true
   title: Solvency against going concern liabilities
   source: Chandler (2018), Settlement Cost Compared to Going Concern Funding Targets
+  found: >-
+    Settling an Ontario plan's benefits usually costs more than its going concern liability, chiefly because annuities are
+    priced at lower rates than funds expect to earn. The gap is wider for active members. Leaving future pay and
+    indexation out of the solvency liability narrows it, and can reverse it.
   exhibits:
     figure_1: ["Excess of solvency over going concern liabilities, all plans", filings, selection]
     table_1: ["Six sources of difference, and how this package models each"]
@@ -58,6 +67,10 @@ chandler2017:
   scored: true
   title: Discount rate sensitivities
   source: Chandler (2017), Discount Rate Sensitivities in Pension Plans
+  found: >-
+    How far a plan's liability moves with the discount rate depends most on its mix of active members and pensioners.
+    Pensioners' sensitivity is much the same from plan to plan, and a short formula gives a good estimate without a new
+    valuation.
   exhibits:
     figure_1: [Going concern discount rates, sensitivities]
     figure_2: [Gross expected return and asset mix, sensitivities]
@@ -75,6 +88,10 @@ cia2019:
   scored: true
   title: Annuity purchase guidance
   source: Canadian Institute of Actuaries (2019), Assumptions for Hypothetical Wind-Up and Solvency Valuations
+  found: >-
+    The price of a group annuity can be approximated by adding a spread to the long Government of Canada yield. The spread
+    depends on the pensions' duration, and is below zero, over the real yield, for pensions indexed to prices.
+  names: {quotes: Insurers' quotes, spreads: The guidance, examples: Worked examples, history: Earlier guidance}
   exhibits:
     table_quotes: [Insurers' quotes and their spread over government bonds, annuity_quotes]
     table_spreads: [The guidance at 31 December 2018, annuity_history]
@@ -86,6 +103,10 @@ ontario2017:
   scored: true
   title: Ontario's proposed funding rules
   source: Aon Hewitt (2017), Ontario's New Funding Framework (PfAD Details and More)
+  found: >-
+    Ontario proposed to fund solvency only to 85%, and to add a PfAD to going concern funding. The PfAD would be higher for
+    closed plans, for riskier funds, and for discount rates above a benchmark.
+  names: {asset_mix: The asset mix component, example: The worked example, transition: The phase-in, pfad: The whole PfAD}
   exhibits:
     table_asset_mix: [Asset mix component of the PfAD by share not in fixed income, ontario_pfads]
     table_example: ["The worked example, step by step", ontario_example]
@@ -95,24 +116,48 @@ province:
   name: Ontario as a whole
   title: A province's plans on real history, and under the reform
   source: This project's own work, on the question with which Chandler (2018) ends
+  names:
+    blind_test: The blind test
+    history: The replay of history
+    distribution: The spread of solvency ratios
+    history_causes: What mended the replay
+    history_cases: The replay on other settings
+    reform: The rules compared
+    plan_types: Winners and losers
+    equivalent_pfad: An equivalent PfAD
+    sensitivity: What the effect rests on
+    federal_history: The federal replay
   exhibits:
     table_blind_test: [Median solvency ratios that were predicted before the regulator's were consulted, province_blind_test]
     table_history: [The model's ratios at each year's end beside the regulator's, province_history, province_comparison]
     figure_history: ["Median ratios and their distribution, as enacted and with no reform", province_history, province_history_cases, province_comparison]
     table_distribution: [Share of plans in each range of solvency ratios, province_history]
-    table_history_cases: [Mean absolute error against the regulator's figures on other settings, province_comparison]
     table_history_causes: ["What each cause adds to the median solvency ratio, and the error without it", province_history, province_history_causes, province_comparison]
+    table_history_cases: [Mean absolute error against the regulator's figures, province_comparison]
     table_reform: [Security and cost at the horizon under each set of rules, province_reform]
     figure_reform: ["Benefits uncovered against cost, for the province and plan by plan", province_reform, province_plans]
     table_plan_types: [Which plans gain and lose under the reform, province_plan_types]
     table_equivalent_pfad: [The range of the PfAD that would have kept the old rules' tail security, province_pfad]
     figure_sensitivity: ["The reform's effect under other rules, sponsors, economies and settings", province_sensitivity]
-    table_federal_history: [The replay “federal” at each year's end, federal_history, federal_comparison]
-    figure_federal_history: [Median ratios and their distribution in the replay “federal”, federal_history, federal_comparison]
+    table_federal_history: [Median ratios at each year's end, federal_history, federal_comparison]
+    figure_federal_history: [Median ratios and their distribution, federal_history, federal_comparison]
 extensions:
   name: Extensions
   title: Questions that the papers leave open
   source: This project's own work. No paper is replicated here, and nothing is scored
+  names:
+    regimes: Ma's plan under each set of rules
+    regime_choices: The rules ranked by security
+    regime_costs: The rules ranked by cost
+    regimes_by_year: The rules year by year
+    method_error: The error in Chandler's method
+    method_error_cases: That error on other assumptions
+    pfad_grid: What prescribed PfADs buy
+    peer_review: The peer reviewer's proposals
+    robustness: Other economies
+    settlement: Settlement outside Ontario
+    variability: How much each ratio varies
+    formulas: Other benefit formulas
   exhibits:
     table_regimes: [Security and cost at the horizon under each set of funding rules, regimes]
     table_regime_choices: [The wind-up shortfall and its rank under other choices, regime_choices]

@@ -6,6 +6,7 @@ import re
 import resource
 import subprocess
 import sys
+from pathlib import Path
 
 import matplotlib as mpl
 import pandas as pd
@@ -26,7 +27,7 @@ def on_terminal(width, *arguments):
     with subprocess.Popen([*COMMAND, *map(str, arguments)], stdout=theirs, stderr=subprocess.DEVNULL, env=env):
         os.close(theirs)
         pieces = []
-        with open(ours, "rb", buffering=0) as screen, pytest.raises(OSError):  # which is how a terminal ends
+        with os.fdopen(ours, "rb", buffering=0) as screen, pytest.raises(OSError):  # which is how a terminal ends
             while True:
                 pieces.append(screen.read(4096))
     return re.sub(r"\x1b\[[\d;]*m", "", b"".join(pieces).decode())
@@ -76,7 +77,7 @@ def short_of(*arguments, **options):
 
 
 def test_a_full_disk_is_named():
-    with open("/dev/full", "w") as full:  # noqa: PTH123
+    with Path("/dev/full").open("w") as full:
         assert "the disk is full" in short_of("funding", FUNDS, "--jurisdiction", "federal", stdout=full)
 
 

@@ -45,7 +45,7 @@ def _run_grid(function: Any, options: dict[str, Any]) -> None:
                     raise InputError(f"{name}: commas separate a list; write decimals with a point, like 0.05")
         with progress_bar("paths", 1_000_000) as progress:
             rows = function(**options, progress=progress)
-        if form is Format.table:
+        if on_terminal(form):
             rows = [{name: value for name, value in row.items() if name not in _NO_FLAG} for row in rows]
         show_numbers(rows, form)
 

@@ -18,6 +18,7 @@ class Exhibit:
     id: str
     caption: str
     data: tuple[str, ...]
+    name: str = ""  # if its source gives it no number
 
     @property
     def is_table(self) -> bool:
@@ -25,9 +26,10 @@ class Exhibit:
 
     @property
     def label(self) -> str:
-        kind, _, name = self.id.partition("_")
-        words = name.replace("_", " ").replace("pfad", "PfAD")
-        return f"{kind.capitalize()} {name.upper() if len(name) <= 2 else f'({words})'}"
+        kind, _, number = self.id.partition("_")
+        if not self.name:
+            return f"{kind.capitalize()} {number.upper()}"
+        return self.name if self.is_table else f"{self.name}, in a chart"
 
     @property
     def files(self) -> list[str]:
@@ -44,6 +46,7 @@ class Chapter:
     source: str
     exhibits: dict[str, Exhibit]
     scored: bool = False
+    found: str = ""
     parameters: dict[str, list[str]] = field(default_factory=dict)  # of its notebook, besides the two folders
 
     @property
@@ -60,7 +63,11 @@ class Chapter:
 def catalogue() -> dict[str, Chapter]:
     chapters = {}
     for study, entry in yaml.load(CATALOGUE.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)).items():
-        exhibits = {name: Exhibit(name, caption, tuple(data)) for name, (caption, *data) in entry["exhibits"].items()}
+        names = entry.pop("names", {})
+        exhibits = {
+            key: Exhibit(key, caption, tuple(data), names.get(key.partition("_")[2], ""))
+            for key, (caption, *data) in entry["exhibits"].items()
+        }
         chapters[study] = Chapter(study, **entry | {"exhibits": exhibits})
     return chapters
 
@@ -71,10 +78,8 @@ def province_chapter(replays: Sequence[str]) -> Chapter:
     exhibits = {name: exhibit for name, exhibit in shipped.exhibits.items() if "_federal_" not in name}
     for replay in replays:
         for exhibit in (shipped.exhibits[f"{kind}_federal_history"] for kind in ("table", "figure")):
-            name, caption, *data = (
-                text.replace("federal", replay) for text in (exhibit.id, exhibit.caption, *exhibit.data)
-            )
-            exhibits[name] = Exhibit(name, caption, tuple(data))
+            key, name, *data = (text.replace("federal", replay) for text in (exhibit.id, exhibit.name, *exhibit.data))
+            exhibits[key] = Exhibit(key, exhibit.caption, tuple(data), name)
     return replace(shipped, exhibits=exhibits, parameters={"replays": list(replays)})
 
 
@@ -92,8 +97,8 @@ def slugs(names: Iterable[str]) -> list[str]:
 
 def own_chapter(sweeps: Sequence[str], searches: Sequence[str]) -> Chapter:
     """A table and then a figure for each sweep, and then for each PfAD search, that a user's config adds."""
-    subjects = [(f"Funded ratio at the horizon in sweep “{name}”", ("sweeps",)) for name in sweeps]
-    subjects += [(f"Required PfAD in search “{name}”", ("pfads",)) for name in searches]
+    subjects = [(f"Funded ratio at the horizon in sweep “{name}”", ("sweeps",), name) for name in sweeps]
+    subjects += [(f"Required PfAD in search “{name}”", ("pfads",), name) for name in searches]
     exhibits = {
         f"{kind}_{slug}": Exhibit(f"{kind}_{slug}", *subject)
         for slug, subject in zip(slugs([*sweeps, *searches]), subjects, strict=True)

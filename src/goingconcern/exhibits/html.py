@@ -42,8 +42,6 @@ WORDS = {
     "own_data": "Your filings",
     "departs": "Departs from the paper",
     "appendix_a": "Appendix A",
-    "pfad_grid": "The PfAD grid",
-    "equivalent_pfad": "An equivalent PfAD",
 }
 
 

@@ -23,6 +23,13 @@ def listed(names: Sequence[str]) -> str:
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
 
 
+def in_a_sentence(case: object) -> str:
+    """A case's name without the capital that began it, unless it has others or begins with a proper name."""
+    first, *_ = (name := str(case)).split() or [""]
+    keep = first[1:] != first[1:].lower() or first.startswith(("Québec", "Ontario", "Ma"))
+    return name if keep else name[:1].lower() + name[1:]
+
+
 def by_sign(value: float, positive: str, negative: str, neither: str, least: float = 0.0005) -> str:
     """Words that stay true whichever way a result falls. A change under `least` is none to speak of."""
     return positive if value >= least else negative if value <= -least else neither

@@ -62,12 +62,23 @@ class Page:
         return self._last
 
     def table(
-        self, name: str, frame: pd.DataFrame, formats: Formats = "{}", errors: pd.DataFrame | None = None
+        self,
+        name: str,
+        frame: pd.DataFrame,
+        formats: Formats = "{}",
+        errors: pd.DataFrame | None = None,
+        lead: Sequence[str] = (),
     ) -> None:
-        """Save and show a table. `errors` holds standard errors, cell for cell."""
+        """Save and show a table. `errors` holds standard errors, cell for cell. The rows of `lead` are shown first."""
         entry = self._begin(name)
-        rows = formatted(frame, formats, errors)
-        entry |= {"rows": rows, "prose": max(len(cell) for row in rows[1:] for cell in row[1:]) > 40}
+        header, *body = formatted(frame, formats, errors)
+        leading = [row for label in lead for row in body if row[0] == label]
+        rows = [header, *leading, *(row for row in body if row[0] not in lead)]
+        entry |= {
+            "rows": rows,
+            "leading": len(leading),
+            "prose": max(len(cell) for row in rows[1:] for cell in row[1:]) > 40,
+        }
         caption = entry["caption"] + ("" if errors is None else ". Standard errors follow ±, in the same unit")
         write_text(self._output / f"{name}.csv", csv_text(frame, errors, entry["synthetic"]))
         write_text(

@@ -2,12 +2,12 @@
 
 import pandas as pd
 
-from goingconcern.exhibits.labels import Tables, listed, points, share
+from goingconcern.exhibits.labels import Tables, in_a_sentence, listed, points, share
 from goingconcern.forecast.formulas import BASELINE, MAS_PLAN, NO_RISK, PAIRS
 
 
 def table(solved: pd.DataFrame) -> Tables:
-    risks = solved.inflation.str[0].str.lower() + solved.inflation.str[1:]
+    risks = solved.inflation.map(in_a_sentence)
     named = solved.assign(plan=solved.formula.where(solved.inflation == NO_RISK, solved.formula + ", " + risks))
     values, errors = (
         named.pivot(index="plan", columns="policy", values=name).loc[named.plan.unique(), named.policy.unique()]
@@ -33,6 +33,6 @@ def finding(solved: pd.DataFrame) -> str:
         f"Ma's conclusions {verdict} for career average and final average plans. {' '.join(rises)} "
         f"With no inflation risk, the baseline PfAD for {share(solved.attrs['confidence'])} "
         f"confidence is within {points((calm - his[BASELINE]).abs().max())} of his plan's {his[BASELINE]:.1%} under "
-        f"every formula. Its level need not carry over once inflation is uncertain: it reaches {baseline.max():.1%} "
-        f"(“{formula}”, “{risk}”). (Synthetic members.)"
+        f"every formula. The highest with inflation risk is {baseline.max():.1%} "
+        f"({in_a_sentence(formula)}, with {in_a_sentence(risk)}). (Synthetic members.)"
     )

@@ -35,10 +35,12 @@ def finding(plans: pd.DataFrame, cases: pd.DataFrame) -> str:
     active = plans[plans.group == "active"]
     if len(active) < 2 or not cases.plans.any():
         return "The selection rules keep too few synthetic plans to measure the method's error."
+    residual, real, error = (active[name].mean() for name in PARTS)
+    faithful = "is a fair measure of" if abs(error) < 0.25 * abs(real) else "is a poor measure of"
     return (
-        f"For active members of synthetic plans, Appendix A's mean residual of {active.residual.mean():+.1%} is the "
-        f"net of {active.early_retirement.mean():+.1%} from early retirement and grow-in and "
-        f"{active.estimation_error.mean():+.1%} of estimation error; that error runs from "
-        f"{cases.estimation_error.min():+.1%} to {cases.estimation_error.max():+.1%} with the merit scale and the "
-        "settlement split that are assumed."
+        f"The residual in Chandler's decomposition {faithful} early retirement and grow-in. For active members those "
+        f"are worth {real:+.1%} of the liability, and the method's own error {error:+.1%}, which leaves a residual of "
+        f"{residual:+.1%}. The error runs from {cases.estimation_error.min():+.1%} to "
+        f"{cases.estimation_error.max():+.1%} on other assumptions about pay and who takes an annuity. "
+        "(Synthetic plans.)"
     )

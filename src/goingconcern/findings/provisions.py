@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from goingconcern.exhibits.labels import Tables, named, points, share
+from goingconcern.exhibits.labels import Tables, by_sign, in_a_sentence, listed, named, points, share
 from goingconcern.findings.regimes import distinct_names
 from goingconcern.schema import AS_CONFIGURED
 
@@ -48,11 +48,24 @@ def review_table(cases: dict[str, dict[str, pd.DataFrame]]) -> Tables:
 
 def review_finding(table: pd.DataFrame) -> str:
     start, members = (table.loc[f"{topic}: range"] for topic in TOPICS.values())
+    effect = by_sign(start["Closed schedule"] - start.iloc[0], "more", "less", "no less", least=0.002)
     return (
-        f"The reviewer's closed schedule of principal and interest takes the required PfAD's range over starting "
-        f"ratios from {points(start.iloc[0])} to {points(start['Closed schedule'])}; with all three of his "
-        f"proposals that range is {points(start['All three'])}, and the range over membership profiles goes from "
-        f"{points(members.iloc[0])} to {points(members['All three'])}."
+        f"Amortizing on a closed schedule, as Ma's peer reviewer proposed, makes the PfAD depend {effect} on the "
+        f"starting funded ratio. Its range over starting ratios goes from {points(start.iloc[0])} to "
+        f"{points(start['Closed schedule'])}, or to {points(start['All three'])} with all three of his proposals. "
+        f"Those take its range over memberships from {points(members.iloc[0])} to {points(members['All three'])}."
+    )
+
+
+def grid_finding(prescribed: pd.DataFrame) -> str:
+    spans = [
+        f"{rows.confidence.min():.0%} to {rows.confidence.max():.0%} under “{name}”"
+        for name, rows in by_rules(prescribed).items()
+    ]
+    return (
+        f"The PfADs that the rules prescribe give Ma's plan a {prescribed.confidence.min():.0%} to "
+        f"{prescribed.confidence.max():.0%} chance of ending fully funded. Depending on how the fund is invested, "
+        f"it is {listed(spans)}."
     )
 
 
@@ -75,8 +88,9 @@ def robustness_finding(cases: pd.DataFrame) -> str:
     subject = f"PfAD for {share(level)} confidence with {mix:.0%} in equities"
     if central.isna().all():
         return f"No {subject} could be solved for."
+    much = "heavily" if central.max() - central.min() > 0.25 * central[AS_CONFIGURED] else "little"
     return (
-        f"The {subject}, {central[AS_CONFIGURED]:.1%} as configured, "
-        f"ranges from {central.min():.1%} (“{central.idxmin()}”) "
-        f"to {central.max():.1%} (“{central.idxmax()}”)."
+        f"The PfAD that a plan needs depends {much} on the economy that is assumed. The {subject} is "
+        f"{central[AS_CONFIGURED]:.1%} here. It runs from {central.min():.1%} ({in_a_sentence(central.idxmin())}) to "
+        f"{central.max():.1%} ({in_a_sentence(central.idxmax())})."
     )

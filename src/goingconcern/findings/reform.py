@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from goingconcern.exhibits.labels import by_sign, listed
-from goingconcern.findings.regimes import ONTARIO, distinct_names
+from goingconcern.exhibits.labels import in_a_sentence, listed
+from goingconcern.findings.regimes import ONTARIO, distinct_names, effect_in_words, reform_named
 from goingconcern.funding.variants import FULLY_FUNDED
 
 MEASURES = {
@@ -16,6 +16,7 @@ MEASURES = {
     "trapped_surplus": "Trapped surplus",
 }
 _WEIGHTINGS = {"liability": "By liability", "plan": "By plan"}
+LEADING = [f"By liability: {MEASURES[name].lower()}" for name in ("uncovered", "contributions", "closing_fund")]
 TYPES = {
     "plans": "Plans",
     "uncovered_before": "Uncovered, old rules",
@@ -40,21 +41,16 @@ def _weighted(reform: pd.DataFrame) -> pd.DataFrame:
     return rows.set_index("measure")
 
 
-def _subject(reform: pd.DataFrame) -> str:
-    compared, names = [reform.attrs["before"], reform.attrs["after"]], distinct_names(reform)
-    return "Ontario's 2018 reform" if compared == ONTARIO else "Going from “{}” to “{}”".format(*names[compared])
-
-
 def _range(cases: pd.DataFrame) -> str:
     changes = (100 * cases.set_index("case").change).round(1) + 0.0  # no "-0.0"
     usual = changes.drop(FULLY_FUNDED, errors="ignore")
     text = (
-        f"Over the other rules, sponsors, economies and settings tried, the change runs from {usual.min():+.1f} points "
-        f"(“{usual.idxmin()}”) to {usual.max():+.1f} (“{usual.idxmax()}”)."
+        f"On other assumptions the change runs from {usual.min():+.1f} points ({in_a_sentence(usual.idxmin())}) to "
+        f"{usual.max():+.1f} ({in_a_sentence(usual.idxmax())})."
     )
     if FULLY_FUNDED in changes:
         verb = "reverses to" if round(changes[FULLY_FUNDED]) * changes.iloc[0] < 0 else "is"
-        text += f" It {verb} {changes[FULLY_FUNDED]:+.1f} points if sponsors fund to 100% of solvency all the same."
+        text += f" It {verb} {changes[FULLY_FUNDED]:+.1f} points if sponsors still fund to 100% of solvency."
     return text
 
 
@@ -73,10 +69,9 @@ def reform_finding(reform: pd.DataFrame, cases: pd.DataFrame, plans: str) -> str
     if reform.attrs["before"] == reform.attrs["after"]:
         return _without_a_reform(reform, plans)
     uncovered, paid, fund = (_weighted(reform).loc[name] for name in ("uncovered", "contributions", "closing_fund"))
-    cost = by_sign(paid.change, "raises contributions", "lowers contributions", "leaves contributions as they were")
-    cover = by_sign(uncovered.change, "less", "better", "as well")
+    subject = reform_named(distinct_names(reform), reform.attrs["before"], reform.attrs["after"])
     return (
-        f"{_subject(reform)} {cost} and leaves members {cover} covered in bad markets. In the worst 5% of scenarios, "
+        f"{subject} {effect_in_words(paid.change, uncovered.change)}. In the worst 5% of scenarios, "
         f"{uncovered.value:.0%} of their benefits would be unfunded after {reform.attrs['years']} years, against "
         f"{uncovered.value - uncovered.change:.0%} under the old rules ({100 * uncovered.change:+.1f} points). "
         f"{_range(cases)} For each $100 of opening liabilities, sponsors pay {_dollars(paid.change)} and the fund ends "
@@ -126,6 +121,6 @@ def pfad_finding(solved: pd.DataFrame) -> str:
         return "The new rules keep the old rules' security in the worst 5% of scenarios with no PfAD at all."
     most = "more than any that was tried" if pd.isna(high) else f"{high:.0%}"
     return (
-        "The one PfAD for all plans that would have kept the old rules' security in the worst 5% of scenarios is "
-        f"poorly determined. It runs from {low:.0%} to {most} over the cases tried, so quote no single figure."
+        f"A PfAD of between {low:.0%} and {most} would have kept members as secure as the old rules did. That is one "
+        "PfAD for all plans, judged on the worst 5% of scenarios. It depends on the assumptions, so quote the range."
     )

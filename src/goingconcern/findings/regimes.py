@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pandas as pd
 
-from goingconcern.exhibits.labels import share
+from goingconcern.exhibits.labels import by_sign, share
 from goingconcern.funding.variants import FULLY_FUNDED
 
 ONTARIO = ["ontario-pre-2018", "ontario-2018"]
@@ -74,20 +74,36 @@ def reversals(table: pd.DataFrame) -> str:
     return f"These change places: {'; '.join(found[:5])}{more}."
 
 
+def reform_named(names: pd.Series, before: str, after: str) -> str:
+    if [before, after] == ONTARIO:
+        return "Ontario's 2018 reform"
+    return f"Replacing “{names[before]}” with “{names[after]}”"
+
+
+def effect_in_words(contributions: float, uncovered: float) -> str:
+    cost = by_sign(contributions, "raises contributions", "lowers contributions", "barely changes contributions")
+    return f"{cost} and leaves members {by_sign(uncovered, 'less', 'better', 'as well')} covered in bad markets"
+
+
 def finding(choices: pd.DataFrame) -> str:
     """Ontario's reform is the comparison that the question has in mind; without it, the two extremes."""
-    shortfall, reform = by_choice(choices, "tail_shortfall"), distinct_names(choices).reindex(ONTARIO)
-    old, new = reform if reform.notna().all() else shortfall.iloc[0].sort_values(kind="stable").index[[0, -1]]
-
-    def moves(measure: str) -> str:
-        return "from {:.0%} to {:.0%}".format(*by_choice(choices, measure).iloc[0][[old, new]])
-
-    gaps = 100 * (shortfall[new] - shortfall[old])
-    usual = gaps.drop(FULLY_FUNDED, errors="ignore")
-    limit = f", and is {gaps[FULLY_FUNDED]:+.0f} points if sponsors fund to 100%" if FULLY_FUNDED in gaps else ""
+    names = distinct_names(choices)
+    shortfall, paid = (
+        by_choice(choices, measure).set_axis(names.index, axis=1)
+        for measure in ("tail_shortfall", "contribution_present_value")
+    )
+    if len(names) == 1:
+        return f"Ma's plan would be {shortfall.iat[0, 0]:.0%} short on wind-up in the worst 5% of scenarios."
+    old, new = (
+        ONTARIO if set(ONTARIO) <= set(names.index) else shortfall.iloc[0].sort_values(kind="stable").index[[0, -1]]
+    )
+    gaps = (100 * (shortfall[new] - shortfall[old])).round() + 0.0
+    short, cost, usual = shortfall.iloc[0], paid.iloc[0], gaps.drop(FULLY_FUNDED, errors="ignore")
+    limit = f", and is {gaps[FULLY_FUNDED]:+.0f} if sponsors still fund to 100%" if FULLY_FUNDED in gaps else ""
     return (
-        f"For Ma's plan, going from “{old}” to “{new}” moves the wind-up shortfall in the worst 5% of scenarios "
-        f"{moves('tail_shortfall')} of solvency liabilities, contributions {moves('contribution_present_value')} of "
-        f"opening liabilities, and the closing fund {moves('closing_fund')}. Over the plans, rules and sponsors tried, "
-        f"the change in the shortfall runs from {usual.min():+.0f} to {usual.max():+.0f} points{limit}."
+        f"{reform_named(names, old, new)}, applied to Ma's plan, "
+        f"{effect_in_words(cost[new] - cost[old], short[new] - short[old])}. In the worst 5% of scenarios "
+        f"{short[new]:.0%} of benefits would be unfunded, against {short[old]:.0%}. Contributions are worth "
+        f"{cost[new]:.0%} of opening liabilities, against {cost[old]:.0%}. On other assumptions the change in unfunded "
+        f"benefits runs from {usual.min():+.0f} to {usual.max():+.0f} points{limit}."
     )

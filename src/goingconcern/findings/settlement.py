@@ -38,7 +38,7 @@ def finding(found: pd.DataFrame) -> str:
     size = by_sign(means[NEITHER] - means[BOTH], "wider", "narrower", "much the same", least=0.01)
     text = (
         f"Without Ontario's grow-in and its exclusion of indexation, the gap between settlement cost and the going "
-        f"concern liability is {size}: {means[NEITHER]:.0%} of that liability on average, against {means[BOTH]:.0%}. "
+        f"concern liability is {size}. It averages {means[NEITHER]:.0%} of that liability, against {means[BOTH]:.0%}. "
         f"Dropping grow-in moves it by {100 * (means[EXCLUSION] - means[BOTH]):+.1f} points, and counting indexation "
         f"by {100 * (means[GROW_IN] - means[BOTH]):+.1f}."
     )

@@ -15,21 +15,20 @@ def table(found: pd.DataFrame) -> Tables:
     return values.rename_axis("Share of a move in yields that the discount rate follows"), errors
 
 
-def _compared(ratios: pd.Series) -> str:
+def _than(ratios: pd.Series) -> str:
     gap = ratios.going_concern / ratios.solvency - 1 if ratios.solvency else ratios.going_concern
-    words = by_sign(gap, "more than", "less than", "about as much as", least=0.1)
-    return f"{words} the solvency ratio ({ratios.going_concern:.1%} against {ratios.solvency:.1%})"
+    return by_sign(gap, "more than", "less than", "about as much as", least=0.1)
 
 
 def finding(found: pd.DataFrame) -> str:
     ratios = found.pivot(index=["fund", "pass_through"], columns="ratio", values="value")
-    invested, matched = ratios.xs(AS_INVESTED), ratios.xs(MATCHED)
-    steadiest = invested.going_concern.idxmin()
+    invested, matched = ratios.xs(AS_INVESTED), ratios.xs(MATCHED).iloc[0]
+    fixed, full, steadiest = invested.iloc[0], invested.iloc[-1], invested.going_concern.idxmin()
     return (
-        f"If its discount rate follows markets in full, the going concern ratio moves in a typical year "
-        f"{_compared(invested.iloc[-1])}. With a fixed rate it moves {_compared(invested.iloc[0])}, and it is "
-        f"steadiest ({invested.going_concern.min():.1%}) when the rate follows {share(steadiest)} of each move in "
-        f"yields. With a fixed rate and a fund all in matching bonds instead, it "
-        f"moves {_compared(matched.iloc[0])}. ({found.attrs['plans']:,} "
+        f"The going concern ratio varies {_than(full)} the solvency ratio if its discount rate follows markets, and "
+        f"{_than(fixed)} it if the rate is fixed. It moves by {full.going_concern:.1%} and {fixed.going_concern:.1%} "
+        f"in a typical year, against {full.solvency:.1%}, and least when the rate follows {share(steadiest)} of each "
+        f"move in yields. With a fixed rate and a fund all in matching bonds, it varies {_than(matched)} the solvency "
+        f"ratio: {matched.going_concern:.1%} against {matched.solvency:.1%}. ({found.attrs['plans']:,} "
         f"{'synthetic' if found.attrs['synthetic'] else 'supplied'} plans.)"
     )

@@ -72,8 +72,8 @@ def reform_finding(reform: pd.DataFrame, cases: pd.DataFrame, plans: str) -> str
     subject = reform_named(distinct_names(reform), reform.attrs["before"], reform.attrs["after"])
     return (
         f"{subject} {effect_in_words(paid.change, uncovered.change)}. In the worst 5% of scenarios, "
-        f"{uncovered.value:.0%} of their benefits would be unfunded after {reform.attrs['years']} years, against "
-        f"{uncovered.value - uncovered.change:.0%} under the old rules ({100 * uncovered.change:+.1f} points). "
+        f"{uncovered.value:.1%} of their benefits would be unfunded after {reform.attrs['years']} years, against "
+        f"{uncovered.value - uncovered.change:.1%} under the old rules ({100 * uncovered.change:+.1f} points). "
         f"{_range(cases)} For each $100 of opening liabilities, sponsors pay {_dollars(paid.change)} and the fund ends "
         f"with {_dollars(fund.change)}, in present value. ({plans}.)"
     )
@@ -86,7 +86,7 @@ def _dollars(share: float) -> str:
 def limits(reform: pd.DataFrame) -> str:
     found = _weighted(reform).value
     text = (
-        f"Of the {found.uncovered:.0%} that is unfunded, {100 * found.uncovered_indexation:.0f} points are future "
+        f"Of what is unfunded, {100 * found.uncovered_indexation:.0f} points are future "
         f"indexation that the solvency liability leaves out. In {found.negative_yields:.0%} of those worst scenarios "
         "the long bond yield ends below zero."
     )

@@ -99,7 +99,7 @@ def finding(choices: pd.DataFrame) -> str:
     )
     gaps = (100 * (shortfall[new] - shortfall[old])).round() + 0.0
     short, cost, usual = shortfall.iloc[0], paid.iloc[0], gaps.drop(FULLY_FUNDED, errors="ignore")
-    limit = f", and is {gaps[FULLY_FUNDED]:+.0f} if sponsors still fund to 100%" if FULLY_FUNDED in gaps else ""
+    limit = f", and is {gaps[FULLY_FUNDED]:+.0f} points if sponsors still fund to 100%" if FULLY_FUNDED in gaps else ""
     return (
         f"{reform_named(names, old, new)}, applied to Ma's plan, "
         f"{effect_in_words(cost[new] - cost[old], short[new] - short[old])}. In the worst 5% of scenarios "

@@ -45,8 +45,8 @@ def finding(found: pd.DataFrame) -> str:
     if True in plans.index.get_level_values("indexed"):
         indexed = plans.xs(True).mean()
         text += (
-            f" The answer turns on how many plans are indexed: in those {len(plans.xs(True))}, the gap goes from "
-            f"{indexed[BOTH]:.0%} to {indexed[NEITHER]:.0%}, or to {indexed[CPI_LINKED]:.0%} if their annuities must "
-            "follow prices."
+            f" The answer turns on how many plans are indexed: in the {len(plans.xs(True))} that are, the gap goes "
+            f"from {indexed[BOTH]:.0%} to {indexed[NEITHER]:.0%}, or to {indexed[CPI_LINKED]:.0%} if their annuities "
+            "must follow prices."
         )
     return f"{text} ({len(plans)} synthetic plans.)"

@@ -54,3 +54,13 @@ def test_old_machine_code_never_runs_after_a_failed_write_or_a_change_of_flags(t
     assert (len(list(tmp_path.rglob("*.nbi"))), len(list(tmp_path.rglob("*.nbc")))) == (2, 1)
     assert answer(script) == answer(script, "nnan") == "22\n"
     assert len(list(tmp_path.rglob("*.nbc"))) == 3
+
+
+def test_with_nowhere_usual_to_keep_machine_code_it_goes_to_a_private_folder_with_a_notice(tmp_path):
+    (script := tmp_path / "kernel.py").write_text(EDITED.format(1))
+    (blocked := tmp_path / "__pycache__").touch()  # a file in the way stops even root
+    env = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
+    env |= {"HOME": str(blocked), "XDG_CACHE_HOME": str(blocked), "TMPDIR": str(tmp_path)}
+    done = subprocess.run([sys.executable, script, "-1"], capture_output=True, text=True, env=env)
+    assert (done.stdout, "NUMBA_CACHE_DIR" in done.stderr) == ("1\n", True)
+    assert len(list(tmp_path.glob("goingconcern-numba-*/*/*.nbc"))) == 1

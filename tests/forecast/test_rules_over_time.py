@@ -141,7 +141,7 @@ FUNCTIONS = [
     if function.__module__ == module.__name__
 ]
 # `funding` prints this, and no contribution depends on it.
-ONLY_REPORTED = {"fund_solvency": ["v.letter_of_credit_counted[i]"]}
+ONLY_REPORTED = {"fund_solvency": ["ledger.letter_of_credit_counted[i]"]}
 
 
 @pytest.mark.parametrize("function", FUNCTIONS, ids=lambda function: function.__name__)

@@ -44,7 +44,7 @@ class User:
         write(packages / "dependencies.pth", "\n".join(site.getsitepackages()))
         (self.environment / "share").symlink_to(Path(sys.prefix, "share"))
         # A file in the way stops even root from writing beside the kernel, as in a read-only install.
-        for name in ("projection", "forecast"):
+        for name in ("ma_model", "forecast"):
             (packages / "goingconcern" / name / "__pycache__").touch()
         self.cache = home / "cache"
         self.env = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "NUMBA_CACHE_DIR")}

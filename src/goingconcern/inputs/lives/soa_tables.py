@@ -1,6 +1,7 @@
 """Tables and scales of the Society of Actuaries' collection: by id, as XTbML, or as its CSV export."""
 
 import re
+import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -75,7 +76,8 @@ def xtbml_frame(source: Source, scale: bool) -> pd.DataFrame:
     try:
         if "<!ENTITY" in text:
             raise ValueError("it defines entities")
-        table = MortXML(text.strip())
+        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # in pymort's use of pandas
+            table = MortXML(text.strip())
         rates = rates_in(table, scale, str(path))
     except InputError:
         raise

@@ -58,7 +58,7 @@ class Page:
         synthetic = any(read_about(self._data / f"{data}.parquet").get("synthetic") for data in exhibit.data)
         caption = f"{exhibit.caption} ({SYNTHETIC})" if synthetic else exhibit.caption
         self._last = self._record["exhibits"][name] = {"caption": caption, "synthetic": synthetic, "remarks": []}
-        _show(f'<p id="{name}" class="caption"><b>{exhibit.label}.</b> {escape(caption)}</p>')
+        _show(f'<p id="{name}" class="caption"><b>{escape(exhibit.label)}.</b> {escape(caption)}</p>')
         return self._last
 
     def table(

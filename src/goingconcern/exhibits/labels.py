@@ -23,6 +23,11 @@ def listed(names: Sequence[str]) -> str:
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
 
 
+def plans_counted(result: pd.DataFrame) -> str:
+    """How many plans lie behind a result, and whether they are synthetic."""
+    return f"{result.attrs['plans']:,} {'synthetic' if result.attrs['synthetic'] else 'supplied'} plans"
+
+
 def in_a_sentence(case: object) -> str:
     """A case's name without the capital that began it, unless it has others or begins with a proper name."""
     first, *_ = (name := str(case)).split() or [""]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from goingconcern.exhibits.labels import points
+from goingconcern.exhibits.labels import plans_counted, points
 from goingconcern.replication.province import mean_errors
 from goingconcern.schema import AS_CONFIGURED
 
@@ -61,9 +61,13 @@ def history_table(history: pd.DataFrame, compared: pd.DataFrame) -> pd.DataFrame
     if weighted := beside("solvency_weighted"):
         columns |= ours["solvency_weighted"] | weighted
     columns |= ours["going_concern_median"]
-    if len(unreformed) or enacted.pfad_median.any():
-        columns |= ours["going_concern_net_median"] | beside("going_concern_median") | ours["pfad_median"]
-    columns |= beside("going_concern_median") | beside("pfad_median")
+    has_pfad = len(unreformed) or enacted.pfad_median.any()
+    if has_pfad:
+        columns |= ours["going_concern_net_median"]
+    columns |= beside("going_concern_median")
+    if has_pfad:
+        columns |= ours["pfad_median"]
+    columns |= beside("pfad_median")
     return pd.DataFrame(columns).rename_axis("Year's end")
 
 
@@ -108,7 +112,7 @@ def causes_table(history: pd.DataFrame, causes: pd.DataFrame, compared: pd.DataF
 
 def history_finding(history: pd.DataFrame, compared: pd.DataFrame) -> str:
     medians, figures = regimes(history)[0].solvency_median, _leading(compared)
-    plans = f"({history.attrs['plans']:,} {'synthetic' if history.attrs['synthetic'] else 'supplied'} plans.)"
+    plans = f"({plans_counted(history)}.)"
     rules = f" under “{history.attrs['rules']}”" if "rules" in history.attrs else ""
     if figures.empty:
         return (

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from goingconcern.exhibits.labels import Tables, by_sign, share
+from goingconcern.exhibits.labels import Tables, by_sign, plans_counted, share
 from goingconcern.province.variability import AS_INVESTED, MATCHED
 
 
@@ -29,6 +29,5 @@ def finding(found: pd.DataFrame) -> str:
         f"{_than(fixed)} it if the rate is fixed. It moves by {full.going_concern:.1%} and {fixed.going_concern:.1%} "
         f"in a typical year, against {full.solvency:.1%}, and least when the rate follows {share(steadiest)} of each "
         f"move in yields. With a fixed rate and a fund all in matching bonds, it varies {_than(matched)} the solvency "
-        f"ratio: {matched.going_concern:.1%} against {matched.solvency:.1%}. ({found.attrs['plans']:,} "
-        f"{'synthetic' if found.attrs['synthetic'] else 'supplied'} plans.)"
+        f"ratio: {matched.going_concern:.1%} against {matched.solvency:.1%}. ({plans_counted(found)}.)"
     )

@@ -29,22 +29,21 @@ def _verdicts(one: Path, other: Path) -> Iterator[str]:
         yield f"  {study}, {before} to {after}: {some(list(claims.claim), 3)}"
 
 
+def _in_common(a: pd.DataFrame, b: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The columns that both tables have, and the rows whose label each has once."""
+    a, b = (frame.set_axis(frame.iloc[:, 0])[~frame.iloc[:, 0].duplicated(keep=False).to_numpy()] for frame in (a, b))
+    rows, columns = a.index.intersection(b.index), a.columns.intersection(b.columns)
+    return a.loc[rows, columns].reset_index(drop=True), b.loc[rows, columns].reset_index(drop=True)
+
+
 def _size(a: pd.DataFrame, b: pd.DataFrame, tolerance: float) -> tuple[float, str]:
     """The largest change in a table as a share of its value, and in words."""
     if a.empty or b.empty:
         return -1, f"only in the {'second' if a.empty else 'first'} folder"
     if a.shape != b.shape or list(a) != list(b):
-        labels = [list(frame.iloc[:, 0]) for frame in (a, b)]
-        rows, columns = (
-            [label for label in labels[0] if labels[1].count(label) == labels[0].count(label) == 1],
-            a.columns.intersection(b.columns),
-        )
-        if not rows or columns.empty:
+        a, b = _in_common(a, b)
+        if a.empty:
             return np.inf, "its rows or columns differ"
-        a, b = (
-            frame.iloc[[found.index(label) for label in rows]][columns].reset_index(drop=True)
-            for frame, found in zip((a, b), labels, strict=True)
-        )
         size, words = _size(a, b, tolerance)
         return size, f"has other rows or columns; of the rest, {words}"
     differs = np.column_stack([unequal(a[name], b[name], tolerance) for name in a])

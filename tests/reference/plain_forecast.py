@@ -79,7 +79,7 @@ def project(rules, plan, course, economy, yields, equity_shocks):
         if rule.going_concern_credit == "payment":
             new[1] = np.maximum(new[1] - new[0][:6], 0)
         surplus = np.maximum(assets - np.maximum((1 + margin) * liability, rules.surplus.solvency_ratio * solvency), 0)
-        used = np.minimum(rules.surplus.yearly_limit * surplus, (1 + margin) * normal_cost)
+        spendable = rules.surplus.yearly_limit * surplus
 
         due = wait <= 0
         if rules.valuations:
@@ -88,7 +88,7 @@ def project(rules, plan, course, economy, yields, equity_shocks):
                 - 1
             )
         cost = np.where(due, (1 + margin) * normal_cost, cost)
-        holiday = np.where(due, used, np.minimum(holiday, used))
+        holiday = np.minimum(spendable, np.where(due, cost, holiday))
         schedules = [np.where(due, one, other) for one, other in zip(new, schedules, strict=True)]
         paid = cost - holiday + schedules[0][0] + schedules[1][0]
         schedules = [np.vstack([schedule[1:], np.zeros(paths)]) for schedule in schedules]

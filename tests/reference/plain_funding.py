@@ -48,6 +48,15 @@ def solvency_ratio(rules, plan, assets, liability):
     return (assets - expenses + (letters if letters and credit.in_solvency_ratio else 0)) / liability, letters, expenses
 
 
+def spent(rule, available, state, cost):
+    """The banker's clause's part, and the whole, of the surplus that goes against `cost`."""
+    if not rule:
+        return 0, 0
+    recovered = min(available, state.bankers_clause, cost) if rule.bankers_clause else 0
+    used = recovered + rule.yearly_limit * (available - recovered)
+    return recovered, used if rule.refunds else min(used, cost)
+
+
 def valuation(rules, plan, state, year, pfad, improvement=0):
     """`improvement` is granted at this valuation, and is in `year`'s liabilities already."""
     found, credit, rule = SimpleNamespace(), rules.letters_of_credit, rules.going_concern
@@ -86,16 +95,12 @@ def valuation(rules, plan, state, year, pfad, improvement=0):
             for t in range(rule.deferral_years, SPAN):
                 found.solvency[t] = max(found.solvency[t] - found.going_concern[t], 0)
 
-    excess, found.used, found.recovered, found.refund = smoothed - liability - found.provision, 0, 0, 0
+    excess, found.available, found.refund = smoothed - liability - found.provision, 0, 0
     if rule := rules.surplus:
         above = state.assets - expenses - rule.solvency_ratio * solvency
         above += letters if letters and credit.in_surplus_test else 0
-        available = max(min(excess - rule.going_concern_margin * liability, above), 0)
-        if rule.bankers_clause:
-            found.recovered = min(available, state.bankers_clause, found.cost)
-        found.used = found.recovered + rule.yearly_limit * (available - found.recovered)
-        if not rule.refunds:
-            found.used = min(found.used, found.cost)
+        found.available = max(min(excess - rule.going_concern_margin * liability, above), 0)
+    found.recovered, found.used = spent(rules.surplus, found.available, state, found.cost)
     if rule := rules.reserve_account:
         spare = min(excess, (found.ratio - rule.solvency_ratio) * solvency) - found.used
         found.refund = rule.yearly_limit * max(min(spare, state.reserve), 0)
@@ -172,7 +177,8 @@ def fund(rules, plan, years, pfad_of, first_year, cost_in_advance):
             state.improvement = getattr(found, "improvement", state.improvement)
             paid = found.first_year - waived * max(found.first_year - old.first_year, 0)
         else:
-            holiday, found.refund = min(holiday, found.used), 0
+            found.recovered, allowed = spent(rules.surplus, found.available, state, cost)
+            holiday, found.refund = min(holiday, allowed), 0
             if not steady:
                 paid = cost - holiday + state.going_concern[0] + state.solvency[0]
                 paid -= waived * min(increase, max(paid, 0))

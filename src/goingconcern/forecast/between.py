@@ -4,6 +4,7 @@ import numpy as np
 
 from goingconcern.arrays import Array
 from goingconcern.funding.ledger import Ledger, Terms, lanes
+from goingconcern.funding.minimum import spendable_surplus
 
 
 def where(chosen: float, one: float, other: float) -> float:
@@ -26,9 +27,11 @@ def pay(rules: Terms, ledger: Ledger, waived: float, must_value: bool, has_paid:
         due = ledger.due[i] = valued * (1 - steady)
 
         ledger.held_cost[i] = where(due, ledger.normal_cost[i] + ledger.normal_cost_pfad[i], ledger.held_cost[i])
-        ledger.held_holiday[i] = where(
-            due, ledger.surplus_used[i], np.minimum(ledger.held_holiday[i], ledger.surplus_used[i])
+        # A holiday is set against the cost that is charged, which between valuations is not today's.
+        ledger.recovered[i], spendable = spendable_surplus(
+            rules.surplus, ledger.available_surplus[i], ledger.bankers_clause[i], ledger.held_cost[i]
         )
+        ledger.held_holiday[i] = where(due, ledger.surplus_used[i], np.minimum(ledger.held_holiday[i], spendable))
         ledger.held_increase[i] = where(due, ledger.increase[i], ledger.held_increase[i])
         ledger.special[i] = where(due, ledger.new_going_concern[0, i], ledger.going_concern[0, i])
         ledger.solvency_special[i] = where(due, ledger.new_solvency[0, i], ledger.solvency[0, i])

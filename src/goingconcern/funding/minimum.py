@@ -3,6 +3,8 @@
 This is a research model of the rules, not a statutory valuation.
 """
 
+from typing import Any
+
 import numpy as np
 
 from goingconcern.funding.amortization import amortize, carry_over, set_interest, value_schedule
@@ -86,6 +88,13 @@ def fund_solvency(rules: Terms, ledger: Ledger) -> None:
                 )
 
 
+def spendable_surplus(rule: Terms, available: Any, bankers_clause: Any, service_cost: Any) -> tuple[Any, Any]:
+    """Return what the banker's clause recovers of a year's service cost, and all the surplus that may be spent."""
+    recovered = rule.bankers_clause * np.minimum(np.minimum(available, bankers_clause), service_cost)
+    spendable = recovered + rule.yearly_limit * (available - recovered)
+    return recovered, np.minimum(spendable, service_cost + rule.refunds * spendable)
+
+
 def use_surplus(rules: Terms, ledger: Ledger) -> None:
     """The surplus spent in the year, any refund from a reserve account, and the contribution that is left."""
     rule, account, credit = rules.surplus, rules.reserve_account, rules.letters_of_credit
@@ -102,9 +111,7 @@ def use_surplus(rules: Terms, ledger: Ledger) -> None:
         solvency_excess -= rule.solvency_ratio * solvency
         available = np.minimum(excess - rule.going_concern_margin * liability, solvency_excess)
         available = ledger.available_surplus[i] = rule.applies * np.maximum(available, 0.0)
-        recovered = rule.bankers_clause * np.minimum(np.minimum(available, ledger.bankers_clause[i]), service_cost)
-        spendable = recovered + rule.yearly_limit * (available - recovered)
-        used = np.minimum(spendable, service_cost + rule.refunds * spendable)
+        recovered, used = spendable_surplus(rule, available, ledger.bankers_clause[i], service_cost)
         refundable = np.minimum(excess, (ratio - account.solvency_ratio) * solvency) - used
         refund = account.yearly_limit * np.maximum(np.minimum(refundable, ledger.reserve_account[i]), 0.0)
         ledger.recovered[i], ledger.surplus_used[i], ledger.refund[i] = recovered, used, refund

@@ -15,6 +15,8 @@ def main(job: Job) -> None:
     size = (job.settings["paths"], job.settings["years"])
     world = future(stored_scenarios(job.input("scenarios")), *size, plans.attrs["long_bond_yield"])
     rules = DataFiles().rules(name)
+    if world.scenarios.as_given:
+        book.under(rules).notify_far_inflation(world)
     found = outcomes(rules, book, world, plans.attrs["reform"], job.threads)
     about = {"synthetic": plans.attrs["synthetic"], "paths": world.paths, "years": world.years}
     measures, by_plan = (path.stem for path in job.outputs)

@@ -12,7 +12,9 @@ study.step(
     "Ageing the province's plans, member by member",
     output=data("province_valuations", "parts/province_valuations_courses"),
     config=["seed", "province.valuations", "province.years", "columns"],
-    given={"population": population, "settlements": study.settlements(province.before, *compared)} | years,
+    given={"population": population, "settlements": study.settlements(province.before, *compared)}
+    | {"expectations": study.config.may_move_expected_inflation}
+    | years,
     files=(study.own_valuations or study.population_files(population)) + study.market_history,
     mem_mb=1000,
     priority=6,

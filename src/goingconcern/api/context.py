@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,8 +12,8 @@ from goingconcern.economy.parameters import Economy, Paths, Seed, Years
 from goingconcern.economy.scenarios import ScenarioSet
 from goingconcern.errors import InputError, notify
 from goingconcern.inputs.config import Config, default_config, load_config
-from goingconcern.reading.yaml_files import validate
-from goingconcern.schema import Schema
+from goingconcern.reading.yaml_files import read_yaml, validate
+from goingconcern.schema import Rate, Schema
 
 if TYPE_CHECKING:
     from goingconcern.funding.rules import Rules
@@ -35,16 +35,31 @@ class _Run(Schema):
     seed: Seed
 
 
+class _Start(Schema):
+    initial_yield: Rate
+
+
 @dataclass(frozen=True)
 class Context:
     config: Config
     folder: Path  # from which the config's files are named
+    sets_initial_yield: bool = False  # whether the user's config does, and not only the default
 
     @classmethod
     def of(cls, config: Settings | None) -> "Context":
         if isinstance(config, Mapping):
-            return cls(load_config(None, [("config", copy.deepcopy(config))]), Path())
-        return cls(load_config(Path(config)), Path(config).parent) if config else cls(default_config(), Path())
+            loaded, folder, own = load_config(None, [("config", copy.deepcopy(config))]), Path(), config
+        elif config:
+            loaded, folder, own = load_config(Path(config)), Path(config).parent, read_yaml(Path(config))
+        else:
+            return cls(default_config(), Path())
+        return cls(loaded, folder, "initial_yield" in own.get("economy", ()))
+
+    def starting_at(self, initial_yield: float | str) -> "Context":
+        """Return this context with generated yields starting there."""
+        checked = validate(_Start, {"initial_yield": initial_yield}, "settings")
+        economy = self.config.economy.model_copy(update=dict(checked))
+        return replace(self, config=self.config.model_copy(update={"economy": economy}))
 
     def rules(self, jurisdiction: Settings) -> "Rules":
         """With their worked examples checked."""

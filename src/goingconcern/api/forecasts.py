@@ -1,6 +1,6 @@
 """Projections from Python: `project`, `project_paths` and `fan_chart`."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -44,7 +44,7 @@ def _of_members(census: Census, world: World) -> Callable[[Rules], Iterator[Plan
             row = census.valuation(valued := census.valued(rules))
             if not row.going_concern_liability.item():
                 raise InputError("no member has earned a pension yet, so there is no funded ratio to project")
-            course = ageing.under(valued.solvency, dict(row.iloc[0]), world.scenarios.inflation is not None)
+            course = ageing.under(valued.solvency, dict(row.iloc[0]), world.has_inflation, world.has_expectations)
             by_settlement[rules.settlement.key] = Plans(row, [course])
         yield by_settlement[rules.settlement.key]
 
@@ -52,7 +52,7 @@ def _of_members(census: Census, world: World) -> Callable[[Rules], Iterator[Plan
 
 
 def _of_summaries(frame: pd.DataFrame, world: World) -> Callable[[Rules], Iterator[Plans]]:
-    if world.scenarios.inflation is not None:
+    if world.has_inflation:
         notify("inflation has no effect on a summary, which does not say what follows it; give members and a plan file")
 
     def plans_under(rules: Rules) -> Iterator[Plans]:
@@ -83,8 +83,16 @@ def _notify_far_yields(frame: pd.DataFrame, world: World, from_file: bool) -> No
         notify(
             f"plan {quoted(frame.plan_id[far].to_numpy())}: long_bond_yield is over a point from the scenarios' "
             f"opening yield of {opening:.2%}, which is what bonds earn; "
-            + ("check the file" if from_file else "economy.initial_yield in a config sets it")
+            + ("check the file" if from_file else "--initial-yield, or initial_yield in Python, sets it")
         )
+
+
+def _opening_at(context: Context, initial_yield: float | str | None, stated: Iterable[float | None]) -> Context:
+    """Start generated yields where the caller says, or else the config, or else the plans if they agree."""
+    if initial_yield is not None:
+        return context.starting_at(initial_yield)
+    yields = [rate for rate in set(stated) if rate is not None]
+    return context.starting_at(yields[0]) if len(yields) == 1 and not context.sets_initial_yield else context
 
 
 def _prepare(
@@ -97,6 +105,7 @@ def _prepare(
     plan: Settings | None,
     progress: Progress | None,
     cores: int | None,
+    initial_yield: float | str | None,
     **run: int | None,
 ) -> tuple[Projection, ScenarioSet]:
     if cores is not None and not (isinstance(cores, int) and cores > 0):
@@ -111,7 +120,10 @@ def _prepare(
         drawn, trends = _history(context, frame.get("valuation_date", pd.Series()), run)
     else:
         most = _PATHS_SHOWN if every_path else context.config.extensions.regimes.paths
-        drawn, trends = context.scenarios(scenarios, most, **run), None
+        stated = [census.terms.fund.long_bond_yield] if census else frame.long_bond_yield
+        drawn, trends = _opening_at(context, initial_yield, stated).scenarios(scenarios, most, **run), None
+    if drawn.source and initial_yield is not None:
+        notify("initial_yield: not used, because the scenarios have their own")
     names = (frame.plan_id, list(jurisdictions), drawn.labels if every_path and drawn.labels else [""])
     width = sum(pd.Series(labels).astype(str).str.len().mean() for labels in names)
     check_size(len(frame), len(jurisdictions), drawn.paths, drawn.years, every_path, width)
@@ -119,9 +131,12 @@ def _prepare(
     for rules in jurisdictions.values():
         notify_uncovered(rules, frame)
     plans_under = _of_members(census, world) if census else _of_summaries(frame, world)
-    opening = next(plans_under(next(iter(jurisdictions.values())))).frame if census else frame
-    _notify_far_yields(opening, world, bool(drawn.source))
     ids = frame.plan_id.to_numpy(object)
+    if census:
+        plans = next(plans_under(next(iter(jurisdictions.values()))))
+        plans.notify_far_inflation(world)
+        frame = plans.frame
+    _notify_far_yields(frame, world, bool(drawn.source))
     return Projection(ids, plans_under, jurisdictions, world, drawn.first_year, progress, cores), drawn
 
 
@@ -137,13 +152,15 @@ def project(
     progress: Progress | None = None,
     plan: Settings | None = None,
     cores: int | None = None,
+    initial_yield: float | str | None = None,
 ) -> pd.DataFrame:
     """Funded ratios, contributions and risk measures: a row for each plan, jurisdiction and year.
 
     `file` holds valuations, as for `funding_requirements`; or, with a `plan`, members, as for `value`. `jurisdiction`
     is an id, a YAML path or a dictionary, or a list of them, and by default the plan's own. `scenarios` is a file, a
     data frame or `history`, in place of the generator's 20,000 paths. `progress` is called with (projections done,
-    projections). A research model, not a statutory valuation.
+    projections). Generated yields start at `initial_yield`: by default the config's if it sets one, or else the plans'
+    `long_bond_yield` if they state just one, or else Ma's. A research model, not a statutory valuation.
     """
     given = dict(locals())
     context = Context.of(given.pop("config"))
@@ -162,6 +179,7 @@ def project_paths(
     progress: Progress | None = None,
     plan: Settings | None = None,
     cores: int | None = None,
+    initial_yield: float | str | None = None,
 ) -> pd.DataFrame:
     """The paths behind `project`: a row for each plan, jurisdiction, path and year, on 1,000 paths unless told."""
     given = dict(locals())

@@ -94,6 +94,7 @@ def scenarios(
             "yield": np.expm1(whole.yields).T.ravel(),
         }
         | {name: np.vstack([opening, values]).T.ravel() for name, values in returns.items() if values is not None}
+        | ({} if whole.expected_inflation is None else {"expected_inflation": whole.expected_inflation.T.ravel()})
     )
 
 

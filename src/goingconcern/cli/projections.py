@@ -110,6 +110,7 @@ def project(
     scenarios: Annotated[Path | None, option("Your own, or `history` for the markets since 2014.", "FILE")] = None,
     config: Config = None,
     cores: Annotated[int | None, option("Default: all.", "N")] = None,
+    initial_yield: Annotated[str | None, option("Where generated yields start. Default: the plans' own.")] = None,
     plot: Annotated[Path | None, option("Also draw a fan chart, as .png, .pdf or .svg.", "FILE")] = None,
     form: Output = Format.table,
 ) -> None:
@@ -118,6 +119,7 @@ def project(
     This is a research model, not a statutory valuation.
     """
     run: dict[str, Any] = {"years": years, "paths": paths, "seed": seed, "scenarios": scenarios, "config": config}
+    run["initial_yield"] = initial_yield
     with reported():
         if plot:
             from goingconcern.exhibits.fan_chart import check_target

@@ -91,22 +91,27 @@ def _equity_shocks(economy: Economy, seed: int, paths: slice, years: int, thread
     return shocks
 
 
-def _inflation(model: Inflation, seed: int, paths: slice, years: int) -> Array:
-    """As annual rates."""
-    shape = (years, paths.stop - paths.start)
+def _inflation(model: Inflation, seed: int, paths: slice, yields: Array) -> tuple[Array, Array | None]:
+    """Return inflation over each year and, if it moves, expected inflation at each time: annual, as [year, path]."""
+    shape = yields[1:].shape
     excess = _draws(seed, _INFLATION, paths, np.empty(shape), model.deviation * np.sqrt(1 - model.correlation**2))
     excess += _draws(seed, _YIELDS, paths, np.empty(shape), model.deviation * model.correlation)
-    for year in range(1, years):
+    for year in range(1, len(excess)):
         excess[year] += model.persistence * excess[year - 1]
-    return np.expm1(model.mean + excess)
+    inflation = np.expm1(model.mean + excess)
+    if not model.yield_share:
+        return inflation, None
+    moves = model.yield_share * (np.expm1(yields) - np.expm1(yields[0]))
+    return inflation + moves[:-1], np.expm1(model.mean) + moves
 
 
 def generate(economy: Economy, seed: int, paths: int, years: int, threads: int | None = None) -> Iterator[Scenarios]:
     """Scenarios in chunks of whole replications, each at most about 65 MB."""
     for chunk in slices(paths, REPLICATION * min(200, 4000 // years)):
         yields = yield_paths(economy, seed, chunk, years, threads)
-        inflation = _inflation(economy.inflation, seed, chunk, years) if economy.inflation else None
-        yield Scenarios(chunk.start, yields, _equity_shocks(economy, seed, chunk, years, threads), inflation=inflation)
+        shocks = _equity_shocks(economy, seed, chunk, years, threads)
+        inflation, expected = _inflation(economy.inflation, seed, chunk, yields) if economy.inflation else (None, None)
+        yield Scenarios(chunk.start, yields, shocks, inflation=inflation, expected_inflation=expected)
 
 
 def generated(economy: Economy, seed: int, paths: int, years: int, threads: int | None = None) -> ScenarioSet:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from goingconcern.schema import Rate, Schema, between, rate
+from goingconcern.schema import Rate, Schema, Share, between, rate
 
 REPLICATION = 1000  # paths in one of the paper's experiments
 MAX_PATHS = 50_000_000
@@ -30,6 +30,7 @@ class Inflation(Schema):
     persistence: Annotated[float, between(0, 0.99)] = 0.0
     deviation: Annotated[float, rate(0, 0.05)] = 0.0  # of a year's shock
     correlation: Annotated[float, between(-1, 1)] = 0.0  # of that shock with the yield's
+    yield_share: Share = 0.0  # of each move in yields that is a move in expected inflation, which later years follow
 
 
 class Economy(Schema):

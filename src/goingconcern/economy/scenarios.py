@@ -14,11 +14,13 @@ if TYPE_CHECKING:
     import pyarrow as pa
 
 _COLUMNS = {"yields": "yield", "equity_shocks": "equity_shock", "bond_returns": "bond_return", "inflation": "inflation"}
+_COLUMNS["expected_inflation"] = "expected_inflation"
+_FROM_TIME_0 = ("yields", "expected_inflation")
 
 
 @dataclass(frozen=True)
 class Scenarios:
-    """Consecutive paths, as [year, path]: yields at times 0 to T, and the rest over years 1 to T.
+    """Consecutive paths, as [year, path]: yields and expectations at times 0 to T, the rest over years 1 to T.
 
     Yields are continuously compounded, and equities' log return is the opening yield, the premium and the shock.
     """
@@ -29,6 +31,7 @@ class Scenarios:
     as_given: bool = False  # a fund earns its mix of the returns, with no diversification return
     bond_returns: Array | None = None  # without them, bonds earn the opening yield and move with their duration
     inflation: Array | None = None  # as annual rates. Without them, it is as each plan assumes
+    expected_inflation: Array | None = None  # as annual rates. Without them, every move in yields is a real one
 
     @property
     def paths(self) -> int:
@@ -61,7 +64,7 @@ class Scenarios:
         columns = {"path": np.arange(self.paths) + self.first_path}
         for name, values in self.series.items():
             columns |= {
-                f"{_COLUMNS[name]}_{year}": row for year, row in enumerate(values, 0 if name == "yields" else 1)
+                f"{_COLUMNS[name]}_{year}": row for year, row in enumerate(values, 0 if name in _FROM_TIME_0 else 1)
             }
         return pd.DataFrame(columns, copy=False)
 
@@ -75,12 +78,18 @@ class Scenarios:
 
     @classmethod
     def of_returns(
-        cls, economy: Economy, yields: Array, equity_returns: Array, bond_returns: Array | None, inflation: Array | None
+        cls,
+        economy: Economy,
+        yields: Array,
+        equity_returns: Array,
+        bond_returns: Array | None,
+        inflation: Array | None,
+        expected_inflation: Array | None = None,
     ) -> Self:
         """From annual rates, as a scenario file has them."""
         forces = np.log1p(yields)
         shocks = np.log1p(equity_returns) - forces[:-1] - economy.equity_premium
-        return cls(0, forces, shocks, True, bond_returns, inflation)
+        return cls(0, forces, shocks, True, bond_returns, inflation, expected_inflation)
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,8 @@ from goingconcern.arrays import Array, per
 MOVES = np.array([0, -0.06, -0.04, -0.02, 0.025, 0.055, 0.09])
 LOWEST, HIGHEST, DEGREE = float(MOVES.min()), float(MOVES.max()), len(MOVES) - 1
 _THROUGH_MOVES = np.linalg.inv(MOVES[1:, None] ** np.arange(1, DEGREE + 1))
+# The moves in expected inflation at which a plan is valued too, where scenarios have any.
+INFLATION_MOVES = np.array([-0.04, 0.04, 0.08])
 SERIES = ("going_concern_liability", "normal_cost", "solvency_liability", "windup_liability")
 GOING_CONCERN, NORMAL_COST, SOLVENCY, WINDUP = range(len(SERIES))
 RUN_OFF = 0.02  # of the opening liability, below which a funded ratio says nothing
@@ -41,6 +43,7 @@ class Course:
     exposure: Array | None = None
     inflation: float = 0.0  # as assumed
     cost_in_advance: bool = False  # whether the normal cost is a value at the year's start, and not at its middle
+    expecting: tuple["Course", ...] = ()  # the course as valued at each of INFLATION_MOVES, if they matter
 
     @classmethod
     def through(cls, values: Array, benefits: Array) -> Self:
@@ -77,6 +80,26 @@ class Course:
         assert self.exposure is not None
         return np.exp(self.exposure[:, :times, : len(inflation)] @ (np.log1p(inflation) - np.log1p(self.inflation)))
 
+    def on_expectations(self, series: int, rate_moves: Array, inflation_moves: Array) -> tuple[Array, Array]:
+        """Return what moves in expected inflation multiply a series by, and add to its duration, as [time, path].
+
+        The factor's logarithm is a cubic through no move and INFLATION_MOVES, and beyond them is in proportion.
+        """
+        times = len(rate_moves)
+        own_level = self.levels[series, :times, None]
+        own_change, own_duration = log_change(self.slopes[series, :times].T[..., None], rate_moves)
+        inside = np.clip(inflation_moves, INFLATION_MOVES[0], INFLATION_MOVES[-1])
+        log_factor, added_duration = np.zeros((2, *rate_moves.shape))
+        for move, other in zip(INFLATION_MOVES, self.expecting, strict=True):
+            weight = inflation_moves / move
+            for node in INFLATION_MOVES[move != INFLATION_MOVES]:  # Lagrange's formula
+                weight *= (inside - node) / (move - node)
+            level_ratio = np.where(own_level > 0, per(other.levels[series, :times, None], own_level), 1)
+            change, duration = log_change(other.slopes[series, :times].T[..., None], rate_moves)
+            log_factor += weight * (np.log(level_ratio) + change - own_change)
+            added_duration += weight * (duration - own_duration)
+        return np.exp(log_factor), added_duration
+
     def unaged(self) -> "Course":
         """As if the plan kept today's members, and only grew as it does in its first year."""
         growth = self.size[1] ** np.arange(self.years + 1)
@@ -105,4 +128,10 @@ class Course:
             values, benefits = values * np.array([liability, cost, liability, liability])[:, None], benefits * paid
         rest = Course.through(values[..., years:], benefits[years:])
         later = None if exposure is None else exposure[:, years:, years:]
-        return replace(rest, exposure=later, inflation=self.inflation, cost_in_advance=self.cost_in_advance)
+        expecting = tuple(
+            replace(other, exposure=exposure, inflation=self.inflation).after(years, moves, steps, inflation)
+            for other in self.expecting
+        )
+        return replace(
+            self, levels=rest.levels, slopes=rest.slopes, benefits=rest.benefits, exposure=later, expecting=expecting
+        )

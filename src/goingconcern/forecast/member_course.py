@@ -10,7 +10,7 @@ import numpy as np
 from goingconcern.actuarial.annuities import discount_over
 from goingconcern.actuarial.mortality import HORIZON, Mortality
 from goingconcern.arrays import Array, per
-from goingconcern.forecast.course import GOING_CONCERN, MOVES, NORMAL_COST, SERIES, Course
+from goingconcern.forecast.course import GOING_CONCERN, INFLATION_MOVES, MOVES, NORMAL_COST, SERIES, Course
 from goingconcern.valuation.ageing import Aged, Future, aged
 from goingconcern.valuation.going_concern import GoingConcernBasis, exits, expected_pensions
 from goingconcern.valuation.pensions import Lives, Pensions, Prices, deferred
@@ -52,6 +52,7 @@ class MemberCourse:
         groups.sort(key=lambda found: (found[0].male_share, found[0].spouse_gap))  # so that they share prices
         self._groups = [aged(part, group, basis, future, years) for part, group in groups]
         self._settled: dict[SolvencyBasis, Array] = {}
+        self._continued: dict[GoingConcernBasis, Array] = {}
 
     def _lives(self, group: Aged, members: Cohorts, mortality: Mortality, indexation: float) -> Lives:
         return Lives.of(group.plan, members, mortality, indexation, group.ahead)
@@ -82,10 +83,11 @@ class MemberCourse:
             (name, members) for name, members in (("active", group.employed), ("deferred", group.waiting)) if members
         ]
 
-    @cached_property
-    def _going_concern(self) -> Array:
+    def _going_concern(self, basis: GoingConcernBasis) -> Array:
         """The liability and the normal cost."""
-        basis, values = self._basis, np.zeros((2, len(MOVES), self._years + 1))
+        if basis in self._continued:
+            return self._continued[basis]
+        values = np.zeros((2, len(MOVES), self._years + 1))
         assumed = (basis.mortality, basis.indexation, basis.discount_rate)
         for group in self._groups:
             values[0] += self._in_pay(group, *assumed)
@@ -96,7 +98,7 @@ class MemberCourse:
                 prices = self._prices(group, group.employed, *assumed)
                 leaving = exits(prices, basis)
                 values += [self._by_time(pensions, prices) for pensions in (leaving.accrued(), leaving.coming_year())]
-        return self._carried(values, basis.discount_rate)
+        return self._continued.setdefault(basis, self._carried(values, basis.discount_rate))
 
     def _solvency(self, basis: SolvencyBasis) -> Array:
         if not basis.indexation and not basis.cv_indexation:
@@ -154,19 +156,48 @@ class MemberCourse:
         liability, benefits = np.clip(per(moved, owed), 0, 1)
         return np.array([liability, np.full(liability.shape, on_pay), benefits]) * (times[1:] <= times[:, None])
 
-    def under(self, solvency: SolvencyBasis, opening: Mapping[str, Any] = {}, inflation: bool = True) -> Course:
-        """`opening` is today's valuation, where the members have been pooled for speed since it was made."""
+    def _values(self, solvency: SolvencyBasis, inflation_move: float) -> Array:
+        """Return SERIES as [series, one of MOVES, time], with assumed inflation moved by that much."""
+        basis, future = self._basis, self._future
+        # Discount rates move by adding points, but prices compound. So scaled, an equal move in yields and in
+        # inflation leaves a basis's net rate as it was.
+        going_concern_move = inflation_move * (1 + future.inflation) / (1 + basis.discount_rate)
+        solvency_move = inflation_move * (1 + future.inflation) / (1 + solvency.annuity_rate)
+        going_concern = replace(
+            basis,
+            indexation=basis.indexation + future.cpi_share * going_concern_move,
+            salary_scale=basis.salary_scale + (going_concern_move if future.formula == "final_average" else 0),
+        )
+        solvency = replace(solvency, fixed_increase=solvency.fixed_increase + future.cpi_share * solvency_move)
         windup = replace(solvency, excludes_indexation=False)
-        values = np.array([*self._going_concern, self._solvency(solvency), self._solvency(windup)])
+        return np.array([*self._going_concern(going_concern), self._solvency(solvency), self._solvency(windup)])
+
+    def under(
+        self,
+        solvency: SolvencyBasis,
+        opening: Mapping[str, Any] = {},
+        inflation: bool = True,
+        expectations: bool = False,
+    ) -> Course:
+        """`opening` is today's valuation, where the members have been pooled for speed since it was made.
+
+        The course responds to `inflation` as it happens, and to `expectations` of it, only if asked.
+        """
+        values, scale = self._values(solvency, 0.0), np.ones((len(SERIES), 1, 1))
         if opening:
             today = np.array([opening[name] for name in SERIES])
-            values *= np.where(values[:, 0, 0] > 0, per(today, values[:, 0, 0]), 1)[:, None, None]
+            scale[:, 0, 0] = np.where(values[:, 0, 0] > 0, per(today, values[:, 0, 0]), 1)
+        values *= scale
         # What leaves the liability in a year, on the plan's own assumptions, is what is paid in it.
         liability, cost, interest = values[GOING_CONCERN, 0], values[NORMAL_COST, 0], 1 + self._basis.discount_rate
         benefits = ((liability + cost)[:-1] * interest - liability[1:]) / np.sqrt(interest)
+        benefits = np.append(benefits, benefits[-1])
+        responds = expectations and (self._future.cpi_share or self._future.formula == "final_average")
+        moves = INFLATION_MOVES if responds else ()
         return replace(
-            Course.through(values, np.append(benefits, benefits[-1])),
+            Course.through(values, benefits),
             exposure=self.exposure if inflation else None,
             inflation=self._future.inflation,
             cost_in_advance=True,
+            expecting=tuple(Course.through(scale * self._values(solvency, move), benefits) for move in moves),
         )

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
 
 from goingconcern.actuarial.sensitivity import duration_at
 from goingconcern.arrays import Array
 from goingconcern.errors import notify, some
 from goingconcern.forecast import kernel
-from goingconcern.forecast.course import GOING_CONCERN, SOLVENCY, Course
+from goingconcern.forecast.course import GOING_CONCERN, NORMAL_COST, SOLVENCY, WINDUP, Course
 from goingconcern.forecast.outlook import HIGHEST_BOND_RATE, Fund, Outlook, Rates
 from goingconcern.forecast.sponsor import Prospect, Sponsor
 from goingconcern.forecast.world import World
@@ -19,6 +20,7 @@ from goingconcern.funding.valuation import Valuation
 from goingconcern.ma_model.plan_model import rate_components
 
 MAX_BOND_DURATION = 50
+FAR_INFLATION = 0.015  # from what a plan assumes, as a mean over five years
 
 
 def quoted(names: Array) -> str:
@@ -59,6 +61,22 @@ class Plans:
     def sponsor(self, rules: Rules, first_year: int, years: int) -> Sponsor:
         return Sponsor(rules, self.valuation, first_year, years, cost_in_advance=self.courses[0].cost_in_advance)
 
+    def notify_far_inflation(self, world: World) -> None:
+        """Give a notice where valuations go on assuming an inflation that a twentieth of the paths have left."""
+        inflation = world.scenarios.inflation
+        assumed = {course.inflation for course in self.courses if course.exposure is not None}
+        if inflation is None or world.has_expectations:
+            return
+        means = sliding_window_view(inflation, min(5, world.years), axis=0).mean(axis=-1)
+        for rate in assumed:
+            gaps = np.abs(means - rate)
+            if np.mean(gaps.max(axis=0) > FAR_INFLATION) >= 0.05:
+                notify(
+                    f"inflation in the scenarios averages {means.flat[gaps.argmax()]:.1%} for a time, but every "
+                    f"valuation goes on assuming {rate:.1%}, so each move in yields counts as a real one. Add the "
+                    "column expected_inflation to a scenario file, or set economy.inflation.yield_share"
+                )
+
     def _rates(self, index: int, world: World, equity: Array) -> tuple[Rates, Rates]:
         """After any history of it, the discount rate follows yields, and gives up the premium on equities sold."""
         row, known = self._rows[index], world.trends.discount_rate[: world.years + 1]
@@ -85,7 +103,7 @@ class Plans:
         bonds_held = (1 - share) / max(1 - row.equity, 1e-9) if row.equity_drift else 1.0
         duration_ratio = row.asset_duration * bonds_held / np.maximum(-course.slopes[GOING_CONCERN, :times, :1], 1)
         apart = not course.excludes_nothing
-        for markets, inflation in world.blocks:
+        for markets, inflation, inflation_moves in world.blocks:
             paths = markets.moves.shape[1]
             *values, windup, durations = np.empty((6, times, paths))
             outlook = Outlook(*values, *np.empty((4, times - 1, paths)))
@@ -93,16 +111,27 @@ class Plans:
                 levels, course.slopes, rates, fund, markets, outlook, windup[: times if apart else 0], durations
             )
             outlook.outgo[:] = benefits + expenses
+            liabilities = {GOING_CONCERN: outlook.going_concern_liability, SOLVENCY: outlook.solvency_liability}
+            if apart:
+                liabilities[WINDUP] = windup
+            if inflation is None and inflation_moves is not None:  # it is as each valuation assumes
+                inflation = course.inflation + inflation_moves[:-1]
             if inflation is not None and course.exposure is not None:
-                liability, cost, paid = course.inflated(inflation, times)
-                for series in (
-                    outlook.going_concern_liability,
-                    outlook.solvency_liability,
-                    *([windup] if apart else []),
-                ):
-                    series *= liability
-                outlook.normal_cost[:] *= cost[:-1]
-                outlook.outgo[:] = benefits * paid[:-1] + expenses
+                on_liabilities, on_cost, on_benefits = course.inflated(inflation, times)
+                for liability in liabilities.values():
+                    liability *= on_liabilities
+                outlook.normal_cost[:] *= on_cost[:-1]
+                outlook.outgo[:] = benefits * on_benefits[:-1] + expenses
+            if inflation_moves is not None and course.expecting:
+                for series, amounts in (liabilities | {NORMAL_COST: outlook.normal_cost}).items():
+                    if series in (GOING_CONCERN, NORMAL_COST):
+                        rate_moves = outlook.discount_rate - row.discount_rate
+                    else:
+                        rate_moves = outlook.solvency_rate - row.solvency_rate
+                    factor, added_duration = course.on_expectations(series, rate_moves, inflation_moves)
+                    amounts *= factor[: len(amounts)]
+                    if series == GOING_CONCERN:
+                        np.maximum(durations + added_duration, 1, out=durations)
             held = (row.open, share - alternatives / 2, alternatives, durations, duration_ratio)
             position = Position(*held, outlook.discount_rate, row.long_bond_yield + markets.moves)
             yield Prospect(outlook, position, windup=windup if apart else None)

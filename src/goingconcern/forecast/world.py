@@ -21,13 +21,33 @@ class Trends(NamedTuple):
     solvency_liability: Array  # a factor, for a change of mortality table
 
 
+class Block(NamedTuple):
+    """Some of the paths. Its arrays are [year, path], and None where the scenarios do not give them."""
+
+    markets: Markets
+    inflation: Array | None  # over years 1 to T
+    inflation_moves: Array | None  # in expected inflation since the start, at times 0 to T
+
+
 class World:
     def __init__(self, economy: Economy, scenarios: Scenarios, trends: Trends | None = None) -> None:
         self.economy, self.scenarios = economy, scenarios
         self.years, self.paths = scenarios.equity_shocks.shape
         self.trends = trends or Trends(np.zeros(1), np.zeros(self.years + 1), np.ones(self.years + 1))
         blocks = [scenarios.select(block) for block in slices(self.paths, _BLOCK)]
-        self.blocks = [(self._markets(block), block.inflation) for block in blocks]
+        self.blocks = [self._block(block) for block in blocks]
+
+    @property
+    def has_expectations(self) -> bool:
+        return self.scenarios.expected_inflation is not None
+
+    @property
+    def has_inflation(self) -> bool:
+        return self.has_expectations or self.scenarios.inflation is not None
+
+    def _block(self, paths: Scenarios) -> Block:
+        expected = paths.expected_inflation
+        return Block(self._markets(paths), paths.inflation, None if expected is None else expected - expected[0])
 
     def _markets(self, block: Scenarios) -> Markets:
         annual, opening = np.expm1(block.yields), block.yields[:-1]

@@ -53,6 +53,14 @@ class Config(Schema):
     province: Province
     replays: dict[str, ReplaySettings] = Field(max_length=20)
 
+    @property
+    def may_move_expected_inflation(self) -> bool:
+        """Whether any of the province's scenarios can. Its plans are then valued at other inflation too."""
+        economies = [Economy(**dict(self.economy) | changes) for changes in self.extensions.robustness.values()]
+        models = [economy.inflation for economy in (self.economy, *economies)]
+        models += self.extensions.formulas.inflation.values()
+        return bool(self.scenarios) or any(model.yield_share for model in models if model)
+
     @field_validator("replays", mode="before")
     @classmethod
     def _named_for_files(cls, replays: Any) -> Any:

@@ -19,7 +19,9 @@ from goingconcern.province.markets import past
 from goingconcern.province.settings import MarketHistory
 
 
-def opening_book(settings: Mapping[str, Any], settlements: Sequence[tuple[str, Settlement]], years: int) -> Book:
+def opening_book(
+    settings: Mapping[str, Any], settlements: Sequence[tuple[str, Settlement]], years: int, expectations: bool = False
+) -> Book:
     """From the `valuations` or else the `population` of `settings`, at the end of its `opening_year`."""
     files, own, seed, date = (
         DataFiles(),
@@ -40,7 +42,7 @@ def opening_book(settings: Mapping[str, Any], settlements: Sequence[tuple[str, S
         synthetic_plan(number, group, terms.model_copy(update={"valuation_date": date}), rules[0], market, seed)
         for number, (group, terms) in enumerate(drawn, 1)
     )
-    book = Book.of_members(members, rules, files.history().years[date.year].long, years)
+    book = Book.of_members(members, rules, files.history().years[date.year].long, years, expectations)
     if book.frame.empty:
         raise InputError(f"population {settings['population']}: no plan has any members; give some")
     return book

@@ -21,6 +21,20 @@ from goingconcern.valuation.solvency import SPLIT_COMMENCEMENT
 _EXPOSED = 3  # the things in a course's `exposure`
 
 
+def _flattened(course: Course) -> dict[str, Any]:
+    arrays = {name: getattr(course, name).ravel() for name in ("levels", "slopes", "benefits")}
+    arrays["exposure"] = np.zeros(0) if course.exposure is None else course.exposure.ravel()
+    return arrays | {"inflation": course.inflation, "cost_in_advance": course.cost_in_advance}
+
+
+def _unflattened(row: Any) -> Course:
+    times = len(row.benefits)
+    levels = row.levels.reshape(len(SERIES), times).copy()
+    slopes = row.slopes.reshape(len(SERIES), times, DEGREE).copy()
+    exposure = row.exposure.reshape(_EXPOSED, times, times - 1) if len(row.exposure) else None
+    return Course(levels, slopes, row.benefits, exposure, row.inflation, row.cost_in_advance)
+
+
 @dataclass(frozen=True)
 class Book:
     frame: pd.DataFrame  # under the first settlement rules of `courses`
@@ -34,9 +48,14 @@ class Book:
 
     @classmethod
     def of_members(
-        cls, plans: Iterable[SyntheticPlan], settlements: Sequence[Settlement], bond_yield: float, years: int
+        cls,
+        plans: Iterable[SyntheticPlan],
+        settlements: Sequence[Settlement],
+        bond_yield: float,
+        years: int,
+        expectations: bool = False,
     ) -> Self:
-        """`plans` are valued under the first of `settlements`."""
+        """`plans` are valued under the first of `settlements`. With `expectations`, at other inflation too."""
         rows: list[dict[str, Any]] = []
         courses: dict[str, list[Course]] = {rules.key: [] for rules in settlements}
         for plan in plans:
@@ -45,7 +64,8 @@ class Book:
                 ageing = MemberCourse(plan.parts, plan.going_concern, plan.future(), years)
                 split_from = SPLIT_COMMENCEMENT.year - plan.terms.valuation_date.year
                 for rules in settlements:
-                    courses[rules.key].append(ageing.under(replace(plan.solvency_under(rules), split_from=split_from)))
+                    solvency = replace(plan.solvency_under(rules), split_from=split_from)
+                    courses[rules.key].append(ageing.under(solvency, expectations=expectations))
         return cls(pd.DataFrame(rows), courses)
 
     def under(self, rules: Rules) -> Plans:
@@ -74,32 +94,22 @@ class Book:
         return Book(self.frame.assign(discount_rate=self.frame.discount_rate + margin, **columns), moved.courses)
 
     def course_table(self) -> pd.DataFrame:
-        """A row for each set of settlement rules, plan and time."""
-
-        def rows(course: Course) -> np.ndarray:
-            exposure = (
-                np.zeros((_EXPOSED, course.years + 1, course.years)) if course.exposure is None else course.exposure
-            )
-            assumed = np.broadcast_to([course.inflation, course.cost_in_advance], (course.years + 1, 2))
-            return np.hstack([assumed, course.benefits[:, None], course.levels.T, *course.slopes, *exposure])
-
-        table = pd.DataFrame(np.vstack([rows(course) for courses in self.courses.values() for course in courses]))
-        return table.add_prefix("value_").assign(
-            settlement=np.repeat(list(self.courses), len(table) // len(self.courses))
-        )
+        """Return every course as a row, for storage. Each is followed by those that it is `expecting`."""
+        rows = [
+            {"settlement": key, "own": stored is course} | _flattened(stored)
+            for key, courses in self.courses.items()
+            for course in courses
+            for stored in (course, *course.expecting)
+        ]
+        return pd.DataFrame(rows)
 
     @classmethod
     def from_tables(cls, frame: pd.DataFrame, table: pd.DataFrame) -> Self:
-        def course(rows: np.ndarray) -> Course:
-            assumed, benefits, levels, slopes, exposure = np.split(
-                rows, np.cumsum([2, 1, len(SERIES), len(SERIES) * DEGREE]), axis=1
-            )
-            found = Course(levels.T.copy(), np.array(np.split(slopes, len(SERIES), axis=1)), benefits[:, 0].copy())
-            exposed = np.array(np.split(exposure, _EXPOSED, axis=1)) if exposure.any() else None
-            return replace(found, exposure=exposed, inflation=assumed[0, 0], cost_in_advance=bool(assumed[0, 1]))
-
-        courses = {
-            str(key): list(map(course, np.split(np.ascontiguousarray(rows.drop(columns="settlement")), len(frame))))
-            for key, rows in table.groupby("settlement", sort=False)
-        }
+        courses: dict[str, list[Course]] = {}
+        for row in table.itertuples():
+            course, found = _unflattened(row), courses.setdefault(row.settlement, [])
+            if row.own:
+                found.append(course)
+            else:
+                found[-1] = replace(found[-1], expecting=(*found[-1].expecting, course))
         return cls(frame, courses)

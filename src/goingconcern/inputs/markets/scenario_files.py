@@ -24,7 +24,7 @@ from goingconcern.storage import read_about
 
 # For each column: its range, and the size above which a bare number can only be a percentage.
 _RANGES = {"yield": (-0.2, 0.3, 0.3), "equity_return": (-0.999, 10, 2), "bond_return": (-0.999, 10, 1)}
-_RANGES["inflation"] = (-0.3, 0.5, 0.5)
+_RANGES |= {"inflation": (-0.3, 0.5, 0.5), "expected_inflation": (-0.1, 0.3, 0.3)}
 KINDS: dict[str, Kind] = {
     "path": identifier,
     "year": Number(0, 9998, whole=True),
@@ -37,6 +37,7 @@ _ALIASES = {
     "equity_return": "equity returns,equities,stock return",
     "bond_return": "bond returns,fixed income return",
     "inflation": "inflation rate,cpi inflation",
+    "expected_inflation": "inflation expectations,inflation expectation",
 }
 _LOOKALIKES = {"bond_return": r"^(long )?bonds?( total)?( ret| returns?)?$", "inflation": r"^(cpi|infl)\b"}
 _MIXED = "mixed units; use one unit throughout, or put % after each percentage"
@@ -137,13 +138,15 @@ def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
     returns = ["equity_return"]
     returns += [name for name in ("bond_return", "inflation") if name in frame and frame[name][~opening].notna().any()]
     table.require(returns, ~opening)
+    levels = [name for name in ("yield", "expected_inflation") if name in frame and frame[name].notna().any()]
+    table.require(levels)
     if (early := opening & (frame[returns].fillna(0) != 0).any(axis=1)).any():
         notify(
             f"{table.place}: a path's first row gives only a yield, so returns in row(s) {table.rows(early)} are unused"
         )
     frame.loc[opening, returns] = np.nan
     _settle_units(table, path)
-    for name in ("yield", *returns):
+    for name in (*levels, *returns):
         low, high, _ = _RANGES[name]
         outside = (frame[name] < low) | (frame[name] > high)
         table.refuse(outside, name, f"is out of range; give a yearly rate from {low:.1%} to {high:.0%}")
@@ -151,13 +154,14 @@ def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
     plausible.doubt(table, labels)
 
     order = np.lexsort((path, frame.year))
-    grids = {name: frame[name].to_numpy()[order].reshape(-1, len(labels)) for name in ("yield", *returns)}
+    grids = {name: frame[name].to_numpy()[order].reshape(-1, len(labels)) for name in (*levels, *returns)}
     yields = grids["yield"]
     if ((yields[1:] == 0) & (np.abs(yields[:-1]) > 0.01)).any():
         notify(
             f"{table.place}: a yield drops from above 1% to exactly 0; if that stands for a missing value, fill it in"
         )
     bonds, inflation = (grids[name][1:] if name in grids else None for name in ("bond_return", "inflation"))
-    chunk = Scenarios.of_returns(economy, yields, grids["equity_return"][1:], bonds, inflation)
+    expected = grids.get("expected_inflation")
+    chunk = Scenarios.of_returns(economy, yields, grids["equity_return"][1:], bonds, inflation, expected)
     about: dict[str, Any] = {"source": name_of(source), "first_year": int(frame.year.min()), "labels": list(labels)}
     return ScenarioSet(economy, chunk.paths, len(yields) - 1, lambda: iter([chunk]), **about)

@@ -4,7 +4,7 @@ import sys
 
 from goingconcern.files import BUNDLE
 from goingconcern.pipeline.steps import data
-from goingconcern.pipeline.study import PUBLISHED, Study
+from goingconcern.pipeline.study import PUBLISHED, REGULATORS_FIGURES, Study
 
 # The default config, then the working folder's config.yaml, then --configfile and --config. All are validated here.
 # Imported as a module, the workflow takes only the config that it is given.

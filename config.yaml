@@ -129,6 +129,9 @@ extensions:
     inflation:
       Inflation as in 1992-2022: {mean: 0.02, persistence: 0.28, deviation: 0.0118, correlation: 0.20}
       Inflation as in 1972-2022: {mean: 0.02, persistence: 0.85, deviation: 0.0167, correlation: 0.33}
+    # Each is tried again with expected inflation making up this share of a move in yields; 0 skips that. It is the
+    # least squares slope of the gap between long nominal and real yields on the nominal one, Decembers 2001-2025.
+    yield_share: 0.36
   robustness:  # changes to the economy
     Year-end calibration: {mu: 0.0548, theta: 0.0346, sigma: 0.0094}  # least squares on Decembers, 1948-2020
     5% equity premium: {equity_premium: 0.05}
@@ -164,4 +167,4 @@ replays:
     population: federal  # or `valuations`, a file of your own
     opening_year: 2014
     rules: federal
-    regulator: null  # a file of its figures
+    regulator: federal  # or `ontario`, a file of your own, or null

@@ -7,8 +7,8 @@ ma2023:
   source: Ma (2023), A Stochastic Analysis of Policies Related to Funding of Defined Benefit Pension Plans
   found: >-
     More equities and slower amortization widen the range of a plan's future funded ratio. A PfAD makes underfunding less
-    likely and overfunding more so. It should rise with the share in equities and follow the plan's funded position, while
-    the membership profile hardly matters.
+    likely and overfunding more so. It should rise with the share in equities, and rise as the plan's funding falls,
+    while the membership profile hardly matters.
   exhibits:
     figure_1: [Funded ratio of the baseline plan over time, fans]
     table_1: [The policies that each experiment varies, sweeps]
@@ -41,8 +41,9 @@ chandler2018:
   source: Chandler (2018), Settlement Cost Compared to Going Concern Funding Targets
   found: >-
     Settling an Ontario plan's benefits usually costs more than its going concern liability, chiefly because annuities are
-    priced at lower rates than funds expect to earn. The gap is wider for active members. Leaving future pay and
-    indexation out of the solvency liability narrows it, and can reverse it.
+    priced at lower rates than funds expect to earn. For active members it varies far more, and early retirement terms and
+    grow-in explain much of that. Leaving future pay and indexation out of the solvency liability narrows the gap, and can
+    reverse it.
   exhibits:
     figure_1: ["Excess of solvency over going concern liabilities, all plans", filings, selection]
     table_1: ["Six sources of difference, and how this package models each"]
@@ -69,8 +70,8 @@ chandler2017:
   source: Chandler (2017), Discount Rate Sensitivities in Pension Plans
   found: >-
     How far a plan's liability moves with the discount rate depends most on its mix of active members and pensioners.
-    Pensioners' sensitivity is much the same from plan to plan, and a short formula gives a good estimate without a new
-    valuation.
+    Pensioners' sensitivity is much the same from plan to plan, and active members' is not. A short formula estimates the
+    move in a whole plan's liability without a new valuation.
   exhibits:
     figure_1: [Going concern discount rates, sensitivities]
     figure_2: [Gross expected return and asset mix, sensitivities]
@@ -104,8 +105,8 @@ ontario2017:
   title: Ontario's proposed funding rules
   source: Aon Hewitt (2017), Ontario's New Funding Framework (PfAD Details and More)
   found: >-
-    Ontario proposed to fund solvency only to 85%, and to add a PfAD to going concern funding. The PfAD would be higher for
-    closed plans, for riskier funds, and for discount rates above a benchmark.
+    Ontario proposed to fund solvency only to 85%. In return, going concern funding would carry a PfAD, and its deficits
+    would be paid over ten years, not fifteen. The PfAD would be higher for closed plans, for riskier funds, and for discount rates above a benchmark.
   names: {asset_mix: The asset mix component, example: The worked example, transition: The phase-in, pfad: The whole PfAD}
   exhibits:
     table_asset_mix: [Asset mix component of the PfAD by share not in fixed income, ontario_pfads]
@@ -117,10 +118,11 @@ province:
   title: A province's plans on real history, and under the reform
   source: This project's own work, on the question with which Chandler (2018) ends
   names:
-    blind_test: The blind test
+    tests: The model's tests
+    blind_test: The first test, by year
     history: The replay of history
     distribution: The spread of solvency ratios
-    history_causes: What mended the replay
+    history_causes: What each cause adds
     history_cases: The replay on other settings
     reform: The rules compared
     plan_types: Winners and losers
@@ -128,6 +130,7 @@ province:
     sensitivity: What the effect rests on
     federal_history: The federal replay
   exhibits:
+    table_tests: ["What the model predicted, how blind it was, and how far it missed", province_tests]
     table_blind_test: [Median solvency ratios that were predicted before the regulator's were consulted, province_blind_test]
     table_history: [The model's ratios at each year's end beside the regulator's, province_history, province_comparison]
     figure_history: ["Median ratios and their distribution, as enacted and with no reform", province_history, province_history_cases, province_comparison]
@@ -156,7 +159,9 @@ extensions:
     peer_review: The peer reviewer's proposals
     robustness: Other economies
     settlement: Settlement outside Ontario
+    settlement_cases: How often the target falls short
     variability: How much each ratio varies
+    variability_cases: That variation at other correlations
     formulas: Other benefit formulas
   exhibits:
     table_regimes: [Security and cost at the horizon under each set of funding rules, regimes]
@@ -174,6 +179,8 @@ extensions:
     table_robustness: [Directly solved PfADs in other economies, robustness, pfads]
     figure_robustness: [Required PfAD by equity share in other economies, robustness, pfads]
     table_settlement: [Excess of settlement cost over the going concern liability under each set of settlement rules, settlement]
+    table_settlement_cases: ["Mean and pooled excess, and the share of plans that fall short", settlement_cases]
     figure_settlement: [Excess of settlement cost over the going concern liability in indexed plans and the rest, settlement]
-    table_variability: [Typical yearly change in each funded ratio by how far discount rates follow yields, variability]
+    table_variability: [Root mean square of each funded ratio's yearly change by how far discount rates follow yields, variability]
+    table_variability_cases: [Yearly change in each funded ratio by the correlation of equities and yields, variability, variability_cases]
     table_formulas: [Required PfAD by benefit formula and inflation risk, formulas]

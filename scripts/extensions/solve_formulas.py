@@ -3,7 +3,7 @@
 import pandas as pd
 
 from goingconcern.economy.generator import redrawn
-from goingconcern.forecast.formulas import NO_RISK, PATHS, Members, by_formula
+from goingconcern.forecast.formulas import FOLLOWING, NO_RISK, PATHS, Members, by_formula
 from goingconcern.forecast.world import World
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
@@ -15,7 +15,11 @@ from goingconcern.pipeline.job import Job, run
 def main(job: Job) -> None:
     files, study, settings = DataFiles(), stored_scenarios(job.input("scenarios")), job.setting("formulas", Formulas)
     paths, worlds = min(PATHS, study.generator_paths), {}
-    for name, inflation in ({NO_RISK: None} | settings.inflation).items():
+    models = {NO_RISK: None} | settings.inflation
+    if settings.yield_share:
+        for name, model in settings.inflation.items():
+            models[name + FOLLOWING] = model.model_copy(update={"yield_share": settings.yield_share})
+    for name, inflation in models.items():
         economy = study.economy.model_copy(update={"inflation": inflation})
         worlds[name] = World(economy, redrawn(study, economy, 1, paths).first(paths))
     members = Members(files.population(job.settings["chandler2018"])[0], files.market(), job.settings["seed"])

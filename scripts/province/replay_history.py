@@ -9,7 +9,7 @@ from goingconcern.pipeline.books import markets, read_book, replay_of, write_boo
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.cases import SETTINGS
 from goingconcern.province.causes import without_each
-from goingconcern.province.history import Reform
+from goingconcern.province.history import Reform, with_pass_through_range
 from goingconcern.province.markets import with_guided_spreads
 from goingconcern.province.opening import advanced
 
@@ -27,7 +27,9 @@ def main(job: Job) -> None:
 
     regimes = {"as_enacted": enacted} | ({"no_reform": unreformed} if before != after else {})
     job.write(
-        "province_history", pd.concat(replay.by_year().assign(regime=name) for name, replay in regimes.items()), **about
+        "province_history",
+        pd.concat(with_pass_through_range(replay).assign(regime=name) for name, replay in regimes.items()),
+        **about,
     )
     settings = {name: replace(enacted, book=book.with_rows(vary(book.frame))) for name, vary in SETTINGS.items()}
     causes = without_each(enacted, markets(job.settings, with_guided_spreads(history)))

@@ -3,13 +3,14 @@
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.pipeline.books import opening_book, replay_of
 from goingconcern.pipeline.job import Job, run
+from goingconcern.province.history import with_pass_through_range
 
 
 def main(job: Job) -> None:
     files = DataFiles()
     rules, years = files.rules(job.settings["rules"]), max(files.history().years) - job.settings["opening_year"]
     book = opening_book(job.settings, [(rules.name, rules.settlement)], years)
-    found = replay_of(job.settings, book, rules).by_year().assign(regime="as_enacted")
+    found = with_pass_through_range(replay_of(job.settings, book, rules)).assign(regime="as_enacted")
     about = {"synthetic": not job.settings["valuations"], "plans": len(book.frame), "rules": rules.name}
     job.write(job.outputs[0].stem, found, **about)
 

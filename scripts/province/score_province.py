@@ -6,7 +6,8 @@ from goingconcern.inputs.published import read_claims, read_regulator
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.groups import by_kind
 from goingconcern.province.reform import with_errors
-from goingconcern.replication.province import blind_test, comparison
+from goingconcern.province.settings import REGULATORS
+from goingconcern.replication.province import blind_test, comparison, scored_predictions
 from goingconcern.storage import read_result
 
 
@@ -22,10 +23,11 @@ def main(job: Job) -> None:
     old, new = (by_plan[by_plan.jurisdiction == name] for name in rules.values())
     job.write("province_plan_types", by_kind(job.read("province_opening"), old, new), **about)
     replays = job.read("province_history"), job.read("province_history_cases")
-    compared = comparison(read_regulator(job.settings["regulator"]), *replays)
+    compared = comparison(read_regulator(job.settings["regulator"], replays[0].year.min()), *replays)
     job.write("province_comparison", compared, **about | {"notices": [*about["notices"], *job.notices]})
-    blind = blind_test(read_claims("ontario_blind_test"), read_regulator("ontario"))
-    job.write("province_blind_test", blind, synthetic=True, notices=[])
+    tests = scored_predictions(read_claims("predictions"), {name: read_regulator(name) for name in REGULATORS})
+    job.write("province_tests", tests, synthetic=True, notices=[])
+    job.write("province_blind_test", blind_test(tests), synthetic=True, notices=[])
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from goingconcern.replication.province import comparison
 
 def main(job: Job) -> None:
     history = job.read(job.inputs[0].stem)
-    compared = comparison(read_regulator(job.settings["regulator"]), history)
+    compared = comparison(read_regulator(job.settings["regulator"], history.year.min()), history)
     job.write(job.outputs[0].stem, compared, synthetic=history.attrs["synthetic"])
 
 

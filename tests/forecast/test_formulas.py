@@ -4,7 +4,7 @@ import pytest
 from goingconcern.economy.generator import generated
 from goingconcern.findings.formulas import finding
 from goingconcern.forecast import formulas
-from goingconcern.forecast.formulas import BASELINE, MAS_PLAN, NO_RISK, PAIRS
+from goingconcern.forecast.formulas import BASELINE, MAS_PLAN, NO_RISK, SERIES
 from goingconcern.forecast.world import World
 from goingconcern.inputs.data_files import DataFiles
 
@@ -17,13 +17,12 @@ def test_aged_members_of_a_flat_benefit_plan_need_about_mas_pfad(config, market,
     assert found.pfad["Flat benefit"] == pytest.approx(found.pfad[MAS_PLAN], abs=0.02)
 
 
-def test_the_finding_names_a_conclusion_that_does_not_carry_over():
-    his = {BASELINE: 0.1} | {
-        name: pfad for pair in PAIRS.values() for name, pfad in zip(pair, (0.05, 0.15), strict=True)
-    }
-    plans = {MAS_PLAN: his, "Final average": his | {"75% in equities": 0.01}}
-    rows = [(formula, NO_RISK, *found) for formula, pfads in plans.items() for found in pfads.items()]
-    solved = pd.DataFrame(rows, columns=["formula", "inflation", "policy", "pfad"])
+@pytest.mark.parametrize(("quarter", "falls"), [(0.03, True), (0.049, False)])
+def test_the_finding_names_a_fall_within_a_series_that_is_beyond_the_noise(quarter, falls):
+    his = {BASELINE: 0.1} | {name: 0.05 * step for series in SERIES.values() for step, name in enumerate(series, 1)}
+    plans = {MAS_PLAN: his, "Final average": his | {"25% in equities": quarter}}
+    rows = [(formula, NO_RISK, *found, 0.003) for formula, pfads in plans.items() for found in pfads.items()]
+    solved = pd.DataFrame(rows, columns=["formula", "inflation", "policy", "pfad", "standard_error"])
     solved.attrs["confidence"] = 0.75
-    assert "hold only in part" in finding(solved)
-    assert "does not always rise with more equities." in finding(solved)
+    assert ("need not rise with more equities." in finding(solved)) == falls
+    assert ("from 5% (0% in equities) to 3% (25% in equities)" in finding(solved)) == falls

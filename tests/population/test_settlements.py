@@ -16,8 +16,19 @@ def population():
 
 
 @pytest.fixture(scope="module")
-def excess(population, market):
-    return settlement.whole_plans(settlements.by_rules(population, {}, market, 1))
+def tables(population, market):
+    return settlements.by_rules(population, {}, market, 1)
+
+
+@pytest.fixture(scope="module")
+def excess(tables):
+    return settlement.whole_plans(tables[0])
+
+
+def test_the_summary_counts_the_plans_that_fall_short_and_earlier_leavers_pensions_cost_more(tables, excess):
+    configured, earlier = (rows.set_index("rules") for _, rows in tables[1].groupby("case", sort=False))
+    assert list(configured.falls_short) == list((excess > 0).mean())
+    assert earlier.mean_excess[NEITHER] > configured.mean_excess[NEITHER]
 
 
 def test_each_column_is_what_the_plans_would_be_if_drawn_under_its_rules(population, market, excess):

@@ -7,6 +7,7 @@ from helpers import ROOT, write
 
 from goingconcern.economy.generator import generated
 from goingconcern.errors import InputError
+from goingconcern.findings.predictions import bad_market, table_of_tests
 from goingconcern.funding.variants import varied
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.published import read_claims, read_regulator
@@ -16,12 +17,13 @@ from goingconcern.population.plans import synthetic_plan
 from goingconcern.population.sampling import draw_terms
 from goingconcern.province.book import Book
 from goingconcern.province.groups import by_kind
-from goingconcern.province.history import Reform, Replay
+from goingconcern.province.history import Reform, Replay, with_pass_through_range
 from goingconcern.province.markets import past
 from goingconcern.province.opening import advanced
 from goingconcern.province.reform import Outcomes, effect, equivalent_pfad, future, outcomes, sample
+from goingconcern.province.settings import REGULATORS
 from goingconcern.province.variability import MATCHED, variability
-from goingconcern.replication.province import blind_test
+from goingconcern.replication.province import blind_test, scored_predictions
 
 OLD, NEW = (DataFiles().rules(name) for name in ("ontario-pre-2018", "ontario-2018"))
 HISTORY = DataFiles().history()
@@ -45,9 +47,23 @@ def test_history_has_the_markets_that_happened(config, market):
     assert found.equity_growth(config.economy)[0, 0] - 1 == pytest.approx(expected, abs=1e-3)
 
 
-def test_the_blind_test_was_low_in_every_year_by_6_5_points_on_average():
-    errors = blind_test(read_claims("ontario_blind_test"), read_regulator("ontario")).error
-    assert (len(errors), errors.max() < 0, errors.mean()) == (5, True, pytest.approx(-0.065, abs=5e-4))
+def test_the_five_tests_have_the_errors_worked_by_hand():
+    scored = scored_predictions(read_claims("predictions"), {name: read_regulator(name) for name in REGULATORS})
+    table = table_of_tests(scored)
+    assert list(table["Mean error"]) == pytest.approx([0.065, 0.027, 0.045, 0.05, 0.054], abs=5e-4)
+    assert list(table["Error of forecasting no change"])[1:] == pytest.approx([0.06, 0.45, 0.068, 0.072], abs=1e-3)
+    assert (len(blind_test(scored)), blind_test(scored).error.max() < 0) == (5, True)
+    assert "7 to 9 points too high" in bad_market(scored)
+
+
+def test_the_going_concern_range_runs_from_a_held_discount_rate_to_one_that_follows_yields(config, market, plans):
+    replay = Replay(plans, past(HISTORY, market.guidance, config.economy, 0.75, 2014), 2014, OLD)
+    found = with_pass_through_range(replay).set_index("year")
+    width = found.going_concern_high - found.going_concern_low
+    # The regulator's mean rates are known until 2020, and yields then rose.
+    assert (width[:7] == 0).all()
+    assert width[2022] > 0.2
+    assert found.going_concern_high[2022] == found.going_concern_median[2022]
 
 
 def test_a_variant_applies_to_every_file_that_names_it_and_to_the_transition():
@@ -95,10 +111,15 @@ def test_own_gains_and_losses_have_the_deviations_asked_for(config, market, plan
 
 @pytest.mark.parametrize("share", [0, 1])
 def test_a_matched_funds_going_concern_ratio_moves_only_if_its_discount_rate_is_held(plans, world, share):
-    found = variability(NEW, plans, world, 2017).set_index(["fund", "ratio", "pass_through"]).value
+    found = variability(NEW, plans, world, 2017, [(MATCHED, share)]).set_index(["fund", "ratio", "pass_through"]).value
     # Duration times the yearly deviation of yields, which is what the bonds gain or lose.
     bonds = plans.frame.liability_duration.median() * np.diff(world.scenarios.yields, axis=0).std()
     assert found[MATCHED, "going_concern", share] == pytest.approx((1 - share) * bonds, abs=0.25 * bonds)
+
+
+def test_the_median_change_is_that_of_a_normal_one(plans, world):
+    found = variability(NEW, plans, world, 2017, [(MATCHED, 0)]).iloc[0]
+    assert found["median"] / found.value == pytest.approx(0.6745, abs=0.05)
 
 
 def test_a_regulators_figures_as_people_type_them(tmp_path):

@@ -5,6 +5,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import site
 import sys
 import venv
@@ -189,6 +190,15 @@ def test_the_starters_rule_and_notebook_are_in_the_report(results):
     assert len(rows_of(results / "example/safest_policies.csv")) == 5
     assert "notebook-example.html" in Page(results / "report/index.html").links
     assert "p_under" in (results / "report/notebook-example.html").read_text(encoding="utf-8")
+
+
+def test_the_example_study_replays_2009_by_files_alone(user, tmp_path):
+    shutil.copytree(ROOT / "examples/replay-2009", tmp_path, dirs_exist_ok=True)
+    user.run("run", "--directory", tmp_path, "results/data/federal2009_comparison.parquet")
+    compared = read_result(tmp_path / "results/data/federal2009_comparison.parquet")
+    medians = compared[compared.measure == "solvency_median"].set_index("year").model
+    # The predictions on record, which a later correction may move a little.
+    assert list(medians.loc[:2014]) == pytest.approx([0.945, 0.827, 0.836, 0.984, 0.938], abs=0.005)
 
 
 def test_the_slurm_profile_plans_the_workflow(user):

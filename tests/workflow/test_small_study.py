@@ -96,8 +96,8 @@ def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake)
         "chandler2017": 11,
         "cia2019": 5,
         "ontario2017": 4,
-        "province": 13,
-        "extensions": 18,
+        "province": 14,
+        "extensions": 20,
     }
     assert verify_results(results) == []
     assert "Nothing to be done" in snakemake()

@@ -50,7 +50,7 @@ study.step(
 study.step(
     "extensions/compare_settlements",
     "Settling the same members under other rules",
-    output=data("settlement"),
+    output=data("settlement", "settlement_cases"),
     config=["seed", "populations.chandler2018"],
     given={"settlements": study.settlements(*study.config.jurisdictions)},
     files=study.population_files(study.config.populations.chandler2018),
@@ -60,7 +60,7 @@ study.step(
     "extensions/vary_pass_through",
     "Measuring how each funded ratio varies",
     input=data("province_opening", "parts/province_opening_courses", "scenarios"),
-    output=data("variability"),
+    output=data("variability", "variability_cases"),
     config=["province.after", "province.paths", "province.years"],
     files=study.rule_files(study.config.province.after),
     mem_mb=700 + study.config.province.paths // 8,

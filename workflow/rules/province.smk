@@ -70,10 +70,15 @@ study.step(
     "Setting the province beside the regulator's figures",
     input=data("province_history", "province_history_cases", "province_opening") + parts,
     output=data(
-        "province_reform", "province_plans", "province_plan_types", "province_comparison", "province_blind_test"
+        "province_reform",
+        "province_plans",
+        "province_plan_types",
+        "province_comparison",
+        "province_tests",
+        "province_blind_test",
     ),
     config=["province.before", "province.after", "province.regulator"],
-    files=[PUBLISHED / "ontario_regulator.csv", PUBLISHED / "ontario_blind_test.csv", *study.own_regulator],
+    files=[*REGULATORS_FIGURES, PUBLISHED / "predictions.csv", *study.own_regulator],
 )
 
 for name, replay in study.config.replays.items():
@@ -96,6 +101,6 @@ for name, replay in study.config.replays.items():
         input=data(f"{name}_history"),
         output=data(f"{name}_comparison"),
         given={"regulator": replay.regulator},
-        files=[PUBLISHED / "ontario_regulator.csv", *study.replay_regulators[name]],
+        files=[*REGULATORS_FIGURES, *study.replay_regulators[name]],
         priority=2,
     )

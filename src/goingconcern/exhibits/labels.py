@@ -19,6 +19,16 @@ def points(value: float) -> str:
     return f"{100 * value:.1f} points"
 
 
+def signed(value: float) -> str:
+    """Return the nearest whole number with its sign, and 0 with none."""
+    return f"{round(value):+d}".replace("-", "−") if round(value) else "0"
+
+
+def span(low: float, high: float) -> str:
+    """Return a range in whole percents, or one figure where both ends round alike."""
+    return " to ".join(dict.fromkeys((f"{low:.0%}", f"{high:.0%}")))
+
+
 def listed(names: Sequence[str]) -> str:
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
 

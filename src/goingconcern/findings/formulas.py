@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from goingconcern.exhibits.labels import Tables, in_a_sentence, listed, points, share
-from goingconcern.forecast.formulas import BASELINE, MAS_PLAN, NO_RISK, PAIRS
+from goingconcern.exhibits.labels import Tables, in_a_sentence, listed, share, span
+from goingconcern.forecast.formulas import BASELINE, MAS_PLAN, NO_RISK, SERIES
 
 
 def table(solved: pd.DataFrame) -> Tables:
@@ -16,23 +16,48 @@ def table(solved: pd.DataFrame) -> Tables:
     return values.rename_axis("Benefit formula"), errors
 
 
-def finding(solved: pd.DataFrame) -> str:
-    pfads = solved.pivot(index=["formula", "inflation"], columns="policy", values="pfad")
-    his, aged = pfads.loc[MAS_PLAN].iloc[0], pfads.drop(MAS_PLAN)
-    # Where his own plan gives no order, as when both PfADs are zero, there is no conclusion to carry over.
-    ordered = {name: (low, high) for name, (low, high) in PAIRS.items() if his[high] > his[low]}
-    broken = [name for name, (low, high) in ordered.items() if (aged[high] < aged[low]).any()]
-    calm, baseline = aged[BASELINE].xs(NO_RISK, level="inflation"), aged[BASELINE].dropna()
-    if baseline.empty or not ordered:
-        return "Too few PfADs could be solved for to test Ma's conclusions under other benefit formulas."
-    verdict = "hold" if not broken else "hold only in part" if len(broken) < len(ordered) else "do not hold"
-    rises = [f"The PfAD always rises with {listed(held)}."] if (held := [n for n in ordered if n not in broken]) else []
-    rises += [f"It does not always rise with {listed(broken)}."] if broken else []
-    formula, risk = baseline.idxmax()
+def _falls(pfads: pd.DataFrame, errors: pd.DataFrame, series: list[str]) -> pd.Series:
+    """Return each fall of over two standard errors from one policy of `series` to the next, by plan and policy."""
+    steps = pfads[series].diff(axis=1)
+    return steps.where(steps < -2 * errors[series]).stack().dropna()
+
+
+def _exception(pfads: pd.DataFrame, falls: pd.Series, name: str, plans: int) -> str:
+    formula, risk, policy = falls.idxmin()
+    series, own = list(SERIES[name]), pfads.loc[formula, risk]
+    before = series[series.index(policy) - 1]
+    cases = falls.index.droplevel("policy").unique()
     return (
-        f"Ma's conclusions {verdict} for career average and final average plans. {' '.join(rises)} "
-        f"With no inflation risk, the baseline PfAD for {share(solved.attrs['confidence'])} "
-        f"confidence is within {points((calm - his[BASELINE]).abs().max())} of his plan's {his[BASELINE]:.1%} under "
-        f"every formula. The highest with inflation risk is {baseline.max():.1%} "
-        f"({in_a_sentence(formula)}, with {in_a_sentence(risk)}). (Synthetic members.)"
+        f"It falls with {name} in {len(cases)} of the {plans} cases. The largest fall is from {own[before]:.0%} "
+        f"({in_a_sentence(before)}) to {own[policy]:.0%} ({in_a_sentence(policy)}), for the formula "
+        f"“{in_a_sentence(formula)}” with {in_a_sentence(risk)}."
     )
+
+
+def finding(solved: pd.DataFrame) -> str:
+    pfads, errors = (
+        solved.pivot(index=["formula", "inflation"], columns="policy", values=name)
+        for name in ("pfad", "standard_error")
+    )
+    his, aged, errors = pfads.loc[MAS_PLAN].iloc[0], pfads.drop(MAS_PLAN), errors.drop(MAS_PLAN)
+    # Where his own plan gives no order, as when every PfAD is zero, there is no conclusion to carry over.
+    tested = {name: list(series) for name, series in SERIES.items()}
+    tested = {name: series for name, series in tested.items() if his[series[-1]] > his[series[0]]}
+    baseline = aged[BASELINE].dropna()
+    if baseline.empty or not tested:
+        return "Too few PfADs could be solved for to test Ma's conclusions under other benefit formulas."
+    falls = {name: _falls(aged, errors, series) for name, series in tested.items()}
+    held, broken = ([name for name in tested if falls[name].empty == holds] for holds in (True, False))
+    verdict = f", except that a PfAD need not rise with {listed(broken)}" if broken else ""
+    sentences = [f"Ma's conclusions hold for career average and final average plans{verdict}."]
+    if not held:
+        sentences = ["Ma's conclusions do not hold for career average and final average plans."]
+    sentences += [_exception(aged, falls[name], name, len(aged)) for name in broken]
+    if held:
+        sentences.append(f"In every case tried it rises with {listed(held)}.")
+    calm = baseline.xs(NO_RISK, level="inflation")
+    sentences.append(
+        f"For {share(solved.attrs['confidence'])} confidence his plan needs {his[BASELINE]:.0%}. The others need "
+        f"{span(calm.min(), calm.max())} with no inflation risk, and up to {baseline.max():.0%} with it."
+    )
+    return " ".join([*sentences, "(Synthetic members.)"])

@@ -20,9 +20,13 @@ MEASURES = {
 _SHIPPED = {
     ("solvency_median", "Quarterly estimate"): ("Regulator, quarterly", "Solvency, quarterly"),
     ("solvency_median", "Annual report"): ("Regulator, annual", "Solvency, annual"),
-    ("going_concern_median", "Annual report"): ("Regulator's going concern", "Going concern"),
+    ("solvency_median", "OSFI"): ("Regulator's median", "Solvency"),
+    ("solvency_weighted", "OSFI"): ("Regulator's, together", "Solvency, together"),
+    ("going_concern_median", "Year-end projection"): ("Regulator's going concern", "Going concern"),
+    ("going_concern_median", "Latest filings"): ("Regulator's, of latest filings", "Going concern, filings"),
     ("pfad_median", "Annual report"): ("Regulator's PfAD", "PfAD"),
-    ("going_concern_net_median", "Annual report"): ("", "Going concern, net of the PfAD"),
+    ("going_concern_net_median", "Year-end projection"): ("", "Going concern, net of the PfAD"),
+    ("going_concern_net_median", "Latest filings"): ("", "Net of the PfAD, filings"),
 }
 BANDS = {
     "below_70": "Below 70%",
@@ -64,6 +68,8 @@ def history_table(history: pd.DataFrame, compared: pd.DataFrame) -> pd.DataFrame
     has_pfad = len(unreformed) or enacted.pfad_median.any()
     if has_pfad:
         columns |= ours["going_concern_net_median"]
+    net = ", net" if has_pfad else ""
+    columns |= {f"Lowest{net}": enacted.going_concern_net_low, f"Highest{net}": enacted.going_concern_net_high}
     columns |= beside("going_concern_median")
     if has_pfad:
         columns |= ours["pfad_median"]
@@ -89,8 +95,9 @@ def _leading(compared: pd.DataFrame) -> pd.Series:
 def _periods(years: pd.Index) -> dict[str, pd.Index]:
     """The years replayed in fives, as the replay is judged."""
     runs = [years[start : start + 5] for start in range(1, len(years), 5)]
-    whole = [run for run in runs if len(run) == 5] or runs
-    return {f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]): run for run in whole}
+    if len(runs) > 1 and len(runs[-1]) < 5:  # a few years left over go with the last five
+        runs[-2:] = [runs[-2].append(runs[-1])]
+    return {f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]): run for run in runs}
 
 
 def causes_table(history: pd.DataFrame, causes: pd.DataFrame, compared: pd.DataFrame) -> pd.DataFrame:
@@ -102,7 +109,8 @@ def causes_table(history: pd.DataFrame, causes: pd.DataFrame, compared: pd.DataF
     effects, errors = medians.rsub(enacted.solvency_median, axis=0), medians.sub(figures, axis=0).abs()
     effects["None left out"] = np.nan
     columns: dict[str, pd.Series] = {}
-    for name, years in _periods(enacted.index).items():
+    known = enacted.index[enacted.index <= figures.index.max()] if len(figures) else enacted.index
+    for name, years in _periods(known if len(known) > 1 else enacted.index).items():
         columns |= {f"Adds, {name}": effects.loc[years].mean(), f"Error without it, {name}": errors.loc[years].mean()}
     columns[f"Plans below 100% without it, {years[-1]}"] = pd.Series(
         {name: 1 - rows.above_100[years[-1]] for name, rows in replays.items()}
@@ -121,25 +129,25 @@ def history_finding(history: pd.DataFrame, compared: pd.DataFrame) -> str:
             f"any regulator's figures. {plans}"
         )
     errors = (medians - figures).abs()
-    found = {name: errors[years].mean() for name, years in _periods(medians.index).items()}
+    known = medians.index[medians.index <= figures.index.max()]
+    found = {name: errors[years].mean() for name, years in _periods(known).items()}
     parts = [f"{points(error)} in {name}" for name, error in found.items() if pd.notna(error)]
     return (
         f"Replayed on actual markets{rules}, the median solvency ratio misses the regulator's by an average of "
-        f"{' and '.join(parts) or points(errors.mean())}. These years were known, so the test is not blind. {plans}"
+        f"{' and '.join(parts) or points(errors.mean())}. This is today's model on years that are known, so it is "
+        f"not a blind test. {plans}"
     )
 
 
-def blind_table(blind: pd.DataFrame) -> pd.DataFrame:
-    names = {"as_enacted": "Predicted", "published": "Regulator, quarterly", "error": "Error"}
-    names["no_reform"] = "Predicted with no reform"
-    return blind.set_index("year")[list(names)].rename(columns=names).rename_axis("Year's end")
-
-
-def blind_finding(blind: pd.DataFrame) -> str:
-    enacted, unreformed = blind.error.abs().mean(), (blind.no_reform - blind.published).abs().mean()
+def going_concern_limit(history: pd.DataFrame, compared: pd.DataFrame) -> str:
+    """Return a sentence on the range over the pass-through, in the last year of the regulator's first series."""
+    enacted = regimes(history)[0]
+    figures = next(iter(published(compared, "going_concern_median").values()), pd.Series(dtype=float))
+    year = figures.index.max() if len(figures) else enacted.index[-1]
+    beside = f", where the regulator has {figures[year]:.0%}" if len(figures) else ""
     return (
-        f"In its one blind test, the model missed Ontario's median solvency ratio by {points(enacted)} "
-        f"on average. Release {blind.release[0]} predicted {blind.year.min()} to {blind.year.max()} from synthetic "
-        f"plans, and was too low in {(blind.error < 0).sum()} of those {len(blind)} years. Its run with no reform "
-        f"missed by {points(unreformed)}, so history does not confirm the effect that the model gives the reform."
+        "No source says how far discount rates followed yields after the last mean rate that the regulator gave. The "
+        f"lowest and highest ratios are for none of each move and for all of it. In {year} they are "
+        f"{enacted.going_concern_net_low[year]:.0%} and {enacted.going_concern_net_high[year]:.0%}, net of any "
+        f"PfAD{beside}."
     )

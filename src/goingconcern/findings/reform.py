@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from goingconcern.exhibits.labels import in_a_sentence, listed
+from goingconcern.exhibits.labels import in_a_sentence, listed, signed
 from goingconcern.findings.regimes import ONTARIO, distinct_names, effect_in_words, reform_named
 from goingconcern.funding.variants import FULLY_FUNDED
 
@@ -10,6 +10,7 @@ MEASURES = {
     "windup_median": "Wind-up ratio, median",
     "windup_p05": "Wind-up ratio, 5th percentile",
     "uncovered": "Benefits uncovered, worst 5%",
+    "uncovered_mean": "Benefits uncovered, mean",
     "contributions": "Contributions",
     "volatility": "Volatility of contributions",
     "closing_fund": "Closing fund",
@@ -42,15 +43,15 @@ def _weighted(reform: pd.DataFrame) -> pd.DataFrame:
 
 
 def _range(cases: pd.DataFrame) -> str:
-    changes = (100 * cases.set_index("case").change).round(1) + 0.0  # no "-0.0"
+    changes = 100 * cases.set_index("case").change
     usual = changes.drop(FULLY_FUNDED, errors="ignore")
     text = (
-        f"On other assumptions the change runs from {usual.min():+.1f} points ({in_a_sentence(usual.idxmin())}) to "
-        f"{usual.max():+.1f} ({in_a_sentence(usual.idxmax())})."
+        f"On other assumptions the change runs from {signed(usual.min())} points ({in_a_sentence(usual.idxmin())}) to "
+        f"{signed(usual.max())} ({in_a_sentence(usual.idxmax())})."
     )
     if FULLY_FUNDED in changes:
         verb = "reverses to" if round(changes[FULLY_FUNDED]) * changes.iloc[0] < 0 else "is"
-        text += f" It {verb} {changes[FULLY_FUNDED]:+.1f} points if sponsors still fund to 100% of solvency."
+        text += f" It {verb} {signed(changes[FULLY_FUNDED])} if sponsors still fund to 100% of solvency."
     return text
 
 
@@ -68,14 +69,18 @@ def _without_a_reform(reform: pd.DataFrame, plans: str) -> str:
 def reform_finding(reform: pd.DataFrame, cases: pd.DataFrame, plans: str) -> str:
     if reform.attrs["before"] == reform.attrs["after"]:
         return _without_a_reform(reform, plans)
-    uncovered, paid, fund = (_weighted(reform).loc[name] for name in ("uncovered", "contributions", "closing_fund"))
+    tail, mean, paid, fund = (
+        _weighted(reform).loc[name] for name in ("uncovered", "uncovered_mean", "contributions", "closing_fund")
+    )
     subject = reform_named(distinct_names(reform), reform.attrs["before"], reform.attrs["after"])
+    levels = cases.after[cases.kind.isin(["base", "economy"])]
     return (
-        f"{subject} {effect_in_words(paid.change, uncovered.change)}. In the worst 5% of scenarios, "
-        f"{uncovered.value:.1%} of their benefits would be unfunded after {reform.attrs['years']} years, against "
-        f"{uncovered.value - uncovered.change:.1%} under the old rules ({100 * uncovered.change:+.1f} points). "
-        f"{_range(cases)} For each $100 of opening liabilities, sponsors pay {_dollars(paid.change)} and the fund ends "
-        f"with {_dollars(fund.change)}, in present value. ({plans}.)"
+        f"{subject} {effect_in_words(paid.change, tail.change)}. After {reform.attrs['years']} years, the unfunded "
+        f"share of their benefits moves by about {signed(100 * tail.change)} points in the worst 5% of scenarios, and "
+        f"by {signed(100 * mean.change)} on average over all scenarios. In those worst scenarios it is "
+        f"{levels.min():.0%} to {levels.max():.0%}, depending on the economy. {_range(cases)} For each $100 of opening "
+        f"liabilities, sponsors pay {_dollars(paid.change)} and the fund ends with {_dollars(fund.change)}, in present "
+        f"value. ({plans}.)"
     )
 
 

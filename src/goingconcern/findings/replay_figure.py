@@ -10,9 +10,9 @@ from goingconcern.schema import AS_CONFIGURED
 
 
 def _distribution(axes: Axes, enacted: pd.DataFrame, compared: pd.DataFrame) -> None:
-    """In the last year for which the regulator gives one, or else the last of all."""
+    """In the last year for which the regulator gives the most of one, or else the last of all."""
     given = compared[compared.measure.isin(list(BANDS)) & (compared.case == AS_CONFIGURED)]
-    year = given.year.max() if len(given) else enacted.index[-1]
+    year = given.year.mode().max() if len(given) else enacted.index[-1]
     axes.bar(list(BANDS.values()), [enacted[band][year] for band in BANDS], 0.6)
     axes.set_xticks(range(len(BANDS)), list(BANDS.values()), rotation=35, ha="right")
     given = given[given.year == year]
@@ -38,11 +38,14 @@ def replay_figure(history: pd.DataFrame, compared: pd.DataFrame, others: pd.Data
         if len(unreformed):
             axes.plot(unreformed[measure], "--", color=style.ORANGE, label="Model, with no reform")
         for series, values in published(compared, measure).items():
-            marker = "Dxs+"[list(compared.series.unique()).index(series) % 4]
+            marker = "Dx^s+"[list(compared.series.unique()).index(series) % 5]
             axes.plot(values, label=style.entry(f"Regulator: {series}"), **style.PUBLISHED | {"marker": marker})
         charts.year_axis(axes, 4)
     if enacted.pfad_median.any():
         going_concern.plot(enacted.going_concern_net_median, ":", color=style.GREEN, label="Model, net of the PfAD")
+    ends = (enacted.going_concern_net_low, enacted.going_concern_net_high)
+    label = "Net, any pass-through" if enacted.pfad_median.any() else "Any pass-through"
+    going_concern.fill_between(enacted.index, *ends, color=style.GREEN, alpha=0.2, lw=0, label=label)
     solvency.set_title("Solvency ratio,\nmedian")
     going_concern.set_title("Going concern ratio,\nmedian")
     _distribution(spread, enacted, compared)

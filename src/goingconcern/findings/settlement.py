@@ -3,8 +3,9 @@
 import pandas as pd
 
 from goingconcern.decomposition.components import FIGURES
-from goingconcern.exhibits.labels import Tables, by_sign
-from goingconcern.population.settlements import BOTH, CPI_LINKED, EXCLUSION, GROW_IN, NEITHER
+from goingconcern.exhibits.labels import Tables, plans_counted
+from goingconcern.population.settlements import BOTH, CPI_LINKED, GROW_IN, NEITHER
+from goingconcern.schema import AS_CONFIGURED
 
 KINDS = {False: "Plans without indexation", True: "Indexed plans"}
 
@@ -32,21 +33,33 @@ def table(found: pd.DataFrame) -> Tables:
     return values[kept].rename_axis("Excess over going concern"), errors[kept]
 
 
-def finding(found: pd.DataFrame) -> str:
-    plans = whole_plans(found)
-    means = plans.mean()
-    size = by_sign(means[NEITHER] - means[BOTH], "wider", "narrower", "much the same", least=0.01)
-    text = (
-        f"Without Ontario's grow-in and its exclusion of indexation, the gap between settlement cost and the going "
-        f"concern liability is {size}. It averages {means[NEITHER]:.0%} of that liability, against {means[BOTH]:.0%}. "
-        f"Dropping grow-in moves it by {100 * (means[EXCLUSION] - means[BOTH]):+.1f} points, and counting indexation "
-        f"by {100 * (means[GROW_IN] - means[BOTH]):+.1f}."
+MEASURES = {"mean_excess": "mean excess", "pooled_excess": "pooled excess", "falls_short": "plans that fall short"}
+
+
+def cases_table(cases: pd.DataFrame) -> pd.DataFrame:
+    """Return each measure in each case, with a column for each set of rules."""
+    rows = {
+        f"{case}: {words}": found.set_index("rules")[measure]
+        for case, found in cases.groupby("case", sort=False)
+        for measure, words in MEASURES.items()
+    }
+    return pd.DataFrame(rows).T.rename_axis("Case")
+
+
+def finding(cases: pd.DataFrame) -> str:
+    base = cases[cases.case == AS_CONFIGURED].set_index("rules")
+    short, means = base.falls_short, base.mean_excess
+    excesses = cases.pivot(index="case", columns="rules", values=["mean_excess", "pooled_excess"]).stack(0)
+    changes = 100 * excesses[[NEITHER, CPI_LINKED]].sub(excesses[BOTH], axis=0).to_numpy()
+    if changes.min() < 0 < changes.max():
+        effect = "roughly offset"
+    else:
+        effect = f"together {'narrow' if changes.min() >= 0 else 'widen'} the gap"
+    return (
+        f"The going concern liability falls short of the solvency liability in {short[BOTH]:.0%} of plans under "
+        f"Ontario's rules, and in {short[NEITHER]:.0%} without its grow-in and its exclusion of indexation, which "
+        f"{effect}. Dropping both moves the gap by {changes.min():+.0f} to {changes.max():+.0f} points, depending on "
+        "leavers' pensions, on whether plans are pooled, and on whether indexation is linked to prices. On average, "
+        f"Ontario's solvency liability is {means[BOTH]:.0%} above the going concern one, and its full cost of "
+        f"settlement {means[GROW_IN]:.0%} above. ({plans_counted(cases)}.)"
     )
-    if True in plans.index.get_level_values("indexed"):
-        indexed = plans.xs(True).mean()
-        text += (
-            f" The answer turns on how many plans are indexed: in the {len(plans.xs(True))} that are, the gap goes "
-            f"from {indexed[BOTH]:.0%} to {indexed[NEITHER]:.0%}, or to {indexed[CPI_LINKED]:.0%} if their annuities "
-            "must follow prices."
-        )
-    return f"{text} ({len(plans)} synthetic plans.)"

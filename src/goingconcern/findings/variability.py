@@ -4,6 +4,7 @@ import pandas as pd
 
 from goingconcern.exhibits.labels import Tables, by_sign, plans_counted, share
 from goingconcern.province.variability import AS_INVESTED, MATCHED
+from goingconcern.schema import AS_CONFIGURED
 
 
 def table(found: pd.DataFrame) -> Tables:
@@ -15,19 +16,43 @@ def table(found: pd.DataFrame) -> Tables:
     return values.rename_axis("Share of a move in yields that the discount rate follows"), errors
 
 
+def cases_table(found: pd.DataFrame, cases: pd.DataFrame) -> pd.DataFrame:
+    """Return both measures of both ratios, for funds as invested with a fixed discount rate and with a market one."""
+    configured = found[(found.fund == AS_INVESTED) & found.pass_through.isin(cases.pass_through)]
+    named = pd.concat([configured.assign(case=AS_CONFIGURED), cases.assign(case=cases.correlation.map(_correlation))])
+    named["case"] += named.pass_through.map({0: ", fixed rate", 1: ", rate follows yields"})
+    columns = {
+        f"{title}: {str(ratio).replace('_', ' ')}": rows.set_index("case")[measure]
+        for measure, title in (("value", "Root mean square"), ("median", "Median"))
+        for ratio, rows in named.groupby("ratio")
+    }
+    return pd.DataFrame(columns).rename_axis("Case")
+
+
+def _correlation(value: float) -> str:
+    return f"Correlation of {value:+g}".replace("-", "−")
+
+
 def _than(ratios: pd.Series) -> str:
     gap = ratios.going_concern / ratios.solvency - 1 if ratios.solvency else ratios.going_concern
-    return by_sign(gap, "more than", "less than", "about as much as", least=0.1)
+    return by_sign(gap, "more than", "less than", "about as much as", least=0.05)
 
 
-def finding(found: pd.DataFrame) -> str:
+def finding(found: pd.DataFrame, cases: pd.DataFrame) -> str:
     ratios = found.pivot(index=["fund", "pass_through"], columns="ratio", values="value")
     invested, matched = ratios.xs(AS_INVESTED), ratios.xs(MATCHED).iloc[0]
     fixed, full, steadiest = invested.iloc[0], invested.iloc[-1], invested.going_concern.idxmin()
+    medians = found[(found.fund == AS_INVESTED) & (found.ratio == "solvency")]["median"]
+    others = cases[cases.pass_through == 0].pivot(index="correlation", columns="ratio", values="value")
+    reverses = (others.going_concern > others.solvency) != (fixed.going_concern > fixed.solvency)
+    reversing = [f"if equities and yields have a {_correlation(value).lower()}" for value in others.index[reverses]]
+    if (matched.going_concern > matched.solvency) != (fixed.going_concern > fixed.solvency):
+        reversing.append("for a fund all in matching bonds")
+    order = f"That order reverses {', and '.join(reversing)}." if reversing else "No case tried reverses that order."
     return (
-        f"The going concern ratio varies {_than(full)} the solvency ratio if its discount rate follows markets, and "
-        f"{_than(fixed)} it if the rate is fixed. It moves by {full.going_concern:.1%} and {fixed.going_concern:.1%} "
-        f"in a typical year, against {full.solvency:.1%}, and least when the rate follows {share(steadiest)} of each "
-        f"move in yields. With a fixed rate and a fund all in matching bonds, it varies {_than(matched)} the solvency "
-        f"ratio: {matched.going_concern:.1%} against {matched.solvency:.1%}. ({plans_counted(found)}.)"
+        f"With a fixed discount rate, the going concern ratio varies {_than(fixed)} the solvency ratio. {order} With a "
+        f"rate that follows yields, it varies {_than(full)} the solvency ratio, whose median yearly change is "
+        f"{medians.iloc[-1]:.0%} of itself. It varies least when the rate follows about {share(steadiest)} of each "
+        "move in yields. That share is swept here. Chandler asks for an estimate of it, which this is not. "
+        f"({plans_counted(found)}.)"
     )

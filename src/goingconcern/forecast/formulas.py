@@ -26,29 +26,23 @@ from goingconcern.valuation.ageing import ASSUMED_INFLATION
 
 PATHS = 5000
 MAS_PLAN, NO_RISK, BASELINE = "Ma's flat benefit plan", "No inflation risk", "Baseline"
+FOLLOWING = ", and expectations that follow yields"  # ends the name of such a model of inflation
 FORMULAS: dict[str, dict[str, object]] = {
     "Flat benefit": {"benefit_formula": "flat_benefit"},
     "Career average": {"benefit_formula": "career_average"},
     "Final average": {"benefit_formula": "final_average"},
     "Final average, indexed": {"benefit_formula": "final_average", "indexation": ASSUMED_INFLATION},
 }
-# The insights of his section 7 that a PfAD can show. Each pair should give a lower one and then a higher one.
-PAIRS = {
-    "more equities": ("25% in equities", "75% in equities"),
-    "longer amortization": ("Amortized over 5 years", "Amortized over 15 years"),
-    "more surplus spent": ("No surplus spent", "All surplus spent"),
-    "a lower starting ratio": ("Starting at 110%", "Starting at 90%"),
+# The insights of his section 7 that a PfAD can show. It should rise from each policy of a series to the next.
+SERIES: dict[str, dict[str, dict[str, Any]]] = {
+    "more equities": {f"{share:.0%} in equities": {"equity": share} for share in (0, 0.25, 0.5, 0.75, 1)},
+    "longer amortization": {f"Amortized over {years} years": {"amortization": years} for years in (5, 10, 15)},
+    "more surplus spent": {"No surplus spent": {"surplus_limit": 0}, "All surplus spent": {"surplus_limit": 1}},
+    "a lower starting ratio": {f"Starting at {ratio:.0%}": {"initial_ratio": ratio} for ratio in (1.1, 1.0, 0.9)},
 }
 POLICIES: dict[str, dict[str, Any]] = {
     BASELINE: {},
-    "25% in equities": {"equity": 0.25},
-    "75% in equities": {"equity": 0.75},
-    "Amortized over 5 years": {"amortization": 5},
-    "Amortized over 15 years": {"amortization": 15},
-    "No surplus spent": {"surplus_limit": 0},
-    "All surplus spent": {"surplus_limit": 1},
-    "Starting at 110%": {"initial_ratio": 1.1},
-    "Starting at 90%": {"initial_ratio": 0.9},
+    **{name: changes for series in SERIES.values() for name, changes in series.items()},
     "Closed, or declining": {"membership_growth": -0.0175},
 }
 
@@ -76,9 +70,8 @@ class Members:
         retired, share = plan.liabilities["pensioner"], min(pensioner_share, 0.95)
         wanted = share / (1 - share) * (sum(plan.liabilities.values()) - retired) / retired
         plan = synthetic_plan(0, group, terms.model_copy(update={"pensioners_per_active": wanted}), rules, market, seed)
-        return valuation(plan, 0.0), MemberCourse(plan.parts, plan.going_concern, plan.future(), years).under(
-            plan.solvency
-        )
+        ageing = MemberCourse(plan.parts, plan.going_concern, plan.future(), years)
+        return valuation(plan, 0.0), ageing.under(plan.solvency, expectations=True)
 
     def plans(self, formula: str, policy: Policy, economy: Economy, years: int) -> Plans:
         """Invested and discounted as Ma's plan is."""
@@ -102,17 +95,24 @@ def _solved(plans: Plans, policy: Policy, world: World, confidence: float) -> di
     return fully_funding(funded, policy_rules(policy), confidence)
 
 
-def by_formula(members: Members, baseline: Policy, worlds: Mapping[str, World], confidence: float) -> Iterator[dict]:
-    """`worlds` differ in their inflation alone, and begin with NO_RISK."""
+def _under(members: Members, policy: Policy, worlds: Mapping[str, World], confidence: float) -> Iterator[dict]:
     plain = worlds[NO_RISK]
+    found = required_under(Proposal(), plain.economy, policy, plain.scenarios, confidence)
+    yield {"formula": MAS_PLAN, "inflation": NO_RISK} | found
+    for formula in FORMULAS:
+        plans = members.plans(formula, policy, plain.economy, plain.years)
+        for risk, world in worlds.items():
+            if risk == NO_RISK or plans.courses[0].exposure is not None:
+                yield {"formula": formula, "inflation": risk} | _solved(plans, policy, world, confidence)
+
+
+def by_formula(members: Members, baseline: Policy, worlds: Mapping[str, World], confidence: float) -> Iterator[dict]:
+    """Yield a row for each policy, formula and world. `worlds` differ in inflation alone, and begin with NO_RISK."""
+    solved: dict[Policy, list[dict]] = {}  # the baseline is in most series too
     for name, changes in POLICIES.items():
         policy = baseline.changed(**changes)
-        found = required_under(Proposal(), plain.economy, policy, plain.scenarios, confidence)
-        yield {"formula": MAS_PLAN, "inflation": NO_RISK, "policy": name} | found
-        for formula in FORMULAS:
-            plans = members.plans(formula, policy, plain.economy, plain.years)
-            for risk, world in worlds.items():
-                if risk == NO_RISK or plans.courses[0].exposure is not None:
-                    yield {"formula": formula, "inflation": risk, "policy": name} | _solved(
-                        plans, policy, world, confidence
-                    )
+        if policy not in solved:
+            solved[policy] = list(_under(members, policy, worlds, confidence))
+        yield from (
+            {"formula": row["formula"], "inflation": row["inflation"], "policy": name} | row for row in solved[policy]
+        )

@@ -6,6 +6,7 @@ import pandas as pd
 
 from goingconcern.files import BUNDLE
 from goingconcern.inputs.regulator import COLUMNS, read_figures
+from goingconcern.province.settings import REGULATORS
 from goingconcern.reading.yaml_files import read_yaml
 
 _FOLDER = BUNDLE / "data" / "published"
@@ -16,11 +17,17 @@ def read_claims(study: str) -> pd.DataFrame:
     return pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8-sig").assign(study=study)
 
 
-def read_regulator(name: str | None) -> pd.DataFrame:
-    """The shipped figures of `ontario`, a user's file, or none."""
+def read_regulator(name: str | None, opening_year: int = 0) -> pd.DataFrame:
+    """Return the figures of one of REGULATORS, of a user's file, or of none.
+
+    Shipped figures begin after `opening_year`, since that year's set the synthetic plans' assets.
+    """
     if name is None:
         return pd.DataFrame(columns=list(COLUMNS)).astype(COLUMNS)
-    return read_figures(_FOLDER / "ontario_regulator.csv" if name == "ontario" else name)
+    if name not in REGULATORS:
+        return read_figures(name)
+    figures = read_figures(_FOLDER / f"{name}_regulator.csv")
+    return figures[figures.year > opening_year]
 
 
 def papers_settings() -> dict[str, Any]:

@@ -58,6 +58,7 @@ class PeerReview(Schema):
 class Formulas(Schema):
     confidence: Confidence
     inflation: Annotated[dict[str, Inflation], BeforeValidator(without_nulls)] = Field(min_length=1, max_length=5)
+    yield_share: Share  # as `Inflation.yield_share`, for a second try of each model
 
 
 class Extensions(Schema):

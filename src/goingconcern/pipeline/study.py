@@ -20,12 +20,14 @@ from goingconcern.ma_model.policy import expand_named
 from goingconcern.pipeline import lifeline
 from goingconcern.pipeline.manifest import recorded_outputs
 from goingconcern.pipeline.steps import RESULTS, STAMPS, Step, data, new_step
+from goingconcern.province.settings import REGULATORS
 from goingconcern.reading.text import file_and_sheet
 from goingconcern.reading.yaml_files import read_yaml
 from goingconcern.source import source_of
 
 TEMPLATES = sorted((PACKAGE / "exhibits" / "templates").iterdir())
 PUBLISHED = BUNDLE / "data" / "published"
+REGULATORS_FIGURES = [PUBLISHED / f"{name}_regulator.csv" for name in REGULATORS]
 
 
 def _used(load: Callable[[DataFiles], object]) -> list[Path]:
@@ -60,7 +62,7 @@ def _own_file(key: str, name: str | None) -> list[Path]:
 
 
 def _regulator(key: str, name: str | None) -> list[Path]:
-    return [] if name == "ontario" else _own_file(key, name)
+    return [] if name in REGULATORS else _own_file(key, name)
 
 
 def _years(config: Config) -> tuple[int, int]:

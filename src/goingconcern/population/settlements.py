@@ -1,18 +1,22 @@
 """The same members settled under other rules, and decomposed: the last question of Chandler (2018)."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import islice
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from goingconcern.actuarial.annuity_proxy import indexed_rate
 from goingconcern.actuarial.guidance import Market
 from goingconcern.decomposition.components import FIGURES, decompose_filings
 from goingconcern.funding.rules import Settlement, Source
-from goingconcern.population.plans import SyntheticPlan, synthetic_plans
+from goingconcern.population.plans import SyntheticPlan, synthetic_plan
+from goingconcern.population.sampling import draw_terms
 from goingconcern.population.specification import Population
 from goingconcern.population.summaries import filing
+from goingconcern.schema import AS_CONFIGURED
 from goingconcern.valuation.solvency import SolvencyBasis
 from goingconcern.valuation.valued import settle
 
@@ -20,6 +24,8 @@ SAMPLE = 400  # the first plans, which are in random order
 _ONTARIO_POINTS = 55
 BOTH, GROW_IN, EXCLUSION, NEITHER = "Grow-in and exclusion (Ontario)", "Grow-in alone", "Exclusion alone", "Neither"
 CPI_LINKED = "Neither, with indexation linked to prices"
+# What grow-in is worth rests on what a leaver would get without it, which no filing reports.
+CASES: dict[str, dict[str, Any]] = {AS_CONFIGURED: {}, "Leavers' pensions from 60": {"leaver_unreduced_age": 60}}
 _SOURCE = Source(cite="Chandler (2018), areas for further research", kind="paper")
 _SETS: dict[str, tuple[float | None, bool]] = {
     BOTH: (_ONTARIO_POINTS, True),
@@ -52,25 +58,53 @@ def _linked(plan: SyntheticPlan, basis: SolvencyBasis, market: Market) -> Solven
     )
 
 
-def by_rules(population: Population, others: Mapping[str, Settlement], market: Market, seed: int) -> pd.DataFrame:
-    """A row for each set of rules, plan and group, with the whole plan's `excess` of settlement over going concern."""
-    sets = _rule_sets(others)
-    filings: dict[str, list[dict[str, object]]] = {name: [] for name in (*sets, CPI_LINKED)}
-    drawn = synthetic_plans(population.model_copy(update={"excluded_groups": {}}), sets[BOTH], market, seed)
-    for plan in islice(drawn, SAMPLE):
+def _plans(population: Population, market: Market, seed: int, changes: Mapping[str, Any]) -> Iterator[SyntheticPlan]:
+    """Yield the sample, valued under Ontario's rules with those `changes` to every plan's terms."""
+    drawn = draw_terms(population.model_copy(update={"excluded_groups": {}}), seed)
+    for number, (group, terms) in enumerate(islice(drawn, SAMPLE), 1):
+        yield synthetic_plan(number, group, terms.model_copy(update=changes), _rule_sets({})[BOTH], market, seed)
+
+
+def _filings(plans: Iterable[SyntheticPlan], sets: Mapping[str, Settlement], market: Market) -> pd.DataFrame:
+    """Return a filing for each plan and set of `rules`, with the whole plan's `liability` and `excess`."""
+    rows = []
+    for plan in plans:
         bases = {name: plan.solvency_under(rules) for name, rules in sets.items()}
         bases[CPI_LINKED] = _linked(plan, bases[NEITHER], market)
         settled = {(plan.solvency.grow_in_points, plan.solvency.indexation): plan.settlement_flows}
+        liability = max(sum(plan.liabilities.values()), 1e-9)
         for name, basis in bases.items():
             if (key := (basis.grow_in_points, basis.indexation)) not in settled:
                 settled[key] = settle(plan.parts, basis, None)[1]
             again = replace(plan, solvency=basis, settlement_flows=settled[key])
             vars(again)["flows"] = plan.flows  # no settlement rule moves the going concern valuation
-            excess = sum(again.solvency_liabilities.values()) / max(sum(plan.liabilities.values()), 1e-9) - 1
-            filings[name].append(filing(again) | {"excess": excess, "indexed": plan.going_concern.indexation > 0.002})
-    frames = []
-    for name, rows in filings.items():
-        frame = pd.DataFrame(rows)
-        found = decompose_filings(frame, market).components[["plan_id", "group", *FIGURES]]
-        frames.append(found.merge(frame[["plan_id", "indexed", "excess"]]).assign(rules=name))
-    return pd.concat(frames)
+            whole = {"rules": name, "liability": liability, "indexed": plan.going_concern.indexation > 0.002}
+            rows.append(filing(again) | whole | {"excess": sum(again.solvency_liabilities.values()) / liability - 1})
+    return pd.DataFrame(rows)
+
+
+def _summary(filings: pd.DataFrame) -> pd.DataFrame:
+    rows = [
+        (name, plans.excess.mean(), np.average(plans.excess, weights=plans.liability), (plans.excess > 0).mean())
+        for name, plans in filings.groupby("rules", sort=False)
+    ]
+    return pd.DataFrame(rows, columns=["rules", "mean_excess", "pooled_excess", "falls_short"])
+
+
+def by_rules(
+    population: Population, others: Mapping[str, Settlement], market: Market, seed: int
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Return the excess of the solvency over the going concern liability, in detail and in summary.
+
+    The first table has a row for each set of rules, plan and group, with the whole plan's `excess`. The second has one
+    for each of CASES and set of rules, with the share of plans whose going concern liability `falls_short`.
+    """
+    sets = _rule_sets(others)
+    filings = {
+        case: _filings(_plans(population, market, seed, changes), sets, market) for case, changes in CASES.items()
+    }
+    details = []
+    for name, frame in filings[AS_CONFIGURED].groupby("rules", sort=False):
+        found = decompose_filings(frame.reset_index(drop=True), market).components[["plan_id", "group", *FIGURES]]
+        details.append(found.merge(frame[["plan_id", "indexed", "excess"]]).assign(rules=name))
+    return pd.concat(details), pd.concat(_summary(frame).assign(case=case) for case, frame in filings.items())

@@ -102,3 +102,19 @@ class Replay:
                 "going_concern_net_median": np.median(assets / (going_concern * (1 + pfad)), axis=0),
             }
         )
+
+
+def with_pass_through_range(replay: Replay) -> pd.DataFrame:
+    """Return `Replay.by_year`, with the lowest and highest going concern medians over the pass-through.
+
+    No source says how far discount rates followed yields after the regulator's last mean rate, so both ends are tried.
+    """
+    table, frame = replay.by_year(), replay.book.frame
+    ends = [
+        replace(replay, book=replay.book.with_rows(frame.assign(discount_pass_through=share))) for share in (0.0, 1.0)
+    ]
+    tables = [table, *(end.by_year() for end in ends)]
+    for ratio in ("going_concern", "going_concern_net"):
+        medians = np.array([found[f"{ratio}_median"] for found in tables])
+        table[f"{ratio}_low"], table[f"{ratio}_high"] = medians.min(axis=0), medians.max(axis=0)
+    return table

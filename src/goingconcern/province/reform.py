@@ -62,7 +62,8 @@ class Outcomes:
         low, median = np.quantile(ratios, [0.05, 0.5], axis=1)
         found = {"windup_median": median, "windup_p05": low, "uncovered": _tail(np.maximum(1 - ratios, 0))}
         found |= {name: getattr(self, name)[:, paths].mean(axis=1) / self.size for name in _COSTS}
-        return found | {"volatility": np.sqrt(self.changes[:, paths].mean(axis=1)) / self.size}
+        found["volatility"] = np.sqrt(self.changes[:, paths].mean(axis=1)) / self.size
+        return found | {"uncovered_mean": np.maximum(1 - ratios, 0).mean(axis=1)}
 
     def _shortfall(self, liability: Array, paths: slice) -> Array:
         """By path, as a share of wind-up liabilities. One plan's surplus covers nothing in another."""
@@ -91,7 +92,8 @@ class Outcomes:
             self.weights @ self.size,
         )
         found |= {name: self.weights @ getattr(self, name)[:, paths].mean(axis=1) / size for name in _COSTS}
-        return found | {"volatility": self.weights @ np.sqrt(self.changes[:, paths].mean(axis=1)) / size}
+        found["volatility"] = self.weights @ np.sqrt(self.changes[:, paths].mean(axis=1)) / size
+        return found | {"uncovered_mean": self._shortfall(self.windup, paths).mean()}
 
     def summary(self) -> pd.DataFrame:
         """A row for each weighting, measure and batch of paths."""

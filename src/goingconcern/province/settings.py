@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from goingconcern.economy.parameters import Year
 from goingconcern.schema import INCREASING, Format, Rate, Schema, Share, between, rate
 
+REGULATORS = ("ontario", "federal")  # whose figures are shipped
 # Ranges of solvency ratios, by their upper ends.
 BANDS = {"below_70": 0.70, "from_70_to_85": 0.85, "from_85_to_100": 1.0, "above_100": math.inf}
 

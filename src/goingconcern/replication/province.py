@@ -1,5 +1,8 @@
 """A replay of history beside a regulator's figures."""
 
+import math
+from collections.abc import Mapping
+
 import pandas as pd
 
 from goingconcern.errors import notify, some
@@ -19,12 +22,28 @@ def comparison(regulator: pd.DataFrame, history: pd.DataFrame, *cases: pd.DataFr
     return both.assign(error=both.model - both.published)
 
 
-def blind_test(predictions: pd.DataFrame, regulator: pd.DataFrame) -> pd.DataFrame:
-    """What an earlier release predicted, beside the quarterly estimates that it had not seen."""
-    quarterly = regulator[(regulator.measure == "solvency_median") & (regulator.series == "Quarterly estimate")]
-    both = predictions.drop(columns="study").astype({"year": int}).merge(quarterly[["year", "published"]])
-    ratios = both[["as_enacted", "no_reform"]].map(lambda text: parse_printed(text)[0])
-    return both.assign(**ratios, error=ratios.as_enacted - both.published)
+def scored_predictions(predictions: pd.DataFrame, regulators: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    """Return each recorded prediction beside the `published` figure, with its `error`.
+
+    `unchanged` is the regulator's figure for the year before the test's first: a forecast of no change.
+    """
+    keys = ["regulator", "measure", "series", "year"]
+    figures = pd.concat(regulators, names=["regulator"]).reset_index().set_index(keys).published
+    rows = predictions.drop(columns="study").astype({"year": int})
+    for name in ("predicted", "no_reform"):
+        rows[name] = [parse_printed(text)[0] if text else math.nan for text in rows[name]]
+    years = rows.groupby(["test", "release", "blind"]).year
+    first, last = years.transform("min"), years.transform("max")
+    rows["test"] += ", " + first.astype(str) + " to " + last.astype(str)
+    rows["unchanged"] = rows.assign(year=first - 1).join(figures, on=keys).published
+    rows = rows.join(figures, on=keys)
+    return rows.assign(error=rows.predicted - rows.published)
+
+
+def blind_test(scored: pd.DataFrame) -> pd.DataFrame:
+    """Return the one test that was also run with no reform, by year."""
+    rows = scored.dropna(subset="no_reform").rename(columns={"predicted": "as_enacted"})
+    return rows[["release", "year", "as_enacted", "no_reform", "published", "error"]]
 
 
 def mean_errors(compared: pd.DataFrame) -> pd.DataFrame:

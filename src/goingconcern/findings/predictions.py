@@ -1,0 +1,59 @@
+"""The model's tests: what it predicted, against the regulators' figures."""
+
+import pandas as pd
+
+from goingconcern.exhibits.labels import points
+
+
+def table_of_tests(scored: pd.DataFrame) -> pd.DataFrame:
+    """Return a row for each test. Errors are means of absolute gaps to the regulator's figures."""
+    rows = {
+        name: {
+            "Release": test.release.iloc[0],
+            "Predicted": ", ".join(f"{100 * value:g}%" for value in test.predicted),
+            "Regulator": ", ".join(f"{100 * value:g}%" for value in test.published),
+            "Mean error": test.error.abs().mean(),
+            "Years too high": f"{(test.error > 0).sum()} of {len(test)}",
+            "Error of forecasting no change": (test.unchanged - test.published).abs().mean(),
+            "Blind": test.blind.iloc[0],
+        }
+        for name, test in scored.groupby("test", sort=False)
+    }
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("Test")
+
+
+def bad_market(scored: pd.DataFrame) -> str:
+    """Return a sentence on the errors in the year when the regulators' medians were lowest."""
+    medians = scored[scored.measure == "solvency_median"]
+    year = medians.year[medians.published.idxmin()]
+    errors = 100 * medians.error[medians.year == year]
+    rosy = errors.mean() > 0
+    return (
+        f"The one bad market that the model has met came out too {'rosy' if rosy else 'bleak'}: in {year} its median "
+        f"solvency ratios were {errors.abs().min():.0f} to {errors.abs().max():.0f} points too "
+        f"{'high' if rosy else 'low'}."
+    )
+
+
+def finding(scored: pd.DataFrame) -> str:
+    table = table_of_tests(scored)
+    errors, beaten = table["Mean error"], (table["Mean error"] < table["Error of forecasting no change"]).sum()
+    return (
+        f"In {len(table)} tests against regulators' figures, the model missed by {100 * errors.min():.0f} to "
+        f"{100 * errors.max():.0f} points on average. It beat a forecast of no change in {beaten} of them, but it was "
+        f"given the markets that happened. {bad_market(scored)} (Synthetic plans.)"
+    )
+
+
+def blind_table(blind: pd.DataFrame) -> pd.DataFrame:
+    names = {"as_enacted": "Predicted", "published": "Regulator, quarterly", "error": "Error"}
+    names["no_reform"] = "Predicted with no reform"
+    return blind.set_index("year")[list(names)].rename(columns=names).rename_axis("Year's end")
+
+
+def without_the_reform(blind: pd.DataFrame) -> str:
+    enacted, unreformed = blind.error.abs().mean(), (blind.no_reform - blind.published).abs().mean()
+    return (
+        f"Run with no reform, this test missed by {points(unreformed)}, against {points(enacted)} with it. So history "
+        "does not confirm the effect that the model gives the reform."
+    )

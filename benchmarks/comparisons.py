@@ -16,7 +16,6 @@ import pyliferisk
 from numba import njit
 
 from goingconcern.actuarial import mortality
-from goingconcern.actuarial.annuities import immediate_factors
 from goingconcern.arrays import each, slices
 from goingconcern.economy.generator import generate, generated, yield_paths
 from goingconcern.economy.scenarios import Scenarios
@@ -26,6 +25,8 @@ from goingconcern.ma_model.plan_model import factors
 from goingconcern.ma_model.policy import Policy, expand
 from goingconcern.ma_model.runner import kernel_terms
 from goingconcern.ma_model.sweep import STATISTICS, sweep
+from goingconcern.valuation.commutation import MEMBER, columns_of, lives_of
+from goingconcern.valuation.plan import Benefits, Plan
 
 CONFIG = load_config()
 CORES = os.cpu_count() or 1
@@ -151,7 +152,8 @@ def annuity_factors() -> None:
 
     def ours() -> list[np.ndarray]:
         mortality._survival.cache_clear()  # both sides build their survival curves inside the timing
-        return [immediate_factors(basis.survival(sex)[ages], rates) for basis, sex in bases]
+        lives = (lives_of(Plan(Benefits(), male_share=sex), ages, basis, 0.0) for basis, sex in bases)
+        return [columns_of(each, 1, rates).select[:, 0, MEMBER] for each in lives]
 
     def theirs() -> list[list[list[float]]]:
         tables = [[pyliferisk.Actuarial(qx=qx[: qx.index(1000) + 1], i=rate) for rate in rates] for qx in per_mille]

@@ -5,35 +5,64 @@ import inspect
 import os
 import stat
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from types import FunctionType
-from typing import Any
+from types import CodeType, FunctionType
+from typing import Any, TypeVar
 
 import numba
+import numpy as np
+from numba.extending import register_jitable
 
 from goingconcern.errors import notify
-from goingconcern.source import code_of
 
 FREEDOMS = {"contract", "nnan", "nsz"}
+# `_nrt` is private to Numba. It stops the counting of references to arrays, which takes most of a valuation's time.
+INLINED: Any = {
+    "fastmath": FREEDOMS,
+    "error_model": "numpy",
+    "forceinline": True,
+    "no_cpython_wrapper": True,
+    "_nrt": False,
+}
 _SET_CACHE = "NUMBA_CACHE_DIR names another folder"
+_Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
-@cache
-def _sources(file: Path) -> str:
-    return "".join(path.read_text(encoding="utf-8") for path in sorted(code_of(file)))
+def _code_in(code: CodeType, names: dict[str, Any], seen: set[object]) -> Iterator[object]:
+    """Yield what machine code is made from: instructions, constants, and the same for each function that is called."""
+    yield code.co_code, code.co_names
+    for constant in code.co_consts:
+        yield from _code_in(constant, names, seen) if isinstance(constant, CodeType) else [constant]
+    for name in code.co_names:
+        value = getattr(names.get(name), "py_func", names.get(name))
+        if isinstance(value, FunctionType) and value not in seen:
+            seen.add(value)
+            yield value.__defaults__
+            yield from _code_in(value.__code__, value.__globals__, seen)
+        elif isinstance(value, int | float | str | tuple):
+            yield value
+        elif isinstance(value, np.ndarray):
+            yield value.tobytes()
+        else:
+            yield getattr(value, "_fields", None)
 
 
 def _named_for_its_code(function: Callable[..., Any], options: dict[str, Any]) -> FunctionType:
-    """A copy whose name, and so its files in Numba's cache, changes with any flag or any source that it imports.
+    """Return a copy whose name, and so its files in Numba's cache, changes with any flag or any code that it runs.
 
     Numba's own check covers one file and no flag, and a failed write can leave its new index beside old code.
     """
     flags = {name: sorted(value) if isinstance(value, set) else value for name, value in sorted(options.items())}
     flags |= {name: repr(getattr(numba.config, name)) for name in ("OPT", "BOUNDSCHECK", "LOOP_VECTORIZE")}
-    digest = hashlib.sha256(f"{numba.__version__} {flags} {_sources(Path(inspect.getfile(function)))}".encode())
+    code = [
+        INLINED.keys(),
+        Path(inspect.getfile(function)).read_bytes(),
+        *_code_in(function.__code__, function.__globals__, set()),
+    ]
+    digest = hashlib.sha256(f"{numba.__version__} {flags} {code}".encode())
     copy = FunctionType(function.__code__, function.__globals__, function.__name__, function.__defaults__)
     copy.__qualname__ = f"{function.__name__}_{digest.hexdigest()[:16]}"
     return copy
@@ -73,3 +102,9 @@ def compiled(function: Callable[..., Any], reorder: bool = False, **options: Any
         return numba.njit(cache=True, **options)(function)
     except RuntimeError:  # neither the package folder nor the user's cache folder can be written
         return _cached_elsewhere(function, options)
+
+
+def inlined(function: _Function, **options: Any) -> _Function:
+    """Let compiled loops call `function`, as part of themselves. It may make no array. In Python it stays as it is."""
+    register_jitable(**INLINED | options)(function)
+    return function

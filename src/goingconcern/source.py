@@ -1,4 +1,4 @@
-"""Which of the package's files a piece of code rests on. The workflow's stamps and the kernels' cache both ask."""
+"""Which of the package's files a piece of code rests on. The workflow's stamps ask."""
 
 import json
 import re

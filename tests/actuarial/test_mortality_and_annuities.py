@@ -8,6 +8,9 @@ from hypothesis import strategies as st
 from goingconcern.actuarial import annuities
 from goingconcern.actuarial.annuities import YEARS, discount
 from goingconcern.actuarial.mortality import TABLES, Mortality
+from goingconcern.valuation.commutation import bridge_price, columns_of, lives_of, pension_price
+from goingconcern.valuation.forms import expected_payments
+from goingconcern.valuation.plan import Benefits, Plan
 
 NOW = (YEARS == 0)[None] * 1.0
 
@@ -27,36 +30,39 @@ def test_survival_follows_the_published_rates_year_by_year(table, projection, se
 def test_annuity_factors_agree_with_pyliferisk(table):
     rates = plain_lives.published(plain_lives.TABLES[table][0][plain_lives.MALE])
     theirs = pyliferisk.Actuarial(nt=[min(rates), *(1000 * rate for rate in rates.values())], i=0.045)
-    lives = Mortality(table, 2014, "none").survival(1.0)
-    ages = [40, 65, 90]
-    found = annuities.immediate_factors(lives[ages], np.array([0.045]))[:, 0]
+    ages = np.array([40, 58, 65, 90])
+    lives = lives_of(Plan(Benefits(), male_share=1.0), ages, Mortality(table, 2014, "none"), 0.0)
+    columns = columns_of(lives, 26, np.array([0.045]))
+    found = [pension_price(lives, columns, life, 0.0, 0, 0, 0) for life in range(len(ages))]
     np.testing.assert_allclose(found, [pyliferisk.aax(theirs, age, 12) for age in ages], rtol=1e-9)
 
     # With no deaths before it begins, a deferred pension is the later annuity, discounted.
-    by_start = annuities.life_factors(discount(0.045), lives[[40]])[0]
-    assert by_start[25] == pytest.approx(pyliferisk.aax(theirs, 65, 12) / 1.045**25)
-    temporary = annuities.temporary_factors(discount(0.045), lives[[58]], np.array([7]))[0, 0]
-    assert temporary == pytest.approx(pyliferisk.aaxn(theirs, 58, 7, 12))
+    assert pension_price(lives, columns, 0, 0.0, 25, 0, 0) == pytest.approx(pyliferisk.aax(theirs, 65, 12) / 1.045**25)
+    assert bridge_price(lives, columns, 1, 0, 0, 0) == pytest.approx(pyliferisk.aaxn(theirs, 58, 7, 12))
 
 
 def test_joint_and_survivor_pension_pays_the_spouse_only_after_the_member_dies():
     member, spouse = (plain_lives.survival("up94", sex, 65, 2014) for sex in (0, 1))
-    paid = [(m + 0.6 * (1 - m) * s) * 1.02**t for t, (m, s) in enumerate(zip(member, spouse, strict=True))]
-    male, female = (Mortality("up94", 2014).survival(share)[[65]] for share in (1.0, 0.0))
-    flows = annuities.pension_cash_flows(NOW, male, female, survivor_share=0.6, indexation=0.02)[0]
-    assert flows @ discount(0.05) == pytest.approx(plain_lives.annuity(paid, 0.05))
+    level = [m + 0.6 * (1 - m) * s for m, s in zip(member, spouse, strict=True)]
+    table, plan = Mortality("up94", 2014), Plan(Benefits(survivor_share=0.6), male_share=1.0)
+    indexed = plain_lives.annuity([paid * 1.02**t for t, paid in enumerate(level)], 0.05)
+    assert expected_payments(table, plan, 65, indexation=0.02) @ discount(0.05) == pytest.approx(indexed)
+    (stand_in,) = annuities.pension_cash_flows(NOW, table.survival(1.0)[[65]], table.survival(0.0)[[65]], 0.6)
+    assert stand_in @ discount(0.05) == pytest.approx(plain_lives.annuity(level, 0.05))
 
 
-@given(st.integers(20, 90), st.integers(0, 10), st.floats(0, 1), st.floats(0, 0.04), st.floats(0, 0.1))
-def test_factors_are_the_present_value_of_the_cash_flows(age, wait, share, indexation, rate):
-    lives, starts = Mortality("cpm2014_private", 2014).survival(0.5)[[age]], (wait == YEARS)[None] * 1.0
-    flows = annuities.pension_cash_flows(starts, lives, lives, share, indexation)[0]
-    factors = annuities.life_factors(discount(rate), lives, indexation)[0]
-    factors += share * annuities.survivor_factors(discount(rate), lives, lives, indexation)[0]
-    assert flows @ discount(rate) == pytest.approx(factors[wait])
-    end = np.array([12])
-    bridge = annuities.temporary_cash_flows(starts, lives, end)[0]
-    assert bridge @ discount(rate) == pytest.approx(annuities.temporary_factors(discount(rate), lives, end)[0, wait])
+RATES = st.floats(0, 0.1)
+
+
+@given(st.integers(20, 90), st.integers(0, 15), st.floats(0, 1), st.floats(0, 0.04), st.integers(0, 15), RATES, RATES)
+def test_prices_are_the_present_value_of_the_payments(age, wait, share, indexation, guarantee, select, ultimate):
+    table = Mortality("cpm2014_private", 2014)
+    plan = Plan(Benefits(survivor_share=share, guarantee_years=guarantee, death_benefit="none"), spouse_gap=-3)
+    lives = lives_of(plan, np.array([age]), table, indexation)
+    columns, discounts = columns_of(lives, 46, np.array([select]), np.array([ultimate])), discount(select, ultimate)
+    pension, bridge = (expected_payments(table, plan, age, indexation, wait, kind) for kind in (False, True))
+    assert pension @ discounts == pytest.approx(pension_price(lives, columns, 0, share, wait, 0, 0))
+    assert bridge @ discounts == pytest.approx(bridge_price(lives, columns, 0, wait, 0, 0))
 
 
 def test_select_rate_lasts_ten_years():

@@ -20,9 +20,10 @@ from goingconcern.ma_model.sweep import replicated_sweep
 from goingconcern.population.plans import synthetic_plans
 from goingconcern.replication import chandler2017, chandler2018_prose, cia2019, ma2023, ontario2017, redraws
 from goingconcern.replication.scorecard import cells, score
-from goingconcern.valuation import going_concern, solvency
+from goingconcern.valuation import forms, today
 from goingconcern.valuation.forms import pension_forms
 from goingconcern.valuation.illustrations import illustrations
+from goingconcern.valuation.plan import GROUPS
 
 pytestmark = pytest.mark.xdist_group("broken models")
 STUDIES = ["ma2023", "chandler2018", "chandler2017", "cia2019", "ontario2017"]
@@ -68,8 +69,14 @@ def values(config, market):
     return scores.set_index("claim")
 
 
-def scrambled(flows, plan, *_):
-    return flows * LATER ** (3 * np.sin(plan.active.count.sum()))
+def scrambled(groups, parts, basis, *_):
+    """By a factor that differs between plans and rates, so that spreads and durations move too."""
+    size = np.sin(sum(getattr(parts[0], group).count.sum() for group in GROUPS))
+    factor = np.exp(size * (0.1 + 5 * getattr(basis, "annuity_rate", 0)))
+    return {
+        name: today.Valued(factor * values, payments * LATER ** (3 * size))
+        for name, (values, payments) in groups.items()
+    }
 
 
 # Each model's functions, and what is done to their results.
@@ -78,10 +85,11 @@ BREAKS = {
         generator._equity_shocks: lambda shocks, *_: 1.2 * shocks,
         generator.yield_paths: lambda y, *_: 1.2 * y,
     },
-    "going_concern": {going_concern.flows_by_age: scrambled},
-    "solvency": {solvency.annuity_cash_flows: scrambled, solvency.commuted_cash_flows: scrambled},
+    "going_concern": {today.going_concern_values: scrambled},
+    "solvency": {today.solvency_values: scrambled},
     "annuities": {
         annuities.pension_cash_flows: lambda flows, *_: flows * LATER,
+        forms.expected_payments: lambda flows, *_: flows * LATER,
         annuities.modified_duration: lambda d, *_: d + 1,
     },
     "duration_formula": {

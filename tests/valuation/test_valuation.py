@@ -8,10 +8,10 @@ import pytest
 
 from goingconcern.actuarial.annuities import discount
 from goingconcern.actuarial.mortality import Mortality
-from goingconcern.valuation.going_concern import Decrements, GoingConcernBasis, cash_flows, normal_cost_cash_flows
+from goingconcern.valuation.bases import Decrements, GoingConcernBasis, SolvencyBasis
 from goingconcern.valuation.illustrations import illustrations
 from goingconcern.valuation.plan import Benefits, Cohorts, Plan
-from goingconcern.valuation.solvency import SolvencyBasis, settlement_cash_flows, settlement_value
+from goingconcern.valuation.today import NORMAL_COST, going_concern_values, solvency_values
 
 RATE, STATIC = 0.05, Mortality("up94", 2014, "static")
 GOING_CONCERN = GoingConcernBasis(RATE, STATIC, 0, 0, Decrements(0, 0, 0, 0))
@@ -35,12 +35,16 @@ def bridge(age, begins):
 
 
 def going_concern(members, group="active", **changes):
-    return cash_flows(members, group, replace(GOING_CONCERN, **changes)) @ discount(RATE)
+    found = going_concern_values([members], replace(GOING_CONCERN, **changes))[group]
+    assert found.payments @ discount(RATE) == pytest.approx(found.total, rel=1e-12)
+    return found.total
 
 
 def solvency(members, group="active", **changes):
     basis = replace(SOLVENCY, **changes)
-    return settlement_value(settlement_cash_flows(members, group, basis), basis)
+    found = solvency_values([members], basis)[group]
+    assert basis.value(found.payments) == pytest.approx(found.total, rel=1e-12)
+    return found.total
 
 
 @pytest.mark.parametrize(("group", "age", "begins"), [("pensioner", 72, 72), ("deferred", 45, 65), ("active", 45, 65)])
@@ -66,7 +70,7 @@ def test_early_retirement_is_reduced_until_the_unreduced_age():
 
 
 def test_normal_cost_is_one_more_year_of_the_accrued_benefit():
-    cost = normal_cost_cash_flows(plan(45, 10), GOING_CONCERN) @ discount(RATE)
+    cost = going_concern(plan(45, 10), NORMAL_COST)
     assert cost == pytest.approx(pension(45, 65) / 10)
 
 

@@ -135,7 +135,7 @@ def test_a_change_reruns_what_depends_on_it_and_no_more(project, snakemake, file
 
 
 def test_a_change_to_the_valuation_revalues_the_plans_but_keeps_the_scenarios(project, snakemake):
-    with edited(project / "src/goingconcern/valuation/solvency.py", "argmax", "argmin"):
+    with edited(project / "src/goingconcern/valuation/solvency.py", "1e-12", "1e-11"):
         rules = planned_rules(snakemake("--dry-run"))
     assert {"value_plans", "value_sensitivities", "illustrate_designs"} | AFTER_FILINGS <= rules
     assert not rules & {"simulate_scenarios", *AFTER_SWEEPS}

@@ -32,107 +32,22 @@ def discount(rate: float, ultimate_rate: float | None = None) -> Array:
     return factors
 
 
-def increases(indexation: float, years: int) -> Array:
-    return (1 + indexation) ** np.arange(years)
+def pension_cash_flows(starts: Array, member: Array, spouse: Array, survivor_share: float = 0.0) -> Array:
+    """Return expected payments for level pensions of `starts[life, k]` that begin in year k, with both alive then.
 
-
-def statuses(member: Array, spouse: Array, survivor_share: Numbers, indexation: float) -> list[tuple[Numbers, Array]]:
-    """A joint and survivor pension is the member's annuity plus a share of (spouse's less joint life)."""
-    growth = increases(indexation, member.shape[-1]) if indexation else 1.0
-    own = member * growth
-    if not np.any(survivor_share):
-        return [(1.0, own)]
-    return [(1.0, own), (survivor_share, spouse * growth), (-survivor_share, own * spouse)]
-
-
-def _moved(values: Array, years: int) -> Array:
-    """Each year's value so many years later, or earlier if negative."""
-    moved = np.roll(values, years, axis=-1)
-    moved[..., slice(0, years) if years >= 0 else slice(years, None)] = 0
-    return moved
-
-
-def guarantee_cash_flows(
-    starts: Array, member: Array, spouse: Array, survivor_share: Numbers, indexation: float, years: int
-) -> Array:
-    """What it adds to `pension_cash_flows` that the first `years` are paid in full, whoever dies."""
-    flows = np.zeros(np.broadcast_shapes(starts.shape, member.shape))
-    certain = (-1.0, increases(indexation, member.shape[-1]))
-    for weight, indexed in (certain, *statuses(member, spouse, survivor_share, indexation)):
-        begun = per(weight * starts, indexed)
-        changes = begun - _moved(begun, years)
-        flows -= indexed * (changes.cumsum(axis=-1) - AT_YEAR_END * changes)
-    return flows
-
-
-def pension_cash_flows(
-    starts: Array,
-    member: Array,
-    spouse: Array,
-    survivor_share: Numbers = 0.0,
-    indexation: float = 0.0,
-    guarantee: int = 0,
-) -> Array:
-    """Expected payments for yearly pensions of `starts[life, k]` that begin in year k, with both alive then.
-
-    `member` and `spouse` are survival curves.
+    `member` and `spouse` are survival curves. Appendix A's stand-in members need no more than this, and never see how
+    a plan is valued.
     """
     flows = -AT_YEAR_END * starts
-    for weight, indexed in statuses(member, spouse, survivor_share, indexation):
-        flows = flows + indexed * per(weight * starts, indexed).cumsum(axis=-1)
-    if guarantee:
-        flows += guarantee_cash_flows(starts, member, spouse, survivor_share, indexation, guarantee)
+    for weight, alive in ((1, member), (survivor_share, spouse), (-survivor_share, member * spouse)):
+        flows = flows + weight * alive * per(starts, alive).cumsum(axis=-1)
     return flows
-
-
-def _factors(discounts: Array, indexed: Array, delay: int) -> Array:
-    """By the year in which a pension begins, the value of what one status pays from `delay` years later."""
-    values = indexed * discounts
-    remaining = np.empty_like(values)  # worked in place, since a course's tables are large
-    np.cumsum(values[..., ::-1], axis=-1, out=remaining[..., ::-1])
-    values *= AT_YEAR_END
-    remaining -= values
-    return np.multiply(_moved(remaining, -delay) if delay else remaining, per(1.0, indexed), out=values)
-
-
-def life_factors(discounts: Array, member: Array, indexation: float = 0.0, guarantee: int = 0) -> Array:
-    """Present value of `pension_cash_flows` for a single life pension of 1, by the year in which it begins."""
-    growth = increases(indexation, member.shape[-1])
-    factors = _factors(discounts, member * growth, guarantee)
-    if guarantee:
-        factors += _factors(discounts, growth, 0) - _factors(discounts, growth, guarantee)
-    return factors
-
-
-def survivor_factors(
-    discounts: Array, member: Array, spouse: Array, indexation: float = 0.0, guarantee: int = 0
-) -> Array:
-    """What a survivor's share of 1 adds to `life_factors`."""
-    _, (_, other), (_, joint) = statuses(member, spouse, 1.0, indexation)
-    return _factors(discounts, other, guarantee) - _factors(discounts, joint, guarantee)
 
 
 def until(end: Array, years: int) -> Array:
     """The share of each year's payments that is made before year `end[life]`."""
     left = end[:, None] - np.arange(years)
     return np.where(left == 0, AT_YEAR_END, left > 0)
-
-
-def temporary_cash_flows(starts: Array, member: Array, end: Array) -> Array:
-    """Expected payments for level pensions that begin in year k and stop in year `end[life]`, such as a bridge."""
-    paid = until(end, member.shape[-1])
-    return pension_cash_flows(starts * (paid == 1), member, member) * paid
-
-
-def temporary_factors(discounts: Array, member: Array, end: Array) -> Array:
-    """Present value of `temporary_cash_flows` for a pension of 1, by the year in which it begins."""
-    paid = until(end, member.shape[-1])
-    return life_factors(discounts, member * paid) * (paid == 1)
-
-
-def immediate_factors(survival: Array, rates: Array) -> Array:
-    """Factors for immediate single life pensions, as [life, rate]."""
-    return survival @ (1 + rates) ** -YEARS[:, None] - AT_YEAR_END
 
 
 def macaulay_duration(cash_flows: Array, rate: float) -> float:

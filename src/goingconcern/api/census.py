@@ -18,7 +18,8 @@ from goingconcern.inputs.valuations import REQUIRED
 from goingconcern.reading.sources import Source
 from goingconcern.reading.yaml_files import read_yaml, validate
 from goingconcern.valuation.census import parts_of
-from goingconcern.valuation.valued import ValuedPlan, settle
+from goingconcern.valuation.today import with_guided_rate
+from goingconcern.valuation.valued import ValuedPlan
 
 
 class Census:
@@ -49,7 +50,9 @@ class Census:
         settlement: Settlement = rules.settlement if rules else Rules.model_fields["settlement"].default
         solvency, guidance = self.terms.solvency_basis(settlement, self._market, self._folder, self._place)
         self._check_covered(solvency.mortality)
-        return ValuedPlan(self._parts, self.going_concern, *settle(self._parts, solvency, guidance))
+        if guidance:
+            solvency = with_guided_rate(self._parts, solvency, guidance)
+        return ValuedPlan(self._parts, self.going_concern, solvency)
 
     def valuation(self, valued: ValuedPlan) -> pd.DataFrame:
         """As the one row of a valuations file."""

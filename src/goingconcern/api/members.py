@@ -1,5 +1,6 @@
 """Valuations from Python: `value`."""
 
+from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
@@ -30,7 +31,7 @@ def _filing(plan: PlanFile, valued: ValuedPlan) -> dict[str, Any]:
 def _by_member(members: pd.DataFrame, plan: PlanFile, valued: ValuedPlan) -> pd.DataFrame:
     values = np.zeros((len(members), 3))
     for part, rows in unmerged(members, plan.benefits.terms()):
-        np.add.at(values, rows, valued.by_cohort(part).T)
+        np.add.at(values, rows, replace(valued, parts=[part]).by_cohort().T)
     shown = members[["row", "member_id", "status", "age", "count", "service", "pension"]].astype({"status": str})
     shown[["going_concern_liability", "solvency_liability", "normal_cost"]] = values
     return shown if members.member_id.notna().any() else shown.drop(columns="member_id")

@@ -22,7 +22,7 @@ from goingconcern.population.plans import synthetic_plan
 from goingconcern.population.sampling import draw_terms
 from goingconcern.population.specification import Population, Terms
 from goingconcern.population.summaries import valuation
-from goingconcern.valuation.ageing import ASSUMED_INFLATION
+from goingconcern.valuation.plan import ASSUMED_INFLATION
 
 PATHS = 5000
 MAS_PLAN, NO_RISK, BASELINE = "Ma's flat benefit plan", "No inflation risk", "Baseline"

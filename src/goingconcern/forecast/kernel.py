@@ -9,11 +9,11 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba.extending import overload, register_jitable
+from numba.extending import overload
 
 from goingconcern.actuarial import sensitivity
 from goingconcern.arrays import Array
-from goingconcern.compiling import FREEDOMS, compiled
+from goingconcern.compiling import INLINED, compiled, inlined
 from goingconcern.forecast import between, course, outlook
 from goingconcern.forecast.between import carry_forward, pay
 from goingconcern.forecast.course import GOING_CONCERN, NORMAL_COST, SOLVENCY, WINDUP
@@ -29,8 +29,6 @@ LEDGER = np.dtype(
     + [(name, float, (MAX_SPAN, TILE)) for name in SCHEDULES]
     + [("span", int), ("solvency_span", int), ("improvement_span", int)]
 )
-_OPTIONS: dict[str, Any] = {"fastmath": FREEDOMS, "error_model": "numpy", "_nrt": False, "no_cpython_wrapper": True}
-_INLINED: Any = _OPTIONS | {"forceinline": True}  # so that every row is seen to be one of the same ledger
 
 
 class Stages(NamedTuple):
@@ -53,7 +51,7 @@ class Results(NamedTuple):
     windup_liability: Array  # the very array of the solvency liability, where that leaves nothing out
 
 
-@overload(lanes, jit_options=_INLINED, strict=False)
+@overload(lanes, jit_options=INLINED, strict=False)
 def _lanes(ledger: Any) -> Callable[..., Any]:
     return lambda ledger: range(np.uint64(TILE))  # unsigned, so that no index needs a test for counting from the end
 
@@ -75,7 +73,8 @@ _SHARED: list[Any] = [
 ]
 _SHARED += [sensitivity.duration_at, sensitivity.log_revaluation, course.log_change, outlook.exp, _copy, _value]
 for _function in _SHARED:
-    register_jitable(**_OPTIONS if _function in (_value, look_up) else _INLINED)(_function)
+    # Inlined, every row is seen to be one of the same ledger.
+    inlined(_function, forceinline=_function not in (_value, look_up))
 
 
 @partial(compiled, _nrt=False)

@@ -2,142 +2,82 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from goingconcern.actuarial.annuities import discount_over
-from goingconcern.actuarial.mortality import HORIZON, Mortality
+from goingconcern.actuarial.mortality import HORIZON
 from goingconcern.arrays import Array, per
 from goingconcern.forecast.course import GOING_CONCERN, INFLATION_MOVES, MOVES, NORMAL_COST, SERIES, Course
-from goingconcern.valuation.ageing import Aged, Future, aged
-from goingconcern.valuation.going_concern import GoingConcernBasis, exits, expected_pensions
-from goingconcern.valuation.pensions import Lives, Pensions, Prices, deferred
-from goingconcern.valuation.plan import GROUPS, YOUNGEST, Benefits, Cohorts, Plan
-from goingconcern.valuation.solvency import SolvencyBasis, annuity_pensions, commuted_pensions
-
-_MOVES = MOVES[:, None, None]
-
-
-def _priced(
-    form: tuple[float, int, int],
-    mortality: Mortality,
-    indexation: float,
-    rates: tuple[float, ...],
-    span: tuple[int, ...],
-) -> Prices:
-    """For every age. One rate discounts to the valuation date, and a select and an ultimate rate to each later year."""
-    (male_share, spouse_gap, guarantee), (years, ahead, oldest) = form, span
-    plan = Plan(Benefits(guarantee_years=guarantee), male_share=male_share, spouse_gap=spouse_gap)
-    ages = np.arange(YOUNGEST - ahead, oldest + 1)
-    lives = Lives.of(plan, Cohorts(np.ones(len(ages)), ages, 0 * ages, 0 * ages), mortality, indexation, ahead)
-    valued_in = np.arange(min(years, len(ages)) + 1 if len(rates) > 1 else 1)
-    since = np.maximum(np.arange(HORIZON + ahead) - valued_in[:, None], 0)
-    return Prices(lives, discount_over(since, *(rate + _MOVES for rate in rates)))
-
-
-# A plan's groups share their prices. A population's plans share those of commuted values, unless they are indexed.
-_own_prices, _common_prices = lru_cache(maxsize=2)(_priced), lru_cache(maxsize=8)(_priced)
-_USUAL_OLDEST = 70  # of those not yet retired
-_SHORT = 25  # years, over which those tables are small enough to keep
+from goingconcern.valuation.ageing import aged
+from goingconcern.valuation.bases import GoingConcernBasis, SolvencyBasis
+from goingconcern.valuation.commutation import Columns, Lives
+from goingconcern.valuation.going_concern import accrued, accrued_payments
+from goingconcern.valuation.in_pay import in_pay_payments, in_pay_values
+from goingconcern.valuation.membership import Membership
+from goingconcern.valuation.plan import Future, Plan
+from goingconcern.valuation.solvency import annuity_tables, settled
 
 
 class MemberCourse:
-    """Members age once, and may then be settled under any rules. Values are as [one of MOVES, time]."""
+    """Members age once, and may then be settled under any rules. Values are dollars, as [time, one of MOVES]."""
 
     def __init__(self, parts: Sequence[Plan], basis: GoingConcernBasis, future: Future, years: int) -> None:
         self._basis, self._future, self._years = basis, future, years
-        groups = [(part, group) for part in parts for group in GROUPS if getattr(part, group).count.any()]
-        groups.sort(key=lambda found: (found[0].male_share, found[0].spouse_gap))  # so that they share prices
-        self._groups = [aged(part, group, basis, future, years) for part, group in groups]
+        self._parts = [aged(part, basis, future, years, MOVES) for part in parts if part.has_members]
         self._settled: dict[SolvencyBasis, Array] = {}
         self._continued: dict[GoingConcernBasis, Array] = {}
 
-    def _lives(self, group: Aged, members: Cohorts, mortality: Mortality, indexation: float) -> Lives:
-        return Lives.of(group.plan, members, mortality, indexation, group.ahead)
-
-    def _by_time(self, pensions: Pensions, prices: Prices) -> Array:
-        elapsed, values = pensions.lives.members.elapsed, pensions.values(prices).sum(axis=-1)
-        return np.array([np.bincount(elapsed, row, self._years + 1) for row in values])
-
-    def _prices(self, group: Aged, members: Cohorts, mortality: Mortality, indexation: float, *rates: float) -> Prices:
-        plan = group.plan
-        remembered = _common_prices if len(rates) > 1 and not indexation and self._years <= _SHORT else _own_prices
-        form = (plan.male_share, plan.spouse_gap, plan.benefits.guarantee_years)
-        span = (self._years, group.ahead, max(members.ages[0][-1], _USUAL_OLDEST))
-        shared = remembered(form, mortality, indexation, rates, span)
-        return Prices(self._lives(group, members, mortality, indexation), shared.discounts, shared)
-
-    def _in_pay(self, group: Aged, mortality: Mortality, indexation: float, rate: float) -> Array:
-        flows = group.in_pay.cash_flows(self._lives(group, group.in_pay.lives.members, mortality, indexation))
-        return discount_over(np.arange(flows.shape[1]), rate + MOVES[:, None]) @ flows.T
-
-    def _carried(self, values: Array, rate: float) -> Array:
-        """From the valuation date to each time."""
-        return values * (1 + rate + MOVES[:, None]) ** np.arange(self._years + 1)
-
-    @staticmethod
-    def _not_retired(group: Aged) -> list[tuple[str, Cohorts]]:
-        return [
-            (name, members) for name, members in (("active", group.employed), ("deferred", group.waiting)) if members
-        ]
+    def _in_pay(self, members: Membership, lives: Lives, columns: Columns) -> Array:
+        past = members.lives(self._basis.mortality, self._basis.indexation)
+        return in_pay_values(members.in_pay, past, lives, columns, members.times)[0]
 
     def _going_concern(self, basis: GoingConcernBasis) -> Array:
-        """The liability and the normal cost."""
-        if basis in self._continued:
-            return self._continued[basis]
-        values = np.zeros((2, len(MOVES), self._years + 1))
-        assumed = (basis.mortality, basis.indexation, basis.discount_rate)
-        for group in self._groups:
-            values[0] += self._in_pay(group, *assumed)
-            if group.waiting:
-                prices = self._prices(group, group.waiting, *assumed)
-                values[0] += self._by_time(deferred(prices.lives), prices)
-            if group.employed:
-                prices = self._prices(group, group.employed, *assumed)
-                leaving = exits(prices, basis)
-                values += [self._by_time(pensions, prices) for pensions in (leaving.accrued(), leaving.coming_year())]
-        return self._continued.setdefault(basis, self._carried(values, basis.discount_rate))
+        """Return the liability and the normal cost."""
+        if basis not in self._continued:
+            values = self._continued[basis] = np.zeros((2, self._years + 1, len(MOVES)))
+            assumed = (basis.mortality, basis.indexation)
+            for members, exits in self._parts:
+                values[0] += self._in_pay(
+                    members, members.lives(*assumed), members.columns(*assumed, basis.discount_rate)
+                )
+                for group in members.rolls:
+                    values += accrued(members, group, exits[group], basis).totals
+        return self._continued[basis]
 
     def _solvency(self, basis: SolvencyBasis) -> Array:
-        if not basis.indexation and not basis.cv_indexation:
+        if not basis.indexation and not basis.cv_indexation:  # however that came about, the value is the same
             basis = replace(basis, fixed_increase=0.0, cpi_share=0.0, excludes_indexation=False)
-        if basis in self._settled:
-            return self._settled[basis]
-        bought, commuted = np.zeros((2, len(MOVES), self._years + 1))
-        annuities = (basis.mortality, basis.indexation, basis.annuity_rate)
-        lump_sums = (basis.mortality, basis.cv_indexation, basis.cv_select_rate, basis.cv_ultimate_rate)
-        for group in self._groups:
-            bought += self._in_pay(group, *annuities)
-            for name, members in self._not_retired(group):
-                share = basis.annuity_share(name, members.age)
-                if share.any():
-                    prices = self._prices(group, members.times(share), *annuities)
-                    bought += self._by_time(annuity_pensions(prices, name, basis.grow_in_points), prices)
-                if (share < 1).any():
-                    prices = self._prices(group, members.times(1 - share), *lump_sums)
-                    pensions = commuted_pensions(prices, name, basis.grow_in_points, basis.split_from)
-                    commuted += self._by_time(pensions, prices)
-        return self._settled.setdefault(basis, self._carried(bought, basis.annuity_rate) + commuted)
+        if basis not in self._settled:
+            values = self._settled[basis] = np.zeros((self._years + 1, len(MOVES)))
+            for members, _ in self._parts:
+                values += self._in_pay(members, *annuity_tables(members, basis))
+                for group in members.rolls:
+                    values += settled(members, group, basis, by_annuity=True).totals
+                    values += settled(members, group, basis, by_annuity=False).totals
+        return self._settled[basis]
 
     def _flows(self) -> tuple[Array, Array, Array]:
-        """As [year of valuation, year]: all accrued payments, those that pay no longer moves, and the indexed."""
-        basis, future, times = self._basis, self._future, self._years + 1
-        total, fixed, indexed = flows = np.zeros((3, times, HORIZON + self._years))
-        for group in self._groups:
-            in_pay, lives, width = group.in_pay, group.in_pay.lives, HORIZON + group.ahead
-            flows[:2, :, :width] += in_pay.cash_flows(lives)
-            indexed[:, :width] += in_pay.cash_flows(lives, bridges=False)
-            for name, members in self._not_retired(group):
-                lives = self._lives(group, members, basis.mortality, basis.indexation)
-                prices = Prices(lives, discount_over(np.arange(width), basis.discount_rate))
-                accrued = expected_pensions(prices, name, basis).cash_flows(times).sum(axis=1)
-                total[:, :width] += accrued
-                if name == "deferred" or future.formula != "final_average":
-                    fixed[:, :width] += accrued
-                if name == "deferred" and group.plan.benefits.indexed_in_deferment:
-                    indexed[:, :width] += accrued
+        """Return accrued payments, those that pay no longer moves, and the indexed, as [year of valuation, year]."""
+        basis, times = self._basis, self._years + 1
+        total, fixed, indexed = np.zeros((3, times, HORIZON + self._years))
+        for members, exits in self._parts:
+            lives, width = members.lives(basis.mortality, basis.indexation), HORIZON + members.ahead
+            in_pay = in_pay_payments(members.in_pay, lives, times).cumsum(axis=0)
+            total[:, :width] += in_pay
+            fixed[:, :width] += in_pay
+            if self._future.cpi_share:
+                no_bridges = members.in_pay._replace(bridge=np.zeros(len(members.in_pay.bridge)))
+                indexed[:, :width] += in_pay_payments(no_bridges, lives, times).cumsum(axis=0)
+            for group in members.rolls:
+                payments = accrued_payments(members, group, exits[group], basis)
+                total[:, :width] += payments
+                if group == "deferred" or self._future.formula != "final_average":
+                    fixed[:, :width] += payments
+                if group == "deferred" and members.plan.benefits.indexed_in_deferment:
+                    indexed[:, :width] += payments
         return total, fixed, indexed
 
     @cached_property
@@ -170,7 +110,8 @@ class MemberCourse:
         )
         solvency = replace(solvency, fixed_increase=solvency.fixed_increase + future.cpi_share * solvency_move)
         windup = replace(solvency, excludes_indexation=False)
-        return np.array([*self._going_concern(going_concern), self._solvency(solvency), self._solvency(windup)])
+        values = np.array([*self._going_concern(going_concern), self._solvency(solvency), self._solvency(windup)])
+        return values.swapaxes(1, 2)
 
     def under(
         self,

@@ -12,11 +12,16 @@ from goingconcern.funding.rules import Settlement
 from goingconcern.population.members import build_plan, formula
 from goingconcern.population.sampling import draw_terms, stream
 from goingconcern.population.specification import Group, Population, Terms
-from goingconcern.valuation.ageing import ASSUMED_INFLATION, Future
-from goingconcern.valuation.going_concern import Decrements, GoingConcernBasis
-from goingconcern.valuation.plan import Plan
-from goingconcern.valuation.solvency import SPLIT_COMMENCEMENT, SolvencyBasis
-from goingconcern.valuation.valued import ValuedPlan, guidance_mortality, settle
+from goingconcern.valuation.bases import (
+    SPLIT_COMMENCEMENT,
+    Decrements,
+    GoingConcernBasis,
+    SolvencyBasis,
+    guidance_mortality,
+)
+from goingconcern.valuation.plan import ASSUMED_INFLATION, Future, Plan
+from goingconcern.valuation.today import with_guided_rate
+from goingconcern.valuation.valued import ValuedPlan
 
 
 def _excludes(terms: Terms, rules: Settlement) -> bool:
@@ -91,7 +96,9 @@ def synthetic_plan(
         grow_in_points=rules.grow_in_points,
         annuity_shares=(terms.annuity_share_under_55, terms.annuity_share_from_55),
     )
-    return SyntheticPlan(parts, basis, *settle(parts, solvency, guidance), f"synthetic-{number:04}", group, terms)
+    return SyntheticPlan(
+        parts, basis, with_guided_rate(parts, solvency, guidance), f"synthetic-{number:04}", group, terms
+    )
 
 
 def synthetic_plans(population: Population, rules: Settlement, market: Market, seed: int) -> Iterator[SyntheticPlan]:

@@ -18,7 +18,7 @@ from goingconcern.actuarial.sensitivity import (
 )
 from goingconcern.arrays import Array
 from goingconcern.population.plans import SyntheticPlan
-from goingconcern.valuation.solvency import settlement_cash_flows, settlement_value
+from goingconcern.valuation.today import NORMAL_COST, solvency_values
 
 MOVES = np.arange(-12, 13) / 400  # up to 3% either way
 FIGURE_BASE_RATE = 0.05  # Figures 3 and 4
@@ -51,16 +51,15 @@ def sensitivity(synthetic: SyntheticPlan) -> dict[str, Any]:
     }
     flows = _flows(synthetic)
     flows |= {"total": np.sum(list(flows.values()), axis=0)}
-    for name, payments in (flows | {"normal_cost": synthetic.cost_flows}).items():
+    for name, payments in (flows | {"normal_cost": synthetic.continued[NORMAL_COST].payments}).items():
         value = float(payments @ discount(rate))
         row[name if name == "normal_cost" else f"{name}_liability"] = value
         row[f"{name}_duration"] = _duration(value, float(payments @ discount(rate - STEP)), rate)
     for name in ("active", "pensioner", "total"):
         row[f"{name}_convexity"] = convexity_factor(flows[name]) if flows[name][1:].any() else None
-    lower = solvency.shifted(-STEP)
+    lower = solvency_values([plan], solvency.shifted(-STEP))
     for group in ("active", "pensioner"):
-        value = settlement_value(synthetic.settlement_flows[group], solvency)
-        shifted = settlement_value(settlement_cash_flows(plan, group, lower), lower)
+        value, shifted = synthetic.solvency_liabilities[group], lower[group].total
         row[f"solvency_{group}_duration"] = _duration(value, shifted, solvency.annuity_rate)
     return row
 

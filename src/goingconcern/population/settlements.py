@@ -17,8 +17,8 @@ from goingconcern.population.sampling import draw_terms
 from goingconcern.population.specification import Population
 from goingconcern.population.summaries import filing
 from goingconcern.schema import AS_CONFIGURED
-from goingconcern.valuation.solvency import SolvencyBasis
-from goingconcern.valuation.valued import settle
+from goingconcern.valuation.bases import SolvencyBasis
+from goingconcern.valuation.today import solvency_values
 
 SAMPLE = 400  # the first plans, which are in random order
 _ONTARIO_POINTS = 55
@@ -71,13 +71,13 @@ def _filings(plans: Iterable[SyntheticPlan], sets: Mapping[str, Settlement], mar
     for plan in plans:
         bases = {name: plan.solvency_under(rules) for name, rules in sets.items()}
         bases[CPI_LINKED] = _linked(plan, bases[NEITHER], market)
-        settled = {(plan.solvency.grow_in_points, plan.solvency.indexation): plan.settlement_flows}
+        settled = {(plan.solvency.grow_in_points, plan.solvency.indexation): plan.settled}
         liability = max(sum(plan.liabilities.values()), 1e-9)
         for name, basis in bases.items():
             if (key := (basis.grow_in_points, basis.indexation)) not in settled:
-                settled[key] = settle(plan.parts, basis, None)[1]
-            again = replace(plan, solvency=basis, settlement_flows=settled[key])
-            vars(again)["flows"] = plan.flows  # no settlement rule moves the going concern valuation
+                settled[key] = solvency_values(plan.parts, basis)
+            again = replace(plan, solvency=basis)
+            vars(again).update(continued=plan.continued, settled=settled[key])  # both are known already
             whole = {"rules": name, "liability": liability, "indexed": plan.going_concern.indexation > 0.002}
             rows.append(filing(again) | whole | {"excess": sum(again.solvency_liabilities.values()) / liability - 1})
     return pd.DataFrame(rows)

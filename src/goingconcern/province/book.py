@@ -16,7 +16,7 @@ from goingconcern.funding.explain import as_settled
 from goingconcern.funding.rules import Rules, Settlement
 from goingconcern.population.plans import SyntheticPlan
 from goingconcern.population.summaries import valuation
-from goingconcern.valuation.solvency import SPLIT_COMMENCEMENT
+from goingconcern.valuation.bases import SPLIT_COMMENCEMENT
 
 _EXPOSED = 3  # the things in a course's `exposure`
 

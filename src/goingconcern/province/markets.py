@@ -14,7 +14,7 @@ from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.forecast.world import Trends, World
 from goingconcern.province.settings import MarketHistory
-from goingconcern.valuation.ageing import ASSUMED_INFLATION
+from goingconcern.valuation.plan import ASSUMED_INFLATION
 
 COMMUTED_VALUE_SPREAD = 0.009  # the standard's until December 2020
 # The median plan of Chandler (2018), Table B3, with the service of Chandler (2017), Table 1.

@@ -1,160 +1,183 @@
 """A plan's members in each future year, on its own going concern assumptions."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import replace
 
 import numpy as np
 
-from goingconcern.actuarial.annuities import discount_over
 from goingconcern.arrays import Array, per
-from goingconcern.valuation.going_concern import Exits, GoingConcernBasis, staying
-from goingconcern.valuation.in_pay import InPay
-from goingconcern.valuation.pensions import Lives, Pensions, Prices, deferred, in_pay
-from goingconcern.valuation.plan import YOUNGEST, Cohorts, Formula, Plan, average_pay
+from goingconcern.compiling import compiled
+from goingconcern.valuation.bases import GoingConcernBasis
+from goingconcern.valuation.commutation import Columns, Lives, per_unit
+from goingconcern.valuation.going_concern import LEAST_SERVICE, payable_on_exit
+from goingconcern.valuation.membership import (
+    Exits,
+    InPay,
+    Membership,
+    Roll,
+    distinct_ages,
+    exits_of,
+    in_pay_today,
+    roll_today,
+    survivor_shares,
+)
+from goingconcern.valuation.plan import YOUNGEST, Cohorts, Future, Plan, average_pay
 
-ASSUMED_INFLATION = 0.02  # unless a plan says otherwise
-
-
-@dataclass(frozen=True)
-class Future:
-    """What a projection needs to know of a plan, and a valuation does not."""
-
-    formula: Formula
-    averaging_years: int
-    pay_growth: float  # of each member's pay
-    open: bool  # whether entrants replace those who leave
-    inflation: float  # as assumed
-    cpi_share: float
-    merit: float = 0.0  # the part of `pay_growth` that comes with age, and so does not raise entrants' pay
-
-
-@dataclass(frozen=True)
-class Aged:
-    """One group over the years. Cohorts of different years stand together, told apart by `elapsed`."""
-
-    plan: Plan
-    ahead: int  # as for `Mortality.survival`
-    employed: Cohorts | None
-    waiting: Cohorts | None  # for a deferred pension
-    in_pay: InPay
+PENSION, TO_SURVIVOR, BRIDGE = range(3)  # the amounts that are kept of former members
 
 
-def _joined(one: Cohorts, other: Cohorts) -> Cohorts:
-    def column(name: str) -> Array | None:
-        parts = [getattr(part, name) for part in (one, other)]
-        if any(values is None for values in parts):
-            return None
-        return np.concatenate(
-            [np.broadcast_to(parts[0], one.count.shape), np.broadcast_to(parts[1], other.count.shape)]
-        )
+def _with_entrants(plan: Plan, basis: GoingConcernBasis, future: Future, years: int) -> Plan:
+    """Return the plan with one more active member for each year, who joins at its end.
 
-    return Cohorts(**{field.name: column(field.name) for field in fields(Cohorts)})  # type: ignore[arg-type]
-
-
-def _present(plan: Plan, members: Cohorts, basis: GoingConcernBasis, ahead: int) -> Array:
-    """The share of each cohort that is employed at the start of each year from its own."""
-    shares = staying(basis.decrements.exit_rates(members, plan.benefits))
-    waits = np.broadcast_to(np.arange(shares.shape[1]), shares.shape)
-    return shares * Lives.of(plan, members, basis.mortality, basis.indexation, ahead).reaching(waits)
-
-
-def _entrants(plan: Plan, basis: GoingConcernBasis, future: Future, years: int) -> Cohorts:
-    """Enough each year to keep the headcount. They join at today's members' mean age of entry, on their mean pay."""
+    Entrants join at today's members' mean age of entry, on their mean pay. Their service today is negative.
+    """
     members, joining = plan.active, np.arange(1, years + 1)
 
     def mean(values: Array) -> float:
-        return float(np.average(np.broadcast_to(values, members.count.shape), weights=members.count))
+        return float(np.average(values, weights=members.count))
 
     age = int(np.clip(round(mean(members.age - members.service)), YOUNGEST, basis.decrements.last_age - 1))
-    accruing = np.asarray(members.accruing)
+    accruing = own_accruing = np.broadcast_to(members.accruing, members.count.shape)
     if future.formula == "final_average":  # an entrant's average pay is the first year's
         accruing = accruing / average_pay(future.pay_growth, np.minimum(members.service, future.averaging_years))
     growth: Array = np.ones(years)
     if future.formula != "flat_benefit":
         accruing = accruing * (1 + future.merit) ** (age - members.age)
         growth = (1 + future.pay_growth - future.merit) ** joining
-    share = None if members.survivor_share is None else np.full(years, mean(members.survivor_share))
-    none = np.zeros(years)
-    entrants = Cohorts(none + 1, np.full(years, age), none, none, mean(accruing) * growth, share, elapsed=joining)
+    shares = survivor_shares(members, plan.benefits)
+    joined = Cohorts(
+        count=np.append(members.count, np.ones(years)),
+        age=np.append(members.age, age - joining),
+        service=np.append(members.service, -joining),
+        pension=np.append(members.pension, np.zeros(years)),
+        accruing=np.append(own_accruing, mean(accruing) * growth),
+        survivor_share=np.append(shares, np.full(years, mean(shares))),
+    )
+    return replace(plan, active=joined)
 
-    headcount, counts = np.zeros(2 * years + 100), np.zeros(years)
-    remaining = members.count @ _present(plan, members, basis, years)
-    headcount[: len(remaining)] = remaining
-    for year, present in zip(joining, _present(plan, entrants, basis, years), strict=True):
-        counts[year - 1] = max(headcount[0] - headcount[year], 0)
-        headcount[year : year + len(present)] += counts[year - 1] * present
-    return replace(entrants, count=counts)
+
+def _headcounts(today: Roll, exits: Exits, lives: Lives, times: int) -> Array:
+    """Return the members at the start of each year, as [cohort, year]. Entrants are enough to keep the total."""
+    years, joins = min(exits.rate.shape[1], times), np.maximum(-today.service, 0).astype(int)
+    present = np.zeros((len(joins), times))
+    present[:, 0] = 1
+    present[:, 1:years] = np.cumprod(1 - exits.rate[:, : years - 1], axis=1)
+    present[:, :years] *= per(lives.owed[today.life, :years], lives.owed[today.life, joins][:, None])
+    counts = today.headcount * present * (np.arange(times) >= joins[:, None])
+    total = counts[joins == 0].sum(axis=0)
+    for entrants in np.flatnonzero(joins):
+        counts[entrants] *= max(total[0] - total[joins[entrants]], 0)
+        total += counts[entrants]
+    return counts
 
 
-def _earned(members: Cohorts, future: Future, waits: Array, frozen: bool) -> tuple[Array, Array]:
-    """The pension after each wait, and what the year after adds to it."""
-    pension, accruing = members.pension[:, None], np.reshape(0.0 if frozen else members.accruing, (-1, 1))
-    pay = np.ones(waits.shape) if future.formula == "flat_benefit" else (1 + future.pay_growth) ** waits
+def _employed(today: Roll, exits: Exits, lives: Lives, future: Future, times: int) -> Roll:
+    """Return a roll of employed members in every year, with the pensions that they have earned by then."""
+    service = np.maximum(today.service[:, None] + np.arange(times), 0)
+    worked = np.maximum(
+        np.arange(times) + np.minimum(today.service, 0).astype(int)[:, None], 0
+    )  # since today, or joining
+    pay_growth = 0.0 if future.formula == "flat_benefit" else future.pay_growth
+    pay_scale = (1 + pay_growth) ** np.arange(times)
+    pay = pay_scale[worked]
     if future.formula != "final_average":
-        return pension + accruing * (pay.cumsum(axis=1) - pay), accruing * pay
-    if not frozen:
-        averaged = average_pay(future.pay_growth, np.minimum(members.after(waits)[1], future.averaging_years))
-        pay = pay * averaged / averaged[:, :1]
-    return (pension + accruing * waits) * pay, accruing * pay
-
-
-def _employed(
-    plan: Plan, members: Cohorts, basis: GoingConcernBasis, future: Future, years: int, ahead: int
-) -> Cohorts:
-    counts = members.count[:, None] * _present(plan, members, basis, ahead)
-    waits = np.broadcast_to(np.arange(counts.shape[1]), counts.shape)
-    rows, waited = there = np.nonzero((counts > 0) & (members.years(waits) <= years))
-    pension, accruing = _earned(members, future, waits, plan.benefits.frozen)
-    then = members.take(rows)
-    return replace(
-        then,
-        count=counts[there],
-        age=then.age + waited,
-        service=then.service + waited,
-        pension=pension[there],
-        accruing=accruing[there],
-        elapsed=then.elapsed + waited,
-        uncredited=waited if plan.benefits.frozen else 0.0,
+        pension = today.pension + today.accruing * (pay_scale.cumsum() - pay_scale)[worked]
+    else:
+        if today.accrues:  # the pay that is averaged reaches further back, until the period is full
+            averaged = average_pay(pay_growth, np.minimum(service, future.averaging_years))
+            pay = pay * averaged / averaged[:, :1]
+        pension = (today.pension + today.accruing * worked) * pay
+    return today._replace(
+        headcount=_headcounts(today, exits, lives, times),
+        pension=pension,
+        accruing=today.accruing * pay,
+        survivor_share=today.survivor_share.repeat(times, axis=1),
+        credited=service if today.accrues else today.credited.repeat(times, axis=1),
     )
 
 
-def _waiting(leaving: Pensions, first: Array, years: int) -> Cohorts | None:
-    """Those of each age who wait for the last pension of `leaving`, from year `first` until it begins."""
-    lives, times = leaving.lives, np.arange(years + 1)
-    ages, place = lives.members.ages
-    amounts, alive = leaving.lifetime[:, -1], np.ones((len(ages), years + 1))
-    if lives.benefits.death_benefit == "none":
-        alive, amounts = lives.member[:, times], per(amounts, lives.member[place, lives.members.elapsed])
+@compiled
+def _add_exits(
+    roll: Roll, exits: Exits, lives: Lives, columns: Columns, leaver_age: int, retiring: Array, leaving: Array
+) -> None:
+    """Add each year's exits to `retiring` or, if too young, to `leaving`: both as [amount, life, year].
 
-    def owed(values: Array) -> Array:
-        joining = np.bincount(place * (years + 2) + first, values, len(ages) * (years + 2)).reshape(len(ages), -1)
-        return joining.cumsum(axis=1)[:, :-1] * alive
+    A leaver's pension is as it will begin, over the chance that it is still owed. It is first valued a year later.
+    """
+    cohorts, times = roll.headcount.shape
+    for cohort in range(cohorts):
+        life, share = roll.life[cohort], roll.survivor_share[cohort, 0]
+        for year in range(min(exits.last[cohort] + 1, times - 1)):
+            count = roll.headcount[cohort, year] * exits.rate[cohort, year]
+            if not count:
+                continue
+            pension = count * roll.pension[cohort, year]
+            payable = payable_on_exit(roll, exits, lives, columns, leaver_age, cohort, year, 0)
+            if payable:
+                earned = roll.credited[cohort, year] / max(roll.service[cohort] + year, LEAST_SERVICE)
+                retiring[PENSION, life, year] += payable * pension
+                retiring[TO_SURVIVOR, life, year] += payable * pension * share
+                retiring[BRIDGE, life, year] += count * earned * exits.bridge[cohort, year]
+            else:
+                pension *= lives.deferment[leaver_age - lives.age[life] - year] * per_unit(lives.owed[life, year])
+                leaving[PENSION, life, year + 1] += pension
+                leaving[TO_SURVIVOR, life, year + 1] += pension * share
 
-    pensions, to_survivors = owed(amounts), owed(amounts * lives.survivor_shares[:, 0])
-    rows, elapsed = there = np.nonzero((pensions > 0) & (times <= lives.benefits.leaver_wait(ages)[:, None]))
-    if not len(rows):
-        return None
-    age = ages[rows] + elapsed
-    pension = pensions[there] / lives.deferment_growth(lives.benefits.leaver_wait(age))
-    return Cohorts(
-        np.ones(len(age)), age, 0.0 * age, pension, 0.0, to_survivors[there] / pensions[there], elapsed=elapsed
+
+def _waiting(leaving: Array, lives: Lives, leaver_age: int, retiring: Array) -> Roll:
+    """Return all the deferred members of each age as one cohort, and add their pensions to `retiring` as they begin."""
+    years = np.arange(leaving.shape[-1])
+    waits = np.maximum(leaver_age - lives.age, 0)[:, None] - years  # as [life, year]
+    owed = leaving.cumsum(axis=-1) * lives.owed[:, years] * (waits >= 0)
+    retiring[:BRIDGE] += owed * (waits == 0)
+    (life,) = np.nonzero(owed[PENSION].any(axis=1))
+    pension, to_survivor = owed[PENSION, life], owed[TO_SURVIVOR, life]
+    so_far = pension / lives.deferment[np.maximum(waits[life], 0)]
+    none = np.zeros(pension.shape)
+    return Roll(
+        life.copy(),
+        np.zeros(len(life)),
+        1.0 * (pension > 0),
+        so_far,
+        none,
+        per(to_survivor, pension),
+        none,
+        False,
+        False,
     )
 
 
-def aged(plan: Plan, group: str, basis: GoingConcernBasis, future: Future, years: int) -> Aged:
-    members, ahead = getattr(plan, group), 0
-    if group == "pensioner":
-        return Aged(plan, 0, None, None, InPay(in_pay(basis.prices(plan, group).lives), years, already=True))
-    if group == "deferred":
-        pensions = deferred(basis.prices(plan, group).lives)
-        return Aged(plan, 0, None, _waiting(pensions, np.zeros_like(members.age), years), InPay(pensions, years))
-    if group == "suspended":
-        plan = replace(plan, benefits=replace(plan.benefits, frozen=True))
-    if future.open and not plan.benefits.frozen:
-        members, ahead = _joined(members, _entrants(plan, basis, future, years)), years
-    employed = _employed(plan, members, basis, future, years, ahead)
-    lives = Lives.of(plan, employed, basis.mortality, basis.indexation, ahead)
-    prices = Prices(lives, discount_over(np.arange(lives.member.shape[1]), basis.discount_rate))
-    leaving = Exits(prices, basis.decrements.exit_rates(employed, plan.benefits)[:, :1], 0.0).accrued()
-    return Aged(
-        plan, ahead, employed, _waiting(leaving, np.asarray(employed.elapsed) + 1, years), InPay(leaving, years)
-    )
+def _in_pay(today: InPay, retiring: Array) -> InPay:
+    """Return today's pensions, then later ones. One that begins in a year is still an option at its start."""
+    life, year = np.nonzero(retiring[PENSION, :, :-1] + retiring[BRIDGE, :, :-1])
+    pension, to_survivor, bridge = retiring[:, life, year]
+    later = InPay(life, year, year + 1, pension, per(to_survivor, pension), bridge)
+    return InPay(*map(np.concatenate, zip(today, later, strict=True)))
+
+
+def aged(
+    plan: Plan, basis: GoingConcernBasis, future: Future, years: int, moves: Array
+) -> tuple[Membership, dict[str, Exits]]:
+    """Return the members at times 0 to `years`, to be valued at `moves` in the rates; and how each group leaves."""
+    ahead, times, leaver_age = 0, years + 1, plan.benefits.retirement.leaver_age
+    if future.open and not plan.benefits.frozen and plan.active.count.any():
+        plan, ahead = _with_entrants(plan, basis, future, years), years
+    ages, rolls, exits = distinct_ages(plan), {}, {}
+    members = Membership(plan, ages, {}, in_pay_today(plan, ages), times, moves, ahead, basis.decrements.last_age)
+    lives = members.lives(basis.mortality, basis.indexation)
+    columns = members.columns(basis.mortality, basis.indexation, basis.discount_rate)
+
+    retiring, leaving = np.zeros((3, len(ages), times)), np.zeros((2, len(ages), times))
+    for group in ("active", "suspended"):
+        if getattr(plan, group).count.any():
+            today = roll_today(plan, group, ages)
+            exits[group] = exits_of(today, ages, plan.benefits, basis.decrements)
+            rolls[group] = _employed(today, exits[group], lives, future, times)
+            _add_exits(rolls[group], exits[group], lives, columns, leaver_age, retiring, leaving)
+    left = roll_today(plan, "deferred", ages)
+    pensions = (left.headcount * left.pension)[:, 0] * lives.deferment[np.maximum(leaver_age - ages[left.life], 0)]
+    leaving[PENSION, :, 0] = np.bincount(left.life, pensions, len(ages))
+    leaving[TO_SURVIVOR, :, 0] = np.bincount(left.life, pensions * left.survivor_share[:, 0], len(ages))
+    if leaving.any():
+        rolls["deferred"] = _waiting(leaving, lives, leaver_age, retiring)
+        exits["deferred"] = exits_of(rolls["deferred"], ages, plan.benefits, basis.decrements)
+    return replace(members, rolls=rolls, in_pay=_in_pay(members.in_pay, retiring)), exits

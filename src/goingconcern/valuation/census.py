@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from goingconcern.arrays import Array, per, slices
-from goingconcern.valuation.plan import Benefits, Cohorts, Plan
+from goingconcern.valuation.plan import Benefits, Cohorts, Plan, on_retirement
 
 _COHORTS = 10_000  # valued at once
 _FEW = 500  # rows, which are aged as they are
@@ -55,7 +55,7 @@ def _parts(
     for (status, male_share, gap, guarantee), alike in rows.groupby(_PART, observed=True):
         alike = _shared(alike.drop(columns=_PART), "age")
         # Where a pensioner's own bridge is not given, the plan's is paid to one who could have retired unreduced.
-        usual = benefits.on_retirement(alike.age.to_numpy(), alike.service.to_numpy())[1]
+        usual = on_retirement(benefits.retirement, alike.age.to_numpy(), alike.service.to_numpy())[1]
         alike["bridge"] = np.where(alike.bridge.isna(), usual, alike.bridge)
         alike = _merged(alike, keys(status)) if keys else alike.sort_values("age")
         for block in slices(len(alike), _COHORTS):

@@ -1,129 +1,143 @@
-"""Going concern valuation: unit credit, with decrements."""
+"""Step 2, the going concern valuation: unit credit, by backward recursion along each cohort.
 
-from dataclasses import dataclass
+One pass gives the value in every future year, and today's valuation is its first.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from goingconcern.actuarial.annuities import discount
-from goingconcern.actuarial.mortality import Mortality
 from goingconcern.arrays import Array
-from goingconcern.valuation.pensions import NO_FLOWS, Lives, Pensions, Prices, at_least_equal_value, deferred, in_pay
-from goingconcern.valuation.plan import EARLIEST_AGE, NORMAL_AGE, Benefits, Cohorts, Plan
+from goingconcern.compiling import compiled, inlined
+from goingconcern.valuation.bases import GoingConcernBasis
+from goingconcern.valuation.commutation import (
+    Columns,
+    Lives,
+    bridge_price,
+    leaver_price,
+    pension_price,
+    per_unit,
+    still_owed,
+)
+from goingconcern.valuation.membership import Exits, Membership, Roll
+from goingconcern.valuation.payments import pay
+
+LEAST_SERVICE = 1e-9  # years, so that a share of a career exists on the day of hire
 
 
-@dataclass(frozen=True, eq=False)
-class Decrements:
-    withdrawal: float  # yearly rate at age 25
-    withdrawal_decline: float  # its relative fall with each year of age, until 55
-    early_retirement: float  # yearly rate from 55 while the pension is reduced
-    unreduced_retirement: float  # yearly rate once it is not
-    table: Array | None = None  # in place of those four: the yearly rate of leaving, as [age, completed service]
-    last_age: int = NORMAL_AGE  # at which everyone has retired
+class Accrued(NamedTuple):
+    """A roll's liability and normal cost."""
 
-    def exit_rates(self, members: Cohorts, benefits: Benefits) -> Array:
-        """As [cohort, years from now]."""
-        age, service = members.after(members.waits(self.last_age))
-        if self.table is not None:
-            oldest, longest = np.subtract(self.table.shape, 1)
-            rates = self.table[np.minimum(age, oldest), np.minimum(service, longest).astype(int)]
-        else:
-            by_age = self.withdrawal * (1 - self.withdrawal_decline) ** (np.arange(EARLIEST_AGE + 1) - 25.0)
-            by_age[EARLIEST_AGE] = self.early_retirement
-            share, _ = benefits.on_retirement(age, service)
-            reduced = np.minimum(by_age, 1)[np.minimum(age, EARLIEST_AGE)]
-            rates = np.where(share == 1, self.unreduced_retirement, reduced)
-        return np.where(age >= self.last_age, 1.0, rates)
+    totals: Array  # as [liability or normal cost, year of valuation, rate]
+    by_cohort: Array  # today's, at the first rate, as [liability or normal cost, cohort]
 
 
-@dataclass(frozen=True)
-class GoingConcernBasis:
-    discount_rate: float
-    mortality: Mortality
-    indexation: float
-    salary_scale: float  # 0 under traditional unit credit
-    decrements: Decrements
-
-    def prices(self, plan: Plan, group: str) -> Prices:
-        return Prices(
-            Lives.of(plan, getattr(plan, group), self.mortality, self.indexation), discount(self.discount_rate)
-        )
+@inlined
+def at_least_equal_value(payable: float, price: float, deferred_price: float) -> float:
+    """Return the share of a pension that is paid early, raised until it is worth the leaver's pension given up."""
+    return max(payable, min(deferred_price * per_unit(price), 1.0))
 
 
-def staying(exit_rates: Array) -> Array:
-    """The share of each cohort that is still there at the start of each year, before that year's exits."""
-    shares = np.ones(exit_rates.shape)
-    np.cumprod(1 - exit_rates[:, :-1], axis=1, out=shares[:, 1:])
-    return shares
+@inlined
+def payable_on_exit(
+    roll: Roll, exits: Exits, lives: Lives, columns: Columns, leaver_age: int, cohort: int, year: int, rate: int
+) -> float:
+    """Return the share of the accrued pension that begins on leaving in `year`; 0 if it is deferred."""
+    payable, life, share = exits.payable[cohort, year], roll.life[cohort], roll.survivor_share[cohort, 0]
+    if not 0 < payable < 1:
+        return payable
+    price = pension_price(lives, columns, life, share, year, year, rate)
+    return at_least_equal_value(payable, price, leaver_price(lives, columns, life, share, leaver_age, year, rate))
 
 
-class Exits:
-    """How members leave, at the start of a year: with a pension at once, or too young for one."""
-
-    def __init__(self, prices: Prices, exit_rates: Array, salary_scale: float) -> None:
-        self._lives = lives = prices.lives
-        members, benefits, horizon = lives.members, lives.benefits, exit_rates.shape[1]
-        leaving = members.count[:, None] * staying(exit_rates) * exit_rates
-        pay = (1 + salary_scale) ** np.arange(horizon)
-
-        def on_exit(waits: Array) -> tuple[Array, Array, Array]:
-            share, bridge = benefits.on_retirement(*members.after(waits))
-            further = benefits.leaver_wait(members.age[:, None] + waits)
-            return np.where(further == 0, 1.0, share), bridge, further
-
-        share, _, further = on_exit(np.arange(horizon))
-        self._too_young = leaving * pay * (share == 0) * lives.deferment_growth(further)
-        # Only the years in which a cohort can retire are priced, which is a third of the work.
-        retiring = (share > 0) & (leaving > 0)
-        first, last = retiring.argmax(axis=1), horizon - 1 - retiring[:, ::-1].argmax(axis=1)
-        waits = first[:, None] + np.arange((last - first)[retiring.any(axis=1)].max(initial=0) + 1)
-        retirees = np.take_along_axis(leaving, np.minimum(waits, horizon - 1), axis=1) * (waits < horizon)
-        share, bridge, _ = on_exit(waits)
-        self._pensions = retirees * (1 + salary_scale) ** waits * at_least_equal_value(share, waits, prices)
-        self._bridges, self._waits, self._leaver_wait = retirees * bridge, waits, further[:, :1]
-
-    def _for(self, pension: Array, service: Array | None, first: int) -> Pensions:
-        """Of those who leave in year `first` or later. The last choice is the leaver's pension."""
-        counted, pension = self._waits >= first, pension[:, None]
-        at_once = self._pensions * (counted * pension)
-        later = self._too_young[:, first:].sum(axis=1, keepdims=True) * pension
-        bridges = self._bridges * counted * self._lives.members.earned_share(self._waits, service)
-        lifetime = np.concatenate([at_once, np.broadcast_to(later, (*at_once.shape[:-1], 1))], axis=-1)
-        return Pensions(
-            self._lives, np.hstack([self._waits, self._leaver_wait]), lifetime, np.hstack([bridges, 0 * later])
-        )
-
-    def accrued(self) -> Pensions:
-        """Pensions on pay at exit, for service to date."""
-        return self._for(self._lives.members.pension, None, first=0)
-
-    def coming_year(self) -> Pensions:
-        """The same for the coming year's service, which those who leave at once forgo."""
-        members = self._lives.members
-        year = np.full(len(members.count), 0.0 if self._lives.benefits.frozen else 1.0)
-        return self._for(members.accruing * year, year, first=1)
+@compiled
+def _accrued(roll: Roll, exits: Exits, lives: Lives, columns: Columns, leaver_age: int, pay_growth: float) -> Accrued:
+    """Value now = chance of leaving x value on leaving + chance of staying x value a year on."""
+    cohorts, times = roll.headcount.shape
+    rates = columns.select.shape[-1]
+    totals, by_cohort = np.zeros((2, times, rates)), np.zeros((2, cohorts))
+    for cohort in range(cohorts):
+        life = roll.life[cohort]
+        for rate in range(rates):
+            discount = 1 / columns.select_interest[1, rate]
+            pension_value = 0.0  # of an accrued pension of 1
+            bridge_value = 0.0  # of the bridge that one year's service earns
+            for year in range(exits.last[cohort], -1, -1):
+                service, leaves = roll.service[cohort] + year, exits.rate[cohort, year]
+                if service < 0:  # before they join
+                    break
+                stays = (1 - leaves) * still_owed(lives, life, year, year + 1) * discount
+                pension_if_staying = stays * (1 + pay_growth) * pension_value
+                bridge_if_staying = stays * bridge_value
+                pension_value, bridge_value = pension_if_staying, bridge_if_staying
+                if leaves:
+                    share = roll.survivor_share[cohort, min(year, times - 1)]
+                    payable = payable_on_exit(roll, exits, lives, columns, leaver_age, cohort, year, rate)
+                    if payable:
+                        pension_value += leaves * payable * pension_price(lives, columns, life, share, year, year, rate)
+                    else:
+                        pension_value += leaves * leaver_price(lives, columns, life, share, leaver_age, year, rate)
+                    if exits.bridge[cohort, year]:
+                        yearly = exits.bridge[cohort, year] / max(service, LEAST_SERVICE)
+                        bridge_value += leaves * yearly * bridge_price(lives, columns, life, year, year, rate)
+                if year >= times:
+                    continue
+                count = roll.headcount[cohort, year]
+                liability = roll.pension[cohort, year] * pension_value + roll.credited[cohort, year] * bridge_value
+                # Those who leave at once forgo the coming year's service.
+                cost = roll.accruing[cohort, year] * pension_if_staying + roll.accrues * bridge_if_staying
+                totals[0, year, rate] += count * liability
+                totals[1, year, rate] += count * cost
+                if year == 0 and rate == 0:
+                    by_cohort[0, cohort], by_cohort[1, cohort] = count * liability, count * cost
+    return Accrued(totals, by_cohort)
 
 
-def exits(prices: Prices, basis: GoingConcernBasis) -> Exits:
-    return Exits(prices, basis.decrements.exit_rates(prices.lives.members, prices.lives.benefits), basis.salary_scale)
+@compiled
+def _payments(
+    roll: Roll, exits: Exits, lives: Lives, columns: Columns, leaver_age: int, pay_growth: float, coming_year: bool
+) -> Array:
+    """Follow each cohort forward from each valuation, at the first rate."""
+    cohorts, times = roll.headcount.shape
+    payments = np.zeros((times, lives.expected.shape[-1]))
+    payable = np.empty(exits.rate.shape[1])
+    for cohort in range(cohorts):
+        life, last = roll.life[cohort], exits.last[cohort]
+        leaver_year = leaver_age - lives.age[life]
+        for year in range(last + 1):
+            payable[year] = payable_on_exit(roll, exits, lives, columns, leaver_age, cohort, year, 0)
+        for now in range(min(times, last + 1)):
+            present, share, deferred = roll.headcount[cohort, now], roll.survivor_share[cohort, now], 0.0
+            pension = roll.accruing[cohort, now] if coming_year else roll.pension[cohort, now]
+            credited = 1.0 * roll.accrues if coming_year else roll.credited[cohort, now]
+            for year in range(now, last + 1):
+                leaving = 0.0 if coming_year and year == now else present * exits.rate[cohort, year]
+                if leaving and payable[year]:
+                    bridge = exits.bridge[cohort, year] * credited / max(roll.service[cohort] + year, LEAST_SERVICE)
+                    pay(payments[now], lives, life, year, leaving * payable[year] * pension, share, leaving * bridge)
+                elif leaving:
+                    growth = lives.deferment[leaver_year - year] * still_owed(lives, life, year, leaver_year)
+                    deferred += leaving * pension * growth
+                present *= (1 - exits.rate[cohort, year]) * still_owed(lives, life, year, year + 1)
+                pension *= 1 + pay_growth
+            if deferred:
+                pay(payments[now], lives, life, leaver_year, deferred, share, 0.0)
+    return payments
 
 
-def expected_pensions(prices: Prices, group: str, basis: GoingConcernBasis, coming_year: bool = False) -> Pensions:
-    if group in ("pensioner", "deferred"):
-        return in_pay(prices.lives) if group == "pensioner" else deferred(prices.lives)
-    return exits(prices, basis).coming_year() if coming_year else exits(prices, basis).accrued()
+def _basis(members: Membership, basis: GoingConcernBasis) -> tuple[Lives, Columns, int, float]:
+    lives = members.lives(basis.mortality, basis.indexation)
+    columns = members.columns(basis.mortality, basis.indexation, basis.discount_rate)
+    return lives, columns, members.plan.benefits.retirement.leaver_age, float(basis.salary_scale)
 
 
-def flows_by_age(plan: Plan, group: str, basis: GoingConcernBasis, coming_year: bool = False) -> Array:
-    """Expected payments as [distinct age, year]."""
-    if not len(getattr(plan, group).count):
-        return NO_FLOWS
-    return expected_pensions(basis.prices(plan, group), group, basis, coming_year).cash_flows()
+def accrued(members: Membership, group: str, exits: Exits, basis: GoingConcernBasis) -> Accrued:
+    """Return the liability and normal cost of a group that is not yet retired, in dollars."""
+    return _accrued(members.rolls[group], exits, *_basis(members, basis))
 
 
-def cash_flows(plan: Plan, group: str, basis: GoingConcernBasis) -> Array:
-    """Expected payments by year for a group's accrued benefits."""
-    return flows_by_age(plan, group, basis).sum(axis=0)
-
-
-def normal_cost_cash_flows(plan: Plan, basis: GoingConcernBasis) -> Array:
-    return flows_by_age(plan, "active", basis, coming_year=True).sum(axis=0)
+def accrued_payments(
+    members: Membership, group: str, exits: Exits, basis: GoingConcernBasis, coming_year: bool = False
+) -> Array:
+    """Return the expected payments behind that liability, or that normal cost, as [year of valuation, year]."""
+    return _payments(members.rolls[group], exits, *_basis(members, basis), coming_year)

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from goingconcern.actuarial.annuities import YEARS, discount, until
-from goingconcern.actuarial.mortality import MAX_AGE
+from goingconcern.actuarial.annuities import YEARS, until
+from goingconcern.actuarial.mortality import MAX_AGE, Mortality
 from goingconcern.arrays import Array
-from goingconcern.valuation.going_concern import Exits
-from goingconcern.valuation.pensions import Lives, Prices
-from goingconcern.valuation.plan import NORMAL_AGE, Benefits, Cohorts, Formula, accrued_pension
-from goingconcern.valuation.solvency import commuted_pensions
+from goingconcern.valuation.bases import Decrements, GoingConcernBasis, SolvencyBasis
+from goingconcern.valuation.plan import NORMAL_AGE, Benefits, Cohorts, Formula, Plan, accrued_pension, on_retirement
+from goingconcern.valuation.today import going_concern_values, solvency_values
 
 # The paper's assumptions: the text and footnotes 4 and 5.
 ENTRY_AGE, DEATH_AGE = 25, 85
@@ -39,8 +38,11 @@ DESIGNS = {
 }
 
 
-def _certain_survival() -> Array:
-    return until(DEATH_AGE - np.arange(MAX_AGE + 1), len(YEARS))
+class _CertainLife(Mortality):
+    """Everyone dies at DEATH_AGE."""
+
+    def survival(self, male_share: float, ahead: int = 0) -> Array:
+        return until(DEATH_AGE - np.arange(MAX_AGE + 1), len(YEARS))
 
 
 def _withdrawal_rates(design: Design, members: Cohorts, pay: Array, termination_values: Array) -> Array:
@@ -49,7 +51,7 @@ def _withdrawal_rates(design: Design, members: Cohorts, pay: Array, termination_
     The increase is read as what the year's service adds, so interest, pay growth and the pension
     given up by staying are taken out. The rate applies at the end of the year.
     """
-    share, bridge = design.benefits.on_retirement(members.age, members.service)
+    share, bridge = on_retirement(design.benefits.retirement, members.age, members.service)
     roll_forward = (1 + RATE) * (1 + design.salary_scale) / (1 + design.indexation)
     without_service = (termination_values - share * members.pension - bridge) * roll_forward
     increase = (termination_values[1:] - without_service[:-1]) / pay[:-1]
@@ -63,25 +65,22 @@ def _illustrate(design: Design) -> pd.DataFrame:
     pay = STARTING_PAY * (1 + PAY_GROWTH) ** service
     pension = accrued_pension(design.formula, design.accrual, service, pay, PAY_GROWTH, averaging=1)
     members = Cohorts(np.ones(len(ages)), ages, service, pension)
-    survival, discounts = _certain_survival()[ages], discount(RATE)
-
-    def prices(indexation: float) -> Prices:
-        return Prices(Lives(members, design.benefits, survival, survival, indexation), discounts)
+    plan, life = [Plan(design.benefits, members)], _CertainLife("none", 0)
 
     def commuted_value(grow_in_points: float | None, indexation: float) -> Array:
-        return commuted_pensions(prices(indexation), "active", grow_in_points).cash_flows() @ discounts
+        basis = SolvencyBasis(RATE, RATE, RATE, life, indexation, grow_in_points, annuity_shares=(0, 0))
+        return solvency_values(plan, basis)["active"].values
 
     termination = commuted_value(None, design.indexation)
     rates = _withdrawal_rates(design, members, pay, termination)
-    later = members.after(members.waits(NORMAL_AGE))[0]
-    exit_rates = np.where(later >= NORMAL_AGE, 1.0, rates[np.minimum(later, NORMAL_AGE) - ENTRY_AGE])
-    expected = Exits(prices(design.indexation), exit_rates, design.salary_scale).accrued()
+    by_age = Decrements(0, 0, 0, 0, table=np.pad(rates, (ENTRY_AGE, 0))[:, None])
+    expected = going_concern_values(plan, GoingConcernBasis(RATE, life, design.indexation, design.salary_scale, by_age))
     return pd.DataFrame(
         {
             "age": ages,
             "pension": pension,
             "withdrawal_rate": rates,
-            "going_concern": expected.cash_flows() @ discounts,
+            "going_concern": expected["active"].values,
             "termination": termination,
             "settlement": commuted_value(GROW_IN_POINTS, design.indexation),
             "solvency": commuted_value(GROW_IN_POINTS, 0.0),

@@ -1,42 +1,61 @@
-"""Pensions in pay in each future year."""
+"""The value of pensions in pay, in each year of valuation and on either basis."""
 
 import numpy as np
 
-from goingconcern.actuarial.annuities import increases, statuses, until
-from goingconcern.arrays import Array, per
-from goingconcern.valuation.pensions import Lives, Pensions
+from goingconcern.arrays import Array
+from goingconcern.compiling import compiled, inlined
+from goingconcern.valuation.commutation import BOTH, CERTAIN, LEVEL, MEMBER, SPOUSE, Columns, Lives, annuity, per_unit
+from goingconcern.valuation.membership import InPay
+from goingconcern.valuation.payments import pay
+from goingconcern.valuation.plan import NORMAL_AGE
 
 
-class InPay:
-    """A group's pensions in pay in each year, as the going concern basis leaves them."""
+@inlined
+def _left(past: Lives, lives: Lives, life: int, status: int, began: int, now: int) -> float:
+    """Return what 1 a year has become by `now` on the `past` lives, in the unit of the columns of `lives`."""
+    grown = past.expected[life, status, now] * per_unit(past.expected[life, status, began])
+    return grown * per_unit(lives.expected[life, status, now])
 
-    def __init__(self, pensions: Pensions, years: int, already: bool = False) -> None:
-        self.lives, self._times = pensions.lives, np.arange(years + 1)
-        self._lifetime, self._share, self._bridge = pensions.starts()
-        self._delay = 0 if already else 1  # one that begins in a year is still an option at its start
 
-    def _continued(self, starts: Array, past: Array, future: Array) -> Array:
-        """Payments as [year of valuation, year], on survival `past` until then and `future` after."""
-        begun = per(starts, past)[:, self._times]
-        held = (begun.cumsum(axis=1) - self._delay * begun) * past[:, self._times]
-        return per(held, future[:, self._times]).T @ future
+@compiled
+def in_pay_values(pensions: InPay, past: Lives, lives: Lives, columns: Columns, times: int) -> tuple[Array, Array]:
+    """Return the pensions' total value as [year of valuation, rate], and today's value of each at the first rate.
 
-    def _for_life(self, starts: Array, then: Lives) -> Array:
-        past, future = (statuses(v.member, v.spouse, self._share, v.indexation) for v in (self.lives, then))
-        pairs = zip(past, future, strict=True)
-        return np.sum([self._continued(weight * starts, old, new) for (weight, old), (_, new) in pairs], axis=0)
+    Until each valuation, deaths and increases are those of `past`. From then on they are those of `lives`.
+    """
+    rates = columns.select.shape[-1]
+    totals, today = np.zeros((times, rates)), np.zeros(len(pensions.life))
+    for index, life in enumerate(pensions.life):
+        began, pension = pensions.began[index], pensions.pension[index]
+        to_survivor, bridge_ends = pension * pensions.survivor_share[index], NORMAL_AGE - lives.age[life]
+        for now in range(pensions.first[index], times):
+            at_risk = max(began + lives.guarantee, now)
+            member = pension * _left(past, lives, life, MEMBER, began, now)
+            spouse = to_survivor * _left(past, lives, life, SPOUSE, began, now)
+            both = to_survivor * _left(past, lives, life, BOTH, began, now)
+            for rate in range(rates):
+                value = member * annuity(columns, life, MEMBER, at_risk, now, rate)
+                value += spouse * annuity(columns, life, SPOUSE, at_risk, now, rate)
+                value -= both * annuity(columns, life, BOTH, at_risk, now, rate)
+                if now < at_risk:
+                    certain = annuity(columns, life, CERTAIN, now, now, rate)
+                    certain -= annuity(columns, life, CERTAIN, at_risk, now, rate)
+                    value += pension * _left(past, lives, life, CERTAIN, began, now) * certain
+                if pensions.bridge[index] and now < bridge_ends:
+                    temporary = annuity(columns, life, LEVEL, now, now, rate)
+                    temporary -= annuity(columns, life, LEVEL, bridge_ends, now, rate)
+                    value += pensions.bridge[index] * _left(past, lives, life, LEVEL, began, now) * temporary
+                totals[now, rate] += value
+                if now == 0 and rate == 0:
+                    today[index] = value
+    return totals, today
 
-    def cash_flows(self, then: Lives, bridges: bool = True) -> Array:
-        """As [year of valuation, year], on the mortality and indexation of `then` from each valuation on."""
-        lives, times, width = self.lives, self._times, then.member.shape[1]
-        flows, guarantee = self._for_life(self._lifetime, then), lives.benefits.guarantee_years
-        for start in np.flatnonzero(self._lifetime[:, times].any(axis=0)) if guarantee else ():
-            begun = self._lifetime * (np.arange(width) == start)
-            grown = begun.sum() * (1 + lives.indexation) ** (times - start) / (1 + then.indexation) ** times
-            topped_up = np.outer(grown, increases(then.indexation, width)) - self._for_life(begun, then)
-            running = (start + self._delay <= times) & (times < start + guarantee)
-            flows += running[:, None] * until(np.array([start + guarantee]), width) * topped_up
-        if bridges and self._bridge.any():
-            paid = until(lives.bridge_end, width)
-            flows += self._continued(self._bridge, lives.member * (paid == 1), then.member * paid)
-        return flows * (1 - until(times, width))
+
+@compiled
+def in_pay_payments(pensions: InPay, lives: Lives, times: int) -> Array:
+    """Return the expected payments, as [the year of valuation that first finds them in pay, year]."""
+    payments = np.zeros((times, lives.expected.shape[-1]))
+    for index, life in enumerate(pensions.life):
+        form = (pensions.pension[index], pensions.survivor_share[index], pensions.bridge[index])
+        pay(payments[pensions.first[index]], lives, life, pensions.began[index], *form)
+    return payments

@@ -1,8 +1,8 @@
 """A plan: its benefit formula, early retirement terms and members."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -12,6 +12,7 @@ NORMAL_AGE = 65
 EARLIEST_AGE = 55
 YOUNGEST = 15
 LAST_WORKING_AGE = 80
+ASSUMED_INFLATION = 0.02  # unless a plan says otherwise
 GROUPS = ("active", "pensioner", "deferred", "suspended")
 MEMBER_COLUMNS: tuple[str, ...] = (
     "member_id",
@@ -30,9 +31,42 @@ Formula = Literal["flat_benefit", "career_average", "final_average"]
 DeathBenefit = Literal["value", "none"]
 
 
-def _reduced(age: Array, unreduced_age: float, reduction: float | None) -> Numbers:
-    """Above 0 wherever a pension may begin, so that even a full reduction leaves it to be raised to equal value."""
-    return 0.0 if reduction is None else (age >= EARLIEST_AGE) * np.maximum(1 - reduction * (unreduced_age - age), 1e-9)
+class RetirementTerms(NamedTuple):
+    """The early retirement terms of `Benefits` as plain numbers, which compiled loops can read."""
+
+    unreduced_age: float
+    unreduced_points: float
+    unreduced_service: float
+    may_reduce: bool
+    reduction: float
+    bridge: float
+    leaver_age: int
+    leaver_may_reduce: bool
+    leaver_reduction: float
+
+
+# The next three take one age and service, when compiled, or arrays of them.
+def reduced_share(age: Any, unreduced_age: float, reduction: float) -> Any:
+    """Return the share of a pension that is left after its reduction; 0 at an age when it cannot begin.
+
+    Otherwise it is above 0, so that even a full reduction leaves a pension to be raised to equal value.
+    """
+    return (age >= EARLIEST_AGE) * np.minimum(np.maximum(1 - reduction * (unreduced_age - age), 1e-9), 1.0)
+
+
+def on_retirement(terms: RetirementTerms, age: Any, service: Any) -> tuple[Any, Any]:
+    """Return the share of the accrued pension that is payable at once (0 if it must be deferred), and the bridge."""
+    unreduced = (
+        (age >= terms.unreduced_age) | (age + service >= terms.unreduced_points) | (service >= terms.unreduced_service)
+    )
+    reduced = terms.may_reduce * reduced_share(age, terms.unreduced_age, terms.reduction)
+    return np.maximum(1.0 * unreduced, reduced), terms.bridge * (unreduced & (age < NORMAL_AGE))
+
+
+def on_leaving(terms: RetirementTerms, age: Any) -> Any:
+    """Return the share of a leaver's pension that is payable from `age`; 0 if it cannot begin then."""
+    reduced = terms.leaver_may_reduce * reduced_share(age, terms.leaver_age, terms.leaver_reduction)
+    return np.maximum(1.0 * (age >= terms.leaver_age), reduced)
 
 
 @dataclass(frozen=True)
@@ -52,29 +86,18 @@ class Benefits:
     death_benefit: DeathBenefit = "value"  # before retirement
     frozen: bool = False
 
-    def first_retirement_age(self, members: "Cohorts") -> int:
-        """No pension of these members can begin at a younger age."""
-        entry = (members.age - members.service).min()
-        return int(min(EARLIEST_AGE, (self.unreduced_points + entry) / 2, entry + self.unreduced_service))
-
-    def on_leaving(self, age: Array) -> Array:
-        """The share of a leaver's pension that is payable from `age`; 0 if it cannot begin then."""
-        return np.where(
-            age >= self.leaver_unreduced_age, 1.0, _reduced(age, self.leaver_unreduced_age, self.leaver_reduction)
-        )
-
-    def leaver_wait(self, age: Array) -> Array:
-        return np.maximum(self.leaver_unreduced_age - age, 0)
-
-    def on_retirement(self, age: Array, service: Array) -> tuple[Array, Array]:
-        """The share of the accrued pension payable at once (0 if it must be deferred), and the bridge."""
-        unreduced = (
-            (age >= min(self.unreduced_age, NORMAL_AGE))
-            | (age + service >= self.unreduced_points)
-            | (service >= self.unreduced_service)
-        )
-        return np.where(unreduced, 1.0, _reduced(age, self.unreduced_age, self.reduction)), self.bridge * (
-            unreduced & (age < NORMAL_AGE)
+    @cached_property
+    def retirement(self) -> RetirementTerms:
+        return RetirementTerms(
+            float(min(self.unreduced_age, NORMAL_AGE)),
+            float(self.unreduced_points),
+            float(self.unreduced_service),
+            self.reduction is not None,
+            float(self.reduction or 0),
+            float(self.bridge),
+            int(self.leaver_unreduced_age),
+            self.leaver_reduction is not None,
+            float(self.leaver_reduction or 0),
         )
 
 
@@ -89,39 +112,6 @@ class Cohorts:
     accruing: Numbers = 0.0  # the pension that the coming year's service adds
     survivor_share: Array | None = None  # their own, in place of the plan's
     bridge: Array | None = None  # their own, for pensions in pay
-    # For members as they will be in a later year:
-    elapsed: Array | int = 0  # since the valuation date
-    uncredited: Numbers = 0.0  # service since a freeze, which counts for eligibility alone
-
-    @cached_property
-    def ages(self) -> tuple[Array, Array]:
-        """The distinct ages at the valuation date, and each cohort's place among them. Annuities depend on no more."""
-        return np.unique(self.age - self.elapsed, return_inverse=True)
-
-    def take(self, rows: Array) -> "Cohorts":
-        columns = {field.name: getattr(self, field.name) for field in fields(self)}
-        return replace(self, **{name: values[rows] for name, values in columns.items() if np.ndim(values)})
-
-    def times(self, shares: Array) -> "Cohorts":
-        return replace(self, count=self.count * shares).take(shares > 0)
-
-    def waits(self, last_age: int, first_age: int = 0) -> Array:
-        """As [cohort, choice], the years until each age from `first_age` on, enough for all to reach `last_age`."""
-        choices = max(last_age - max(first_age, self.age.min()), 0) + 1
-        return np.maximum(first_age - self.age, 0)[:, None] + np.arange(choices)
-
-    def years(self, waits: Array) -> Array:
-        """From the valuation date."""
-        return np.reshape(self.elapsed, (-1, 1)) + waits
-
-    def after(self, waits: Array) -> tuple[Array, Array]:
-        """Age and service."""
-        return self.age[:, None] + waits, self.service[:, None] + waits
-
-    def earned_share(self, waits: Array, service: Array | None = None) -> Array:
-        """The share of a bridge that service to date earns, or else `service`."""
-        earning = self.service - self.uncredited if service is None else service
-        return earning[:, None] / np.maximum(self.service[:, None] + waits, 1e-9)
 
 
 NOBODY = Cohorts(np.zeros(0), np.zeros(0, int), np.zeros(0), np.zeros(0))
@@ -136,6 +126,27 @@ class Plan:
     suspended: Cohorts = NOBODY  # still employed, no longer accruing
     male_share: float = 0.5
     spouse_gap: int = 0  # the years by which spouses are older
+
+    @property
+    def has_members(self) -> bool:
+        return any(len(getattr(self, group).count) for group in GROUPS)
+
+    def only(self, group: str) -> "Plan":
+        """Return the plan with no other group's members."""
+        return replace(self, **{name: NOBODY for name in GROUPS if name != group})  # type: ignore[arg-type]
+
+
+@dataclass(frozen=True)
+class Future:
+    """What a projection needs to know of a plan, and a valuation does not."""
+
+    formula: Formula
+    averaging_years: int
+    pay_growth: float  # of each member's pay
+    open: bool  # whether entrants replace those who leave
+    inflation: float  # as assumed
+    cpi_share: float
+    merit: float = 0.0  # the part of `pay_growth` that comes with age, and so does not raise entrants' pay
 
 
 def average_pay(growth: float, years: Array) -> Array:

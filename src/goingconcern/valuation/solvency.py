@@ -1,140 +1,162 @@
-"""Solvency valuation: everyone leaves today, and is settled by annuity purchase or commuted value."""
+"""Step 3, the solvency valuation: in each year everyone leaves, and is settled by an annuity or a commuted value."""
 
-import datetime as dt
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
-from goingconcern.actuarial.annuities import YEARS, discount
-from goingconcern.actuarial.annuity_proxy import partly_indexed_rate
-from goingconcern.actuarial.mortality import Mortality
-from goingconcern.arrays import Array, per
-from goingconcern.valuation.pensions import Lives, Pensions, Prices, at_least_equal_value, in_pay
-from goingconcern.valuation.plan import EARLIEST_AGE, NORMAL_AGE, Plan
+from goingconcern.arrays import Array
+from goingconcern.compiling import compiled, inlined
+from goingconcern.valuation import plan
+from goingconcern.valuation.bases import SolvencyBasis
+from goingconcern.valuation.commutation import (
+    Columns,
+    Lives,
+    bridge_price,
+    leaver_price,
+    pension_price,
+    per_unit,
+    still_owed,
+)
+from goingconcern.valuation.going_concern import LEAST_SERVICE, at_least_equal_value
+from goingconcern.valuation.membership import Membership, Roll
+from goingconcern.valuation.payments import pay
+from goingconcern.valuation.plan import EARLIEST_AGE, NORMAL_AGE, RetirementTerms, on_leaving, on_retirement
 
-SPLIT_COMMENCEMENT = dt.date(2020, 12, 1)  # from which a commuted value no longer takes the best age alone
+for _function in (plan.reduced_share, on_retirement, on_leaving):
+    inlined(_function)
 
-
-@dataclass(frozen=True)
-class SolvencyBasis:
-    annuity_rate: float
-    cv_select_rate: float
-    cv_ultimate_rate: float
-    mortality: Mortality
-    fixed_increase: float
-    grow_in_points: float | None
-    annuity_shares: tuple[float, float]  # of members not yet retired who choose an annuity: under 55, and from 55
-    excludes_indexation: bool = False
-    cpi_share: float = 0.0
-    indexed_rate: float | None = None  # for fully indexed annuities. Without it they are priced on `inflation`
-    inflation: float = 0.0  # in commuted values
-    split_from: float = np.inf  # years from the valuation date until SPLIT_COMMENCEMENT applies
-
-    def shifted(self, move: float) -> "SolvencyBasis":
-        rates = ("annuity_rate", "cv_select_rate", "cv_ultimate_rate", "indexed_rate")
-        return replace(self, **{name: rate + move for name in rates if (rate := getattr(self, name)) is not None})
-
-    @property
-    def cv_indexation(self) -> float:
-        return 0.0 if self.excludes_indexation else self.fixed_increase + self.cpi_share * self.inflation
-
-    @property
-    def indexation(self) -> float:
-        """The yearly increase that an annuity's price allows for. It holds the insurer's premium for inflation risk."""
-        if self.excludes_indexation or not self.cpi_share or self.indexed_rate is None:
-            return self.cv_indexation
-        net = partly_indexed_rate(self.annuity_rate, self.indexed_rate, self.cpi_share)
-        return self.fixed_increase + (1 + self.annuity_rate) / (1 + net) - 1
-
-    def annuity_share(self, group: str, age: Array) -> Array:
-        return np.where(age < EARLIEST_AGE, *((1.0, 1.0) if group == "pensioner" else self.annuity_shares))
-
-    @property
-    def cv_discounts(self) -> Array:
-        return discount(self.cv_select_rate, self.cv_ultimate_rate)
+BEGINS, PAYABLE, BRIDGE, VALUE = range(4)  # what is known of each option
+_TIE = 1e-12  # within which two ages are worth the same, and the earlier is taken
 
 
-def options(lives: Lives, grow_in_points: float | None, employed: bool = True) -> tuple[Array, Array, Array]:
-    """Each wait after which a member who leaves today might begin a pension, its share payable, and the bridge.
+class Settled(NamedTuple):
+    """The cost of settling some of a roll's members one way."""
 
-    With grow-in, eligibility is judged as though service had continued. Without it, a member who cannot yet
-    retire has only a leaver's rights. Nobody waits past 65.
+    totals: Array  # as [year of valuation, rate]
+    by_cohort: Array  # today's, at the first rate
+    payments: Array  # those behind today's cost, by year
+
+
+@inlined
+def _list_options(
+    roll: Roll, terms: RetirementTerms, grow_in_points: float, cohort: int, age: int, now: int, options: Array
+) -> int:
+    """Fill `options` with each year in which a member who leaves `now` might begin a pension, and return their number.
+
+    With grow-in, eligibility is judged as though service had continued. Without it, a member who cannot yet retire has
+    only a leaver's rights. Nobody waits past 65.
     """
-    members, benefits = lives.members, lives.benefits
-    waits = members.waits(NORMAL_AGE, benefits.first_retirement_age(members) if employed else EARLIEST_AGE)
-    age, service = members.after(waits)
-    in_time = (age <= NORMAL_AGE) | (waits == 0)
-    if not employed:
-        return waits, in_time * benefits.on_leaving(age), np.zeros(age.shape)
-    grown_in = (members.age + members.service >= (np.inf if grow_in_points is None else grow_in_points))[:, None]
-    share, bridge = benefits.on_retirement(age, np.where(grown_in, service, members.service[:, None]))
-    eligible = grown_in | (benefits.on_retirement(members.age, members.service)[0] > 0)[:, None]
-    credited = 1 - per(members.uncredited, members.service)
-    earned = np.where(grown_in, members.earned_share(waits), credited[:, None])
-    return waits, in_time * np.maximum(eligible * share, benefits.on_leaving(age)), eligible * bridge * earned
+    service, credited = roll.service[cohort] + now, roll.credited[cohort, now]
+    grown_in = roll.employed and age + service >= grow_in_points
+    eligible = grown_in or (roll.employed and on_retirement(terms, age, service)[0] > 0)
+    count = 0
+    for wait in range(0 if eligible else max(EARLIEST_AGE - age, 0), max(NORMAL_AGE - age, 0) + 1):
+        payable, bridge = on_leaving(terms, age + wait), 0.0
+        if eligible:
+            retiring, bridge = on_retirement(terms, age + wait, service + wait if grown_in else service)
+            payable = max(payable, retiring)
+            if grown_in:
+                bridge *= credited / max(service + wait, LEAST_SERVICE)
+            else:
+                bridge *= 1 - (service - credited) * per_unit(service)
+        if payable:
+            options[count, BEGINS], options[count, PAYABLE], options[count, BRIDGE] = now + wait, payable, bridge
+            count += 1
+    return count
 
 
-def _taken(lives: Lives, waits: Array, share: Array, bridge: Array) -> Pensions:
-    count, pension = lives.members.count[:, None], lives.members.pension[:, None]
-    return Pensions(lives, waits, count * share * pension * lives.deferment_growth(waits), count * bridge)
+@inlined
+def _option_value(
+    lives: Lives,
+    columns: Columns,
+    life: int,
+    pension: float,
+    share: float,
+    bridge: float,
+    begins: int,
+    now: int,
+    rate: int,
+) -> float:
+    value = pension * lives.deferment[begins - now] * pension_price(lives, columns, life, share, begins, now, rate)
+    return value + bridge * bridge_price(lives, columns, life, begins, now, rate) if bridge else value
 
 
-def annuity_pensions(prices: Prices, group: str, grow_in_points: float | None) -> Pensions:
-    """Those bought from an insurer. They are priced to begin at the earliest date (Chandler 2018, Table 1)."""
-    if group == "pensioner":
-        return in_pay(prices.lives)
-    choices = options(prices.lives, grow_in_points, employed=group != "deferred")
-    earliest = (choices[1] > 0).argmax(axis=1)[:, None]
-    waits, share, bridge = (np.take_along_axis(values, earliest, axis=1) for values in choices)
-    return _taken(prices.lives, waits, at_least_equal_value(share, waits, prices), bridge)
+@compiled
+def _settled(
+    roll: Roll,
+    terms: RetirementTerms,
+    lives: Lives,
+    columns: Columns,
+    grow_in_points: float,
+    shares: tuple[float, float],
+    by_annuity: bool,
+    split_from: float,
+) -> Settled:
+    """Settle `shares` of those under 55 and from 55 (Chandler 2018, Table 1).
 
-
-def _first(chosen: Array) -> Array:
-    return chosen.argmax(axis=-1)[..., None] == np.arange(chosen.shape[-1])
-
-
-def commuted_pensions(prices: Prices, group: str, grow_in_points: float | None, split_from: float = np.inf) -> Pensions:
-    """Those behind commuted values, from each member's most expensive age. A tie goes to the earlier one.
-
-    From `split_from`, half begin at that age and half at the earliest with no reduction.
+    An annuity begins at the earliest age, and a commuted value at the most expensive. From year `split_from`, half of
+    a commuted value begins at the earliest age with no reduction.
     """
-    waits, share, bridge = options(prices.lives, grow_in_points, employed=group != "deferred")
-    choices = _taken(prices.lives, waits, share, bridge)
-    some_choose = np.count_nonzero(share) > len(share)
-    values = choices.values(prices) if some_choose else share
-    best = _first(values >= values.max(axis=-1, keepdims=True) * (1 - 1e-12))
-    split = np.reshape(prices.lives.members.elapsed, (-1, 1)) >= split_from
-    return choices.times(np.where(split, 0.5 * best + 0.5 * _first(share == 1), best) if split.any() else best)
+    cohorts, times = roll.headcount.shape
+    rates = columns.select.shape[-1]
+    found = Settled(np.zeros((times, rates)), np.zeros(cohorts), np.zeros(lives.expected.shape[-1]))
+    options = np.empty((NORMAL_AGE + 1, 4))
+    for cohort in range(cohorts):
+        life = roll.life[cohort]
+        for now in range(times):
+            age = lives.age[life] + now
+            count = roll.headcount[cohort, now] * (shares[0] if age < EARLIEST_AGE else shares[1])
+            if not count:
+                continue
+            pension, share = roll.pension[cohort, now], roll.survivor_share[cohort, now]
+            choices = _list_options(roll, terms, grow_in_points, cohort, age, now, options)
+            unreduced, earliest_payable = 0, options[0, PAYABLE]
+            while options[unreduced, PAYABLE] < 1:
+                unreduced += 1
+            split = 0.5 if not by_annuity and now >= split_from else 0.0
+            for rate in range(rates):
+                if by_annuity and earliest_payable < 1:
+                    begins = int(options[0, BEGINS])
+                    price = _option_value(lives, columns, life, 1.0, share, 0.0, begins, now, rate)
+                    deferred = leaver_price(lives, columns, life, share, terms.leaver_age, now, rate)
+                    options[0, PAYABLE] = at_least_equal_value(earliest_payable, price, deferred)
+                most, best = 0.0, 0
+                for choice in range(1 if by_annuity else choices):
+                    amount, begins = pension * options[choice, PAYABLE], int(options[choice, BEGINS])
+                    options[choice, VALUE] = _option_value(
+                        lives, columns, life, amount, share, options[choice, BRIDGE], begins, now, rate
+                    )
+                    most = max(most, options[choice, VALUE])
+                while options[best, VALUE] < most * (1 - _TIE):
+                    best += 1
+                for choice, taking in ((best, count * (1 - split)), (unreduced, count * split)):
+                    if not taking:
+                        continue
+                    found.totals[now, rate] += taking * options[choice, VALUE]
+                    if now == 0 and rate == 0:
+                        found.by_cohort[cohort] += taking * options[choice, VALUE]
+                        begins = int(options[choice, BEGINS])
+                        owed = taking * still_owed(lives, life, 0, begins)
+                        amount = pension * options[choice, PAYABLE] * lives.deferment[begins]
+                        pay(found.payments, lives, life, begins, owed * amount, share, owed * options[choice, BRIDGE])
+    return found
 
 
-def settled(plan: Plan, group: str, basis: SolvencyBasis, by_annuity: bool) -> tuple[Pensions, Prices] | None:
-    """The pensions of those who are settled one way, and their prices. None if nobody is."""
-    members = getattr(plan, group)
-    bought = basis.annuity_share(group, members.age)[:, None]
-    if not (share := bought if by_annuity else 1 - bought).any():
-        return None
+def annuity_tables(members: Membership, basis: SolvencyBasis) -> tuple[Lives, Columns]:
+    """Return the lives and columns on which annuities are bought."""
+    assumed = (basis.mortality, basis.indexation)
+    return members.lives(*assumed), members.columns(*assumed, basis.annuity_rate)
+
+
+def settled(members: Membership, group: str, basis: SolvencyBasis, by_annuity: bool) -> Settled:
+    """Return the cost, in dollars, of those in a group not yet retired who take an annuity, or a commuted value."""
+    young, old = map(float, basis.annuity_shares)
     if by_annuity:
-        prices = Prices(Lives.of(plan, members, basis.mortality, basis.indexation), discount(basis.annuity_rate))
-        return annuity_pensions(prices, group, basis.grow_in_points).times(share), prices
-    prices = Prices(Lives.of(plan, members, basis.mortality, basis.cv_indexation), basis.cv_discounts)
-    return commuted_pensions(prices, group, basis.grow_in_points, basis.split_from).times(share), prices
-
-
-def _cash_flows(found: tuple[Pensions, Prices] | None) -> Array:
-    return found[0].cash_flows().sum(axis=0) if found else np.zeros(len(YEARS))
-
-
-def annuity_cash_flows(plan: Plan, group: str, basis: SolvencyBasis) -> Array:
-    return _cash_flows(settled(plan, group, basis, by_annuity=True))
-
-
-def commuted_cash_flows(plan: Plan, group: str, basis: SolvencyBasis) -> Array:
-    return _cash_flows(settled(plan, group, basis, by_annuity=False))
-
-
-def settlement_cash_flows(plan: Plan, group: str, basis: SolvencyBasis) -> Array:
-    return np.array([annuity_cash_flows(plan, group, basis), commuted_cash_flows(plan, group, basis)])
-
-
-def settlement_value(cash_flows: Array, basis: SolvencyBasis) -> float:
-    return float(cash_flows[0] @ discount(basis.annuity_rate) + cash_flows[1] @ basis.cv_discounts)
+        tables, shares = annuity_tables(members, basis), (young, old)
+    else:
+        assumed = (basis.mortality, basis.cv_indexation)
+        tables = members.lives(*assumed), members.columns(*assumed, basis.cv_select_rate, basis.cv_ultimate_rate)
+        shares = (1 - young, 1 - old)
+    points = np.inf if basis.grow_in_points is None else float(basis.grow_in_points)
+    terms = members.plan.benefits.retirement
+    return _settled(members.rolls[group], terms, *tables, points, shares, by_annuity, float(basis.split_from))

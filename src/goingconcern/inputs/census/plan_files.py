@@ -17,11 +17,23 @@ from goingconcern.inputs.census.decrements import read_decrements
 from goingconcern.inputs.census.pension_forms import MAX_GUARANTEE
 from goingconcern.inputs.lives.life_tables import life_table
 from goingconcern.schema import Format, Rate, Schema, Share, between, rate
-from goingconcern.valuation.ageing import ASSUMED_INFLATION, Future
-from goingconcern.valuation.going_concern import Decrements, GoingConcernBasis
-from goingconcern.valuation.plan import EARLIEST_AGE, LAST_WORKING_AGE, NORMAL_AGE, Benefits, DeathBenefit, Formula
-from goingconcern.valuation.solvency import SPLIT_COMMENCEMENT, SolvencyBasis
-from goingconcern.valuation.valued import guidance_mortality
+from goingconcern.valuation.bases import (
+    SPLIT_COMMENCEMENT,
+    Decrements,
+    GoingConcernBasis,
+    SolvencyBasis,
+    guidance_mortality,
+)
+from goingconcern.valuation.plan import (
+    ASSUMED_INFLATION,
+    EARLIEST_AGE,
+    LAST_WORKING_AGE,
+    NORMAL_AGE,
+    Benefits,
+    DeathBenefit,
+    Formula,
+    Future,
+)
 
 Age = Annotated[int, between(EARLIEST_AGE, NORMAL_AGE)]
 Growth = Annotated[float, rate(0, 0.15)]

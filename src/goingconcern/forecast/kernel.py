@@ -89,16 +89,21 @@ def fund(
     out: Results,
     offset: int,
 ) -> None:
-    """`pfads` is [current or previous rules, year, path]. `table` is `tile` by row; `opening` fills `rows`."""
+    """`pfads` is [current or previous rules, year, path]. `table` is `tile` by row.
+
+    `opening` fills its `rows`, as [row, path]: with one column where every path starts from the same valuation.
+    """
     ledger = tile[0]
     years, paths = ahead.growth.shape
     for start in range(0, paths, TILE):
         count = min(TILE, paths - start)
         at = offset + start
         for index in range(len(rows)):
-            row, value = table[rows[index]], opening[index]
+            row, value = table[rows[index]], opening[index, 0]
             for i in range(TILE):  # lanes beyond `count` are worked out too, and thrown away
                 row[i] = value
+            if opening.shape[1] > 1:
+                _copy(opening[index, start:], row, count)
         for year in range(years):
             rules = stages.terms[stages.current[year]]
             _copy(ledger.assets, out.assets[year, at:], count)

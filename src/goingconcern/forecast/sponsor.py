@@ -1,12 +1,12 @@
 """Funds one plan's outlook under a rule file, over all its changes and transitions."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
 
-from goingconcern.arrays import Array, Numbers
+from goingconcern.arrays import Array, Numbers, slices
 from goingconcern.errors import InputError, notify
 from goingconcern.forecast import kernel
 from goingconcern.forecast.kernel import LEDGER, TILE, Results, Stages
@@ -30,6 +30,23 @@ class Prospect:
     position: Position
     pfad_scale: Numbers = 1.0
     windup: Array | None = None  # the liability, if it is not the solvency one
+
+    @classmethod
+    def side_by_side(cls, histories: Sequence["Prospect"]) -> "Prospect":
+        """Return many plans' prospects on one path as a single one, with a plan in each path's place."""
+        outlook = Outlook(*map(np.hstack, zip(*(history.outlook for history in histories), strict=True)))
+        position = np.empty((len(Position._fields), *outlook.discount_rate.shape))
+        for plan, history in enumerate(histories):
+            for field, values in enumerate(history.position):
+                position[field, :, plan : plan + 1] = values
+        return cls(outlook, Position(*position))
+
+    def select(self, plans: Array) -> "Prospect":
+        """Return some of the plans of a prospect that is `side_by_side`."""
+        outlook, position = (
+            [np.take(values, plans, axis=1) for values in part] for part in (self.outlook, self.position)
+        )
+        return Prospect(Outlook(*outlook), Position(*position))
 
 
 def _periods(rules: Rules, first_year: int, years: int) -> list[tuple[Rules, int]]:
@@ -108,15 +125,16 @@ class Sponsor:
                 side[years] = np.broadcast_to(values, shape)[years]
         return pfads
 
-    def _run(self, plan: int, prospects: Iterable[Prospect], paths: int) -> tuple[Results, Ledger]:
+    def _run(self, plans: Array, prospects: Iterable[Prospect], paths: int) -> tuple[Results, Ledger]:
+        """`plans` holds one plan's index, or one for each path."""
         tile = _blank_tile()
         table = tile.view(float, np.ndarray)[: HEIGHT * TILE].reshape(HEIGHT, TILE)
         for name in ("span", "solvency_span", "improvement_span"):
             tile[name] = getattr(self._ledger, name)
         assets, going_concern, solvency = values = np.empty((3, self._years + 1, paths))
         out = Results(assets, going_concern, solvency, np.empty((self._years, paths)), np.empty(paths), solvency)
-        stages, offset = self._stages(self._transition_years[plan]), 0
-        opening = (self._ledger.table[self._rows, plan], self._rows, tile, table)
+        stages, offset = self._stages(self._transition_years[plans[0]]), 0
+        opening = (self._ledger.table[self._rows[:, None], plans], self._rows, tile, table)
         for prospect in prospects:
             kernel.fund(stages, prospect.outlook, self._pfads(stages, prospect), *opening, out, offset)
             block = slice(offset, offset := offset + prospect.outlook.growth.shape[1])
@@ -124,15 +142,30 @@ class Sponsor:
                 if not block.start:
                     out = out._replace(windup_liability=np.empty(out.assets.shape))
                 out.windup_liability[:, block] = prospect.windup
-        out.contributions[0] += self._lump_sums[plan]  # the opening assets hold them already
+        out.contributions[0] += self._lump_sums[plans]  # the opening assets hold them already
         if not np.abs(values[:, -1]).max() < 1e100:
             raise InputError("amounts overflow under these settings; shorten the horizon or lower the volatility")
         return out, tile
 
     def fund(self, plan: int, prospects: Iterable[Prospect], paths: int) -> Results:
-        return self._run(plan, prospects, paths)[0]
+        return self._run(np.array([plan]), prospects, paths)[0]
 
-    def fund_history(self, plan: int, history: Prospect) -> tuple[Results, Array, Array]:
-        """On a single path, with the going concern and the solvency payments that are still due at its end."""
-        results, (ledger,) = self._run(plan, [history], 1)
-        return results, ledger.going_concern[: ledger.span, 0], ledger.solvency[: ledger.solvency_span, 0]
+    def fund_history(self, plans: Array, history: Prospect) -> tuple[Results, Array, Array]:
+        """Fund some of the plans on one history, in which each plan stands where a path would.
+
+        Returns their results, and the going concern and the solvency payments still due at its end, as [year, plan].
+        """
+        found, places = [], []
+        for year in np.unique(self._transition_years[plans]):
+            (alike,) = np.nonzero(self._transition_years[plans] == year)
+            for part in slices(len(alike), TILE):
+                chosen = plans[alike[part]]
+                results, (ledger,) = self._run(chosen, [history.select(chosen)], len(chosen))
+                schedules = ledger.going_concern[: ledger.span], ledger.solvency[: ledger.solvency_span]
+                found.append([*results, *(schedule[:, : len(chosen)] for schedule in schedules)])
+            places.append(alike)
+        order = np.argsort(np.concatenate(places))
+        *joined, going_concern, solvency = (
+            np.concatenate(parts, axis=-1)[..., order] for parts in zip(*found, strict=True)
+        )
+        return Results(*joined), going_concern, solvency

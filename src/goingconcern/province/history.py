@@ -42,13 +42,16 @@ class Replay:
     @cached_property
     def experience(self) -> tuple[Array, Array]:
         """Each plan's own: a factor on each year's growth of its fund, and one on its liabilities at each time."""
-        draws = stream(self.seed, "experience").standard_normal((self.world.years, 2, len(self.plans), 1))
+        draws = stream(self.seed, "experience").standard_normal((self.world.years, 2, len(self.plans)))
         surprises = np.cumsum(np.concatenate([0 * draws[:1, 1], draws[:, 1]]), axis=0)
         return np.exp(self.own_returns * draws[:, 0]), np.exp(self.own_liabilities * surprises)
 
-    def prospect(self, index: int) -> Prospect:
-        (prospect,), (returns, owed) = self.plans.prospects(index, self.world), self.experience
-        ahead, returns, owed = prospect.outlook, returns[:, index], owed[:, index]
+    @cached_property
+    def prospect(self) -> Prospect:
+        """What happens to every plan whatever its sponsor pays, as [year, plan]."""
+        histories = [next(self.plans.prospects(index, self.world)) for index in range(len(self.plans))]
+        prospect, (returns, owed) = Prospect.side_by_side(histories), self.experience
+        ahead = prospect.outlook
         ahead = ahead._replace(
             going_concern_liability=ahead.going_concern_liability * owed,
             solvency_liability=ahead.solvency_liability * owed,
@@ -56,7 +59,7 @@ class Replay:
             growth=ahead.growth * returns,
             mid_year_growth=ahead.mid_year_growth * np.sqrt(returns),
         )
-        return replace(prospect, outlook=ahead, windup=None)
+        return replace(prospect, outlook=ahead)
 
     def _rules_by_plan(self) -> tuple[dict[int, Rules], Array]:
         """By the years that a plan takes to come under any reform, and those years for each plan."""
@@ -74,32 +77,31 @@ class Replay:
     def by_year(self) -> pd.DataFrame:
         """A row for each year's end: medians over plans, the solvency ratio's distribution, and totals."""
         times, (files, delays) = self.first_year + np.arange(self.world.years + 1), self._rules_by_plan()
-        sponsors = {
-            delay: self.plans.sponsor(rules, self.first_year, self.world.years) for delay, rules in files.items()
-        }
-
-        def one(index: int, delay: int) -> Array:
-            prospect, rules = self.prospect(index), files[delay]
-            results, pfad = sponsors[delay].fund(index, [prospect], 1), provision(rules.pfad, prospect.position)
-            if rules.change:
-                pfad = np.where(
-                    times[:, None] >= rules.change.year - 1, provision(rules.change.to.pfad, prospect.position), pfad
+        position = self.prospect.position
+        assets, going_concern, solvency, paid, pfad = np.zeros((5, len(times), len(delays)))
+        for delay, rules in files.items():
+            (plans,) = np.nonzero(delays == delay)
+            sponsor = self.plans.sponsor(rules, self.first_year, self.world.years)
+            results = sponsor.fund_history(plans, self.prospect)[0]
+            assets[:, plans], paid[1:, plans] = results.assets, results.contributions
+            going_concern[:, plans], solvency[:, plans] = results.going_concern_liability, results.solvency_liability
+            provisions = provision(rules.pfad, position)
+            if change := rules.change:
+                provisions = np.where(
+                    times[:, None] >= change.year - 1, provision(change.to.pfad, position), provisions
                 )
-            paid = np.vstack([[0.0], results.contributions])
-            return np.hstack([*results[:3], paid, np.broadcast_to(pfad, paid.shape)]).T
-
-        assets, going_concern, solvency, paid, pfad = np.stack([one(*plan) for plan in enumerate(delays)], axis=1)
+            pfad[:, plans] = np.broadcast_to(provisions, pfad.shape)[:, plans]
         band = np.searchsorted(list(BANDS.values()), np.round(assets / solvency, 12), side="right")
         return pd.DataFrame(
             {
                 "year": times,
-                "solvency_median": np.median(assets / solvency, axis=0),
-                "going_concern_median": np.median(assets / going_concern, axis=0),
-                "pfad_median": np.median(pfad, axis=0),
-                **{name: (band == index).mean(axis=0) for index, name in enumerate(BANDS)},
-                "solvency_weighted": assets.sum(axis=0) / solvency.sum(axis=0),
-                "contributions": paid.sum(axis=0) / going_concern[:, 0].sum(),
-                "going_concern_net_median": np.median(assets / (going_concern * (1 + pfad)), axis=0),
+                "solvency_median": np.median(assets / solvency, axis=1),
+                "going_concern_median": np.median(assets / going_concern, axis=1),
+                "pfad_median": np.median(pfad, axis=1),
+                **{name: (band == index).mean(axis=1) for index, name in enumerate(BANDS)},
+                "solvency_weighted": assets.sum(axis=1) / solvency.sum(axis=1),
+                "contributions": paid.sum(axis=1) / going_concern[0].sum(),
+                "going_concern_net_median": np.median(assets / (going_concern * (1 + pfad)), axis=1),
             }
         )
 

@@ -1,8 +1,7 @@
 # The whole study: data/ and config.yaml -> scripts -> Parquet -> notebooks -> exhibits -> report.
 
-import sys
-
 from goingconcern.files import BUNDLE
+from goingconcern.pipeline.start import COMMAND
 from goingconcern.pipeline.steps import data
 from goingconcern.pipeline.study import PUBLISHED, REGULATORS_FIGURES, Study
 
@@ -47,7 +46,7 @@ for step in study.steps:
             mem_mb=step.mem_mb,
         params:
             # Functions, or Snakemake would take braces for wildcards. Its `script:` fails on a space in Python's path.
-            command=lambda _, step=step: [sys.executable, "-P", str(step.script), "--settings", step.settings],
+            command=lambda _, step=step: [*COMMAND, str(step.script), "--settings", step.settings],
         message:
             step.message
         shell:

@@ -187,12 +187,12 @@ def _exhibit(results: Path, study: str, name: str) -> str:
 
 
 def _draw_rules() -> None:
-    """Needs Graphviz. The picture leaves out what every rule leads to, and shows one of the province's projections."""
+    """Needs Graphviz. The picture leaves out what every rule leads to."""
     command = [sys.executable, "-m", "goingconcern", "run", "--rulegraph"]
     graph = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout
-    hidden = re.findall(r'(\d+)\[label = "(?:all|write_manifest|project_province_[1-9]\d*)"', graph)
+    hidden = re.findall(r'(\d+)\[label = "(?:all|write_manifest)"', graph)
     kept = [line for line in graph.splitlines() if not set(re.findall(r"(?:^\s*|-> )(\d+)", line)) & set(hidden)]
-    text = re.sub(r', color = "[^"]*"', "", "\n".join(kept)).replace("project_province_0", "project_province_N")
+    text = re.sub(r', color = "[^"]*"', "", "\n".join(kept))
     reduced = subprocess.run(["tred"], input=text, capture_output=True, text=True, check=True).stdout
     options = ["-Tpng", "-Grankdir=LR", "-Gnodesep=0.12", "-Granksep=0.3", "-Nheight=0.3", "-Gdpi=110"]
     subprocess.run(["dot", *options, "-o", ROOT / "docs" / "rule-graph.png"], input=reduced, text=True, check=True)

@@ -1,4 +1,4 @@
-"""Project every plan from the reform under one jurisdiction's rules."""
+"""Project every plan from the reform, under each jurisdiction's rules."""
 
 import pandas as pd
 
@@ -6,22 +6,30 @@ from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.books import read_book
 from goingconcern.pipeline.job import Job, run
-from goingconcern.province.reform import future, outcomes
+from goingconcern.province.groups import by_kind
+from goingconcern.province.reform import Trial, future, with_errors
 
 
 def main(job: Job) -> None:
-    book, name = read_book(job, "province_opening"), job.settings["jurisdiction"]
-    plans = book.frame
-    size = (job.settings["paths"], job.settings["years"])
-    world = future(stored_scenarios(job.input("scenarios")), *size, plans.attrs["long_bond_yield"])
-    rules = DataFiles().rules(name)
-    if world.scenarios.as_given:
-        book.under(rules).notify_far_inflation(world)
-    found = outcomes(rules, book, world, plans.attrs["reform"], job.threads)
-    about = {"synthetic": plans.attrs["synthetic"], "paths": world.paths, "years": world.years}
-    measures, by_plan = (path.stem for path in job.outputs)
-    job.write(measures, found.summary().assign(jurisdiction=name, name=rules.name), **about)
-    job.write(by_plan, pd.DataFrame({"jurisdiction": name, "plan_id": plans.plan_id} | found.by_plan()), **about)
+    book, settings = read_book(job, "province_opening"), job.settings
+    opening, book.frame.attrs = book.frame.attrs, {}
+    study = stored_scenarios(job.input("scenarios"))
+    world = future(study, settings["paths"], settings["years"], opening["long_bond_yield"])
+    trial, measures, by_plan = Trial(book, world, opening["reform"], job.threads), [], {}
+    for name in settings["jurisdictions"]:
+        rules = DataFiles().rules(name)
+        if world.scenarios.as_given:
+            trial.plans(rules).notify_far_inflation(world)
+        found = trial.under(rules)
+        measures.append(found.summary().assign(jurisdiction=name, name=rules.name))
+        by_plan[name] = pd.DataFrame({"jurisdiction": name, "plan_id": book.frame.plan_id} | found.by_plan())
+
+    before, after = settings["before"], settings["after"]
+    about = {"synthetic": opening["synthetic"], "paths": world.paths, "years": world.years}
+    about |= {"before": before, "after": after}
+    job.write("province_reform", with_errors(pd.concat(measures), before), **about)
+    job.write("province_plans", pd.concat(by_plan.values()), **about)
+    job.write("province_plan_types", by_kind(book.frame, by_plan[before], by_plan[after]), **about)
 
 
 if __name__ == "__main__":

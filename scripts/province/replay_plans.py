@@ -9,9 +9,9 @@ from goingconcern.province.history import with_pass_through_range
 def main(job: Job) -> None:
     files = DataFiles()
     rules, years = files.rules(job.settings["rules"]), max(files.history().years) - job.settings["opening_year"]
-    book = opening_book(job.settings, [(rules.name, rules.settlement)], years)
+    book = opening_book(job, [(rules.name, rules.settlement)], years)
     found = with_pass_through_range(replay_of(job.settings, book, rules)).assign(regime="as_enacted")
-    about = {"synthetic": not job.settings["valuations"], "plans": len(book.frame), "rules": rules.name}
+    about = {"synthetic": not job.inputs, "plans": len(book.frame), "rules": rules.name}
     job.write(job.outputs[0].stem, found, **about)
 
 

@@ -10,8 +10,8 @@ from goingconcern.province.reform import longer
 def main(job: Job) -> None:
     last = max(max(DataFiles().history().years), job.settings["reform_year"] + longer(job.settings["years"]))
     settlements = job.setting("settlements", list[tuple[str, Settlement]])
-    book = opening_book(job.settings, settlements, last - job.settings["opening_year"], job.settings["expectations"])
-    write_book(job, "province_valuations", book, synthetic=not job.settings["valuations"])
+    book = opening_book(job, settlements, last - job.settings["opening_year"], job.settings["expectations"])
+    write_book(job, "province_valuations", book, synthetic=not job.inputs)
 
 
 if __name__ == "__main__":

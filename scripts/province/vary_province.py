@@ -4,12 +4,13 @@ from functools import partial
 
 import pandas as pd
 
+from goingconcern.arrays import Rows
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.books import read_book
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.cases import Case, other_cases
-from goingconcern.province.reform import effect, equivalent_pfad, future, outcomes, sample
+from goingconcern.province.reform import Trial, effect, equivalent_pfad, future, sample
 from goingconcern.schema import AS_CONFIGURED
 
 
@@ -24,16 +25,26 @@ def main(job: Job) -> None:
         name: {"inflation": model} for name, model in job.settings["inflation"].items()
     }
 
-    effects, pfads = [], []
-    for case in (base, *other_cases(base, world, economies)):
-        old = outcomes(case.before, case.old_book, case.world, about["reform"])
-        project = partial(outcomes, book=case.new_book, world=case.world, first_year=about["reform"])
-        effects.append({"case": case.name, "kind": case.kind} | effect(old, project(case.after)))
-        searches = {True: case.after}
-        if case is base:
-            searches[False] = after.model_copy(update={"solvency": None})
-        for kept, rules in searches.items():
-            pfads.append({"solvency_funding": kept} | equivalent_pfad(old, rules, project) | {"case": case.name})
+    trial = Trial(book, base.world, about["reform"])
+    old, new = trial.under(before), trial.under(after)
+    solved, slope = equivalent_pfad(old, after, trial)
+    unfunded, _ = equivalent_pfad(old, after.model_copy(update={"solvency": None}), trial)
+    effects: Rows = [{"case": base.name, "kind": base.kind} | effect(old, new)]
+    pfads = [
+        {"solvency_funding": kept} | row | {"case": base.name} for kept, row in ((True, solved), (False, unfunded))
+    ]
+
+    for case in other_cases(base, world, economies):
+        same = case.old_book is book and case.world is base.world
+        old_trial = trial if same else Trial(case.old_book, case.world, about["reform"])
+        new_trial = old_trial if case.new_book is case.old_book else Trial(case.new_book, case.world, about["reform"])
+        case_old = old if old_trial is trial and case.before == before else old_trial.under(case.before)
+        case_new = new if new_trial is trial and case.after == after else new_trial.under(case.after)
+        effects.append({"case": case.name, "kind": case.kind} | effect(case_old, case_new))
+        # The PfAD must make up for the change in benefits uncovered, so it moves in step with that.
+        guess = solved["pfad"] + (effects[-1]["change"] - effects[0]["change"]) / slope if slope > 0 else 0.3
+        row, _ = equivalent_pfad(case_old, case.after, new_trial, min(max(guess, 0), 1), slope if slope > 0 else 0)
+        pfads.append({"solvency_funding": True} | row | {"case": case.name})
     for name, rows in (("province_sensitivity", effects), ("province_pfad", pfads)):
         job.write(name, pd.DataFrame(rows), synthetic=about["synthetic"], plans=len(book.frame))
 

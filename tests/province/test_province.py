@@ -20,7 +20,7 @@ from goingconcern.province.groups import by_kind
 from goingconcern.province.history import Reform, Replay, with_pass_through_range
 from goingconcern.province.markets import past
 from goingconcern.province.opening import advanced
-from goingconcern.province.reform import Outcomes, effect, equivalent_pfad, future, outcomes, sample
+from goingconcern.province.reform import Outcomes, Trial, effect, equivalent_pfad, future, sample
 from goingconcern.province.settings import REGULATORS
 from goingconcern.province.variability import MATCHED, variability
 from goingconcern.replication.province import blind_test, scored_predictions
@@ -141,13 +141,18 @@ def test_one_plans_surplus_covers_nothing_in_another():
 
 
 def test_the_equivalent_pfad_restores_the_old_security(plans, world):
-    def project(rules):
-        return outcomes(rules, plans, world, 2017)
+    trial = Trial(plans, world, 2017)
+    old = trial.under(OLD)
+    assert effect(old, trial.under(NEW))["change"] > 0.01
+    solved, _ = equivalent_pfad(old, NEW, trial)
+    assert effect(old, trial.under(NEW.with_pfad(solved["pfad"])))["change"] == pytest.approx(0, abs=2e-4)
 
-    old = project(OLD)
-    assert effect(old, project(NEW))["change"] > 0.01
-    pfad = equivalent_pfad(old, NEW, project)["pfad"]
-    assert effect(old, project(NEW.with_pfad(pfad)))["change"] == pytest.approx(0, abs=2e-4)
+
+def test_prospects_that_are_kept_give_what_fresh_ones_do(plans, world, monkeypatch):
+    kept = Trial(plans, world, 2017)
+    kept.under(OLD)
+    monkeypatch.setattr("goingconcern.forecast.plans.MAX_KEPT", 0)
+    np.testing.assert_array_equal(kept.under(NEW).assets, Trial(plans, world, 2017).under(NEW).assets)
 
 
 def test_a_sample_keeps_the_provinces_liability_and_its_ratio(plans):
@@ -162,7 +167,7 @@ def test_a_sample_keeps_the_provinces_liability_and_its_ratio(plans):
 
 
 def test_kinds_of_plan_share_out_the_change(plans, world):
-    old, new = (pd.DataFrame(outcomes(rules, plans, world, 2017).by_plan()) for rules in (OLD, NEW))
+    old, new = (pd.DataFrame(Trial(plans, world, 2017).under(rules).by_plan()) for rules in (OLD, NEW))
     kinds = by_kind(plans.frame, old, new).set_index("kind")
     by_ratio = kinds.filter(like="Solvency", axis=0)
     assert by_ratio.plans @ by_ratio.contributions_change == pytest.approx(

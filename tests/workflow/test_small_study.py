@@ -31,7 +31,7 @@ RENDERING = {f"render_{study}" for study in catalogue()}
 AFTER_SWEEPS = {"sweep_policies", "gather_sweeps", "score_ma2023", "render_ma2023"}
 AFTER_PRESCRIBED = {"solve_pfad_grid", "render_extensions", "score_ma2023", "render_ma2023"}
 REGIMES = {"compare_regimes", "render_extensions"}
-AFTER_ONE_JURISDICTION = {"project_province_1", "score_province", "render_province"}
+AFTER_ONE_JURISDICTION = {"project_province", "render_province"}
 FEDERAL = {"replay_federal_plans", "score_federal_replay"}
 AFTER_FILINGS = {"decompose_filings", "score_chandler2018", "render_chandler2018", "measure_method_error"}
 

@@ -5,17 +5,35 @@ population = study.config.populations.province or study.config.populations.chand
 compared = list(dict.fromkeys([*study.config.jurisdictions, province.before, province.after]))
 years = {"opening_year": study.opening_year, "reform_year": study.reform_year}
 in_every_replay = ["seed", "province.annuity_share", "province.own_returns", "province.own_liabilities"]
-parts = data(*(f"parts/province_{kind}_{number}" for number in range(len(compared)) for kind in ("measures", "plans")))
+
+
+def own_plans(name, valuations, files, opening_year):
+    """Declare the reading of a user's valuations, if there are any, and return its output."""
+    if not valuations:
+        return []
+    study.step(
+        "province/read_plans",
+        f"Reading the valuations of “{name}”",
+        name=f"read_{name}_plans",
+        output=data(f"parts/{name}_own_plans"),
+        config=["columns"],
+        given={"valuations": valuations, "opening_year": opening_year},
+        files=files,
+        priority=6,
+    )
+    return data(f"parts/{name}_own_plans")
+
 
 study.step(
     "province/value_province",
     "Ageing the province's plans, member by member",
+    input=own_plans("province", province.valuations, study.own_valuations, study.opening_year),
     output=data("province_valuations", "parts/province_valuations_courses"),
-    config=["seed", "province.valuations", "province.years", "columns"],
+    config=["seed", "province.years"],
     given={"population": population, "settlements": study.settlements(province.before, *compared)}
     | {"expectations": study.config.may_move_expected_inflation}
     | years,
-    files=(study.own_valuations or study.population_files(population)) + study.market_history,
+    files=([] if province.valuations else study.population_files(population)) + study.market_history,
     mem_mb=1000,
     priority=6,
 )
@@ -36,18 +54,18 @@ study.step(
     mem_mb=800,
     priority=6,
 )
-for number, name in enumerate(compared):
-    study.step(
-        "province/project_province",
-        f"Projecting the province under jurisdiction {number + 1} of {len(compared)}",
-        name=f"project_province_{number}",
-        input=data("province_opening", "parts/province_opening_courses", "scenarios"),
-        output=parts[2 * number : 2 * number + 2],
-        config=["province.paths", "province.years"],
-        given={"jurisdiction": name},
-        files=study.rule_files(name),
-        mem_mb=700 + province.paths // 8,
-    )
+study.step(
+    "province/project_province",
+    "Projecting the province under each jurisdiction",
+    input=data("province_opening", "parts/province_opening_courses", "scenarios"),
+    output=data("province_reform", "province_plans", "province_plan_types"),
+    config=["province.before", "province.after", "province.paths", "province.years"],
+    given={"jurisdictions": compared},
+    files=study.rule_files(*compared),
+    threads=min(8, 1 + province.paths // 2500),
+    mem_mb=700 + province.paths // 4,
+    priority=4,
+)
 study.step(
     "province/vary_province",
     "Varying the province's rules, sponsors, economy and settings, and solving for its PfAD",
@@ -68,27 +86,25 @@ study.step(
 study.step(
     "province/score_province",
     "Setting the province beside the regulator's figures",
-    input=data("province_history", "province_history_cases", "province_opening") + parts,
+    input=data("province_history", "province_history_cases"),
     output=data(
-        "province_reform",
-        "province_plans",
-        "province_plan_types",
         "province_comparison",
         "province_tests",
         "province_blind_test",
     ),
-    config=["province.before", "province.after", "province.regulator"],
+    config=["province.regulator"],
     files=[*REGULATORS_FIGURES, PUBLISHED / "predictions.csv", *study.own_regulator],
 )
 
 for name, replay in study.config.replays.items():
-    plans = study.replay_valuations[name] or study.population_files(replay.population)
+    plans = study.population_files(replay.population) if replay.population else []
     study.step(
         "province/replay_plans",
         f"Replaying the history of “{name}”",
         name=f"replay_{name}_plans",
+        input=own_plans(name, replay.valuations, study.replay_valuations[name], replay.opening_year),
         output=data(f"{name}_history"),
-        config=["columns", *in_every_replay],
+        config=in_every_replay,
         given=replay.model_dump(exclude={"regulator"}),
         files=plans + study.rule_files(replay.rules) + study.market + study.market_history,
         mem_mb=800,

@@ -20,6 +20,7 @@ from goingconcern.funding.valuation import Valuation
 from goingconcern.ma_model.plan_model import rate_components
 
 MAX_BOND_DURATION = 50
+MAX_KEPT = 3_000_000  # plans x paths x years of prospects, which take 100 bytes each
 FAR_INFLATION = 0.015  # from what a plan assumes, as a mean over five years
 
 
@@ -54,6 +55,7 @@ class Plans:
         held += ("expenses", "equity_drift", "bond_spread", "discount_pass_through")
         columns |= {name: getattr(given, name) for name in held}
         self._rows = list(pd.DataFrame(columns).itertuples(index=False))
+        self._kept: dict[World, list[list[Prospect]]] = {}
 
     def __len__(self) -> int:
         return len(self.names)
@@ -88,7 +90,16 @@ class Plans:
         solvency = Rates(row.solvency_rate, world.trends.solvency_rate, np.ones(world.years + 1))
         return Rates(row.discount_rate, shift, passed), solvency
 
+    def keep_prospects(self, world: World) -> None:
+        """Work out every plan's prospects once, for funding under many rules, unless that takes too much memory."""
+        if len(self) * world.paths * world.years <= MAX_KEPT:
+            self._kept[world] = [list(self._prospects(index, world)) for index in range(len(self))]
+
     def prospects(self, index: int, world: World) -> Iterator[Prospect]:
+        """Return what happens to one plan whatever its sponsor pays, a block of paths at a time."""
+        return iter(self._kept[world][index]) if world in self._kept else self._prospects(index, world)
+
+    def _prospects(self, index: int, world: World) -> Iterator[Prospect]:
         row, course, times = self._rows[index], self.courses[index], world.years + 1
         alternatives = row.alternatives_share
         equity = np.clip(row.equity + row.equity_drift * np.arange(times), alternatives / 2, 1 - alternatives / 2)

@@ -65,11 +65,11 @@ def _periods(rules: Rules, first_year: int, years: int) -> list[tuple[Rules, int
     return periods
 
 
-def _blank_tile() -> np.recarray:
+def _blank_tile() -> Array:
     """It begins on a line of the processor's cache, as then does every row."""
     space = np.zeros(LEDGER.itemsize + _CACHE_LINE, np.uint8)
     start = -space.ctypes.data % _CACHE_LINE
-    return space[start : start + LEDGER.itemsize].view(LEDGER, np.recarray)
+    return space[start : start + LEDGER.itemsize].view((np.record, LEDGER))
 
 
 class Sponsor:
@@ -128,7 +128,7 @@ class Sponsor:
     def _run(self, plans: Array, prospects: Iterable[Prospect], paths: int) -> tuple[Results, Ledger]:
         """`plans` holds one plan's index, or one for each path."""
         tile = _blank_tile()
-        table = tile.view(float, np.ndarray)[: HEIGHT * TILE].reshape(HEIGHT, TILE)
+        table = tile.view(float)[: HEIGHT * TILE].reshape(HEIGHT, TILE)
         for name in ("span", "solvency_span", "improvement_span"):
             tile[name] = getattr(self._ledger, name)
         assets, going_concern, solvency = values = np.empty((3, self._years + 1, paths))

@@ -4,6 +4,7 @@ Each rule is written once, as loops `for i in lanes(ledger)`. In plain Python th
 selects every lane, so the rules run as NumPy. The forecast compiles the same functions, and there `i` counts the lanes.
 """
 
+from functools import cache
 from types import SimpleNamespace
 from typing import Any, Literal, get_args, get_origin
 
@@ -58,20 +59,25 @@ def new_ledger(size: int, span: int, solvency_span: int) -> Ledger:
     return SimpleNamespace(table=table, span=span, solvency_span=solvency_span, improvement_span=0, **rows)
 
 
+@cache
 def _sections() -> dict[str, type[Sourced]]:
     kinds = {name: (get_args(field.annotation) or [field.annotation])[0] for name, field in Rules.model_fields.items()}
     return {name: kind for name, kind in kinds.items() if isinstance(kind, type) and issubclass(kind, Sourced)}
 
 
+@cache
+def _keys(kind: type[Sourced]) -> tuple[list[tuple[str, str]], dict[str, type]]:
+    """Return a section's choices of a word, each with its key; and its numbers, each with its type in a record."""
+    kinds = {name: field.annotation for name, field in kind.model_fields.items()}
+    choices = [(name, word) for name, kind in kinds.items() if get_origin(kind) is Literal for word in get_args(kind)]
+    return choices, {name: int if kind is int else float for name, kind in kinds.items() if kind in (int, float, bool)}
+
+
 def _numbers(kind: type[Sourced], section: Sourced | None) -> dict[str, Any]:
+    choices, numbers = _keys(kind)
     found: dict[str, Any] = {"applies": float(section is not None)}
-    for name, field in kind.model_fields.items():
-        value = getattr(section, name, 0)
-        if get_origin(field.annotation) is Literal:
-            found |= {choice: float(value == choice) for choice in get_args(field.annotation)}
-        elif field.annotation in (int, float, bool):
-            found[name] = value if field.annotation is int else float(value)
-    return found
+    found |= {word: float(getattr(section, name, None) == word) for name, word in choices}
+    return found | {name: kept_as(getattr(section, name, 0)) for name, kept_as in numbers.items()}
 
 
 def terms(*rule_files: Rules) -> Array:

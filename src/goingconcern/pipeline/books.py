@@ -9,7 +9,6 @@ from goingconcern.forecast.world import World
 from goingconcern.funding.rules import Rules, Settlement
 from goingconcern.inputs.config import default_config
 from goingconcern.inputs.data_files import DataFiles
-from goingconcern.inputs.valuations import read_valuations
 from goingconcern.pipeline.job import Job
 from goingconcern.population.plans import synthetic_plan
 from goingconcern.population.sampling import draw_terms
@@ -19,21 +18,11 @@ from goingconcern.province.markets import past
 from goingconcern.province.settings import MarketHistory
 
 
-def opening_book(
-    settings: Mapping[str, Any], settlements: Sequence[tuple[str, Settlement]], years: int, expectations: bool = False
+def _synthetic_book(
+    settings: Mapping[str, Any], settlements: Sequence[tuple[str, Settlement]], years: int, expectations: bool
 ) -> Book:
-    """From the `valuations` or else the `population` of `settings`, at the end of its `opening_year`."""
-    files, own, seed, date = (
-        DataFiles(),
-        settings["valuations"],
-        settings["seed"],
-        dt.date(settings["opening_year"], 12, 31),
-    )
-    if own:
-        plans = read_valuations(own, settings["columns"])
-        if "valuation_date" in plans and (others := (plans.pop("valuation_date") != date).sum()):
-            notify(f"{own}: {others} plan(s) are not dated {date}, and are taken to stand as they are on that day")
-        return Book.of_summaries(plans, settlements, years)
+    """Return the `population` of `settings`, aged from the end of its `opening_year`."""
+    files, seed, date = DataFiles(), settings["seed"], dt.date(settings["opening_year"], 12, 31)
     (population, _), market = files.population(settings["population"]), files.market()
     rules = [settlement for _, settlement in settlements]
     # The plans that the selection rules are meant to keep come first, with the members that they have there.
@@ -46,6 +35,19 @@ def opening_book(
     if book.frame.empty:
         raise InputError(f"population {settings['population']}: no plan has any members; give some")
     return book
+
+
+def opening_book(
+    job: Job, settlements: Sequence[tuple[str, Settlement]], years: int, expectations: bool = False
+) -> Book:
+    """Return the user's valuations if the job is given any, or else its synthetic plans."""
+    if not job.inputs:
+        return _synthetic_book(job.settings, settlements, years, expectations)
+    plans = job.read(job.inputs[0].stem)
+    for notice in plans.attrs.pop("notices"):
+        notify(notice)
+    plans.attrs = {}
+    return Book.of_summaries(plans, settlements, years)
 
 
 def markets(settings: Mapping[str, Any], history: MarketHistory, until: int | None = None) -> World:

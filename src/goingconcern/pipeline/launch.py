@@ -3,7 +3,6 @@
 import io
 import os
 import re
-import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from contextlib import chdir, redirect_stderr
@@ -13,6 +12,7 @@ from pathlib import Path
 from goingconcern.errors import InputError, suggest
 from goingconcern.exhibits.catalogue import catalogue
 from goingconcern.files import BUNDLE
+from goingconcern.pipeline.start import COMMAND
 
 # Options under which Snakemake answers a question, or does something other than run jobs.
 _QUERIES: tuple[str, ...] = (
@@ -111,7 +111,7 @@ def launch(directory: Path, cores: int | None, arguments: Sequence[str]) -> Laun
     if cores or needs_cores:
         options = ["--cores", str(cores or "all"), *options]
     return Launch(
-        [sys.executable, "-P", "-m", "snakemake", *options, *given],
+        [*COMMAND, "snakemake", *options, *given],
         runs_jobs,
         whole,
         verbose,

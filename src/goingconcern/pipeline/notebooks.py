@@ -1,7 +1,6 @@
 """Executes a notebook with papermill, on this interpreter and without network ports."""
 
 import os
-import sys
 import tempfile
 from pathlib import Path
 
@@ -12,13 +11,14 @@ from jupyter_core.utils import run_sync
 
 from goingconcern.errors import InputError
 from goingconcern.files import atomic
+from goingconcern.pipeline.start import COMMAND
 
 
 class _OwnInterpreter(KernelSpecManager):
     """Answers every kernel name with this Python, whatever kernels the user has installed."""
 
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        launch = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        launch = [*COMMAND, "ipykernel_launcher", "-f", "{connection_file}"]
         options = ["--HistoryManager.enabled=False", "--InteractiveShellApp.ignore_cwd=True"]
         # On first use matplotlib announces that it is listing the fonts, which must not land in a notebook.
         options.append("--InteractiveShellApp.exec_lines=import matplotlib.font_manager")

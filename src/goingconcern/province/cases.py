@@ -52,7 +52,8 @@ def other_cases(base: Case, future: Callable[..., World], economies: Mapping[str
     book, years = base.old_book, base.world.years
 
     def on_plans(name: str, kind: str, frame: pd.DataFrame) -> Case:
-        return base._replace(name=name, kind=kind, old_book=book.with_rows(frame), new_book=book.with_rows(frame))
+        changed = book.with_rows(frame)
+        return base._replace(name=name, kind=kind, old_book=changed, new_book=changed)
 
     for name, (before, after) in varied([base.before, base.after]).items():
         yield base._replace(name=name, kind="sponsor" if name in SPONSORS else "rules", before=before, after=after)

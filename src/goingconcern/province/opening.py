@@ -25,10 +25,10 @@ def advanced(replay: Replay) -> Book:
     plans, so_far, now, frame = replay.plans, replay.world, replay.world.years, replay.book.frame
     sponsor, outlook = plans.sponsor(replay.rules, replay.first_year, now), replay.prospect.outlook
     results, going_concern_payments, solvency_payments = sponsor.fund_history(np.arange(len(plans)), replay.prospect)
-    position = Position(*(values[now] for values in replay.prospect.position))
+    position = Position(*(np.asarray(values)[now] for values in replay.prospect.position))
     moves = np.transpose([rates[now] - rates[0] for rates in (outlook.discount_rate, outlook.solvency_rate)])
     inflation = None if so_far.scenarios.inflation is None else so_far.scenarios.inflation[:, 0]
-    owed, new_mortality = replay.experience[1][now], so_far.trends.solvency_liability[now]
+    owed, new_mortality = replay.experience[1][now], float(so_far.trends.solvency_liability[now])
     courses = {
         key: [course.after(now, moves[plan], (owed[plan], new_mortality), inflation) for plan, course in enumerate(own)]
         for key, own in replay.book.courses.items()

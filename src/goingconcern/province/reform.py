@@ -1,6 +1,5 @@
 """Chandler's question: what replacing solvency funding with a PfAD does to wind-up funding, and what it saves."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +12,7 @@ from goingconcern.economy.scenarios import ScenarioSet
 from goingconcern.errors import InputError
 from goingconcern.forecast.kernel import Results
 from goingconcern.forecast.measures import batches, standard_error, worst
+from goingconcern.forecast.plans import Plans
 from goingconcern.forecast.run import forecast
 from goingconcern.forecast.search import least_pfad
 from goingconcern.forecast.world import World
@@ -108,11 +108,28 @@ class Outcomes:
         return pd.DataFrame(rows, columns=["weighting", "measure", "batch", "value"])
 
 
-def outcomes(rules: Rules, book: Book, world: World, first_year: int, threads: int | None = 1) -> Outcomes:
-    frame = book.frame
-    if len(frame) * world.paths > MAX_PLAN_PATHS:
-        raise InputError(f"province: plans x paths is above the limit of {MAX_PLAN_PATHS:,}; lower province.paths")
-    plans, (mid_year, year_end) = book.under(rules), world.discounts
+class Trial:
+    """Plans on one set of scenarios, to be funded under one set of rules after another."""
+
+    def __init__(self, book: Book, world: World, first_year: int, threads: int | None = 1) -> None:
+        if len(book.frame) * world.paths > MAX_PLAN_PATHS:
+            raise InputError(f"province: plans x paths is above the limit of {MAX_PLAN_PATHS:,}; lower province.paths")
+        self.book, self.world, self._first_year, self._threads = book, world, first_year, threads
+        self._plans: dict[str, Plans] = {}
+
+    def plans(self, rules: Rules) -> Plans:
+        """Return the plans as these rules settle them."""
+        if (key := rules.settlement.key) not in self._plans:
+            self._plans[key] = self.book.under(rules)
+            self._plans[key].keep_prospects(self.world)
+        return self._plans[key]
+
+    def under(self, rules: Rules) -> Outcomes:
+        return _outcomes(rules, self.plans(rules), self.world, self._first_year, self._threads)
+
+
+def _outcomes(rules: Rules, plans: Plans, world: World, first_year: int, threads: int | None) -> Outcomes:
+    frame, (mid_year, year_end) = plans.frame, world.discounts
     found = np.empty((7, len(frame), world.paths))
 
     def keep(index: int, results: Results) -> None:
@@ -186,15 +203,23 @@ def effect(old: Outcomes, new: Outcomes) -> dict[str, float]:
     }
 
 
-def equivalent_pfad(old: Outcomes, after: Rules, project: Callable[[Rules], Outcomes]) -> dict[str, float]:
-    """The one PfAD for all plans with which `after` leaves as little uncovered as `old`. Missing where none will do."""
-    tried: list[Outcomes] = []
+def equivalent_pfad(
+    old: Outcomes, after: Rules, trial: Trial, guess: float = 0.3, slope: float = 0.0
+) -> tuple[dict[str, float], float]:
+    """Return the one PfAD for all plans with which `after` leaves as little uncovered as `old`; NaN if none will do.
+
+    With it comes the share of benefits that a unit of PfAD covers: the `slope` from which to solve a like case.
+    """
+    tried: list[tuple[float, dict[str, float]]] = []
 
     def surplus(pfad: float) -> float:
-        tried[:] = [project(after.with_pfad(pfad))]
-        return float(old.uncovered() - tried[0].uncovered())
+        tried.append((pfad, effect(old, trial.under(after.with_pfad(pfad)))))
+        return -tried[-1][1]["change"]
 
-    pfad, slope = least_pfad(surplus, 0.3, precision=0.01)
-    found = effect(old, tried[0])
-    extra = found["contributions_change"] if pfad > 0 else np.nan
-    return {"pfad": pfad, "standard_error": found["standard_error"] / max(slope, 1e-9), "contributions_change": extra}
+    pfad, slope = least_pfad(surplus, guess, 0.01, slope)
+    extra = np.nan
+    if pfad > 0:  # contributions are nearly linear in the PfAD, so the last two trials give them
+        (low, at_low), (high, at_high) = ((level, found["contributions_change"]) for level, found in tried[-2:])
+        extra = at_high + (pfad - high) * (at_high - at_low) / (high - low)
+    error = tried[-1][1]["standard_error"] / max(slope, 1e-9)
+    return {"pfad": pfad, "standard_error": error, "contributions_change": extra}, slope

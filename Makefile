@@ -1,43 +1,64 @@
-# `make` runs the study, `make test` the tests. Both install into .venv first, if need be.
+# `make` runs the study, `make test` the tests. Each target first installs what it needs into .venv, from the locks.
 PYTHON ?= python3
+UV ?= $(shell command -v uv)
 BIN := .venv/bin
 INSTALLED := .venv/installed
+ifeq ($(UV),)
+VENV := $(PYTHON) -m venv .venv
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --no-compile
+else
+VENV := $(UV) venv --quiet --allow-existing --python $(PYTHON) .venv
+INSTALL := $(UV) pip install --quiet --no-deps --python $(BIN)/python
+endif
+PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist loadgroup
 
-.PHONY: all install test lint bench fit docs slurm-test lock clean
+.PHONY: all install test test-release lint bench fit docs slurm slurm-test lock clean
+.PRECIOUS: .venv/has-%
 
 all: $(INSTALLED)
 	@$(BIN)/python -m goingconcern run $(ARGS)
 
 install: $(INSTALLED)
 
-$(INSTALLED): requirements.lock pyproject.toml
+# The engines are compiled while the rest is installed.
+$(INSTALLED): requirements/engines.lock requirements/workflow.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
 	@echo "Installing into .venv, which takes a minute or two"
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --no-compile --no-deps --requirement requirements.lock
-	@# Bytecode makes every job start faster. This uses all cores, which pip does not; as with pip, a failure is harmless.
-	@$(BIN)/python -W ignore -m compileall -qq -j 0 -x '/tests?/' .venv/lib src || true
-	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
-	@# Numba compiles the two engines once, here and not in the first run.
-	@$(BIN)/python -m goingconcern project data/samples/funds.csv --jurisdiction federal --paths 100 > /dev/null 2>&1
-	@$(BIN)/python -m goingconcern simulate --paths 1000 > /dev/null 2>&1
-	@$(BIN)/python -m goingconcern pfad --paths 1000 > /dev/null 2>&1
-	touch $@
+	@$(VENV)
+	@$(MAKE) --no-print-directory --jobs 4 .venv/package compile-forecast compile-valuation compile-policies
+	@touch $@
 
-test: $(INSTALLED)
-	$(BIN)/python -m pytest --numprocesses 2 --dist loadgroup $(ARGS)
+.venv/has-%: requirements/%.lock
+	$(INSTALL) --requirement $<
+	@touch $@
 
-lint: $(INSTALLED)
+.venv/package: .venv/has-workflow pyproject.toml
+	$(INSTALL) --no-build-isolation --editable .
+	@touch $@
+
+compile-%: .venv/has-engines
+	@PYTHONPATH=src $(BIN)/python tools/compile_engines.py $*
+
+$(addprefix .venv/has-,test lint bench slurm): | $(INSTALLED)
+
+test: .venv/has-test
+	$(PYTEST) -m "not release" $(ARGS)
+
+# The default study from a wheel, every page's commands, and an interrupted run.
+test-release: .venv/has-test .venv/has-slurm
+	$(PYTEST) -m release $(ARGS)
+
+lint: .venv/has-lint
 	$(BIN)/python -m ruff check .
 	$(BIN)/python -m ruff format --check .
 	$(BIN)/python -m mypy
 	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt --check Snakefile workflow
 
-bench: $(INSTALLED)
+bench: .venv/has-bench
 	$(BIN)/python benchmarks/run.py $(ARGS)
 
 # Fits the populations' unobserved parameters as data/published/fit.yaml declares, then redraws the plans.
-fit: $(INSTALLED)
+fit: .venv/has-bench
 	$(BIN)/python tools/fit.py
 	$(BIN)/python tools/redraw.py
 
@@ -45,13 +66,14 @@ fit: $(INSTALLED)
 docs: all
 	$(BIN)/python tools/update_docs.py
 
-slurm-test: $(INSTALLED)
+# Adds what a run on a cluster needs.
+slurm: .venv/has-slurm
+
+slurm-test: slurm
 	bash tools/slurm_test.sh
 
-# Needs uv. The lock holds names and versions only.
 lock:
-	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 --no-header --no-annotate \
-		--quiet --output-file requirements.lock
+	bash tools/lock.sh
 
 clean:
 	rm -rf results .snakemake

@@ -1,4 +1,4 @@
-# Conda supplies Python and make; the packages come from the same lock as `make` uses.
+# Conda supplies Python and make; the packages come from the same locks as `make` uses.
 name: goingconcern
 channels: [conda-forge]
 dependencies:
@@ -6,5 +6,6 @@ dependencies:
   - pip
   - make
   - pip:
-      - --requirement requirements.lock
+      - --requirement requirements/engines.lock
+      - --requirement requirements/workflow.lock
       - --editable .

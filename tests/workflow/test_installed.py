@@ -23,7 +23,7 @@ from workflows import QUICK, call, copy_project, planned_rules
 
 from goingconcern import calibrate, decompose, read_result
 
-pytestmark = pytest.mark.xdist_group("installed")
+pytestmark = [pytest.mark.release, pytest.mark.xdist_group("installed")]
 
 PAGES = ["README.md", *(f"docs/{name}.md" for name in ("commands", "performance", "jurisdictions", "own-data"))]
 PAGES += ["docs/valuing.md", "docs/projecting.md", "docs/extending.md"]
@@ -45,7 +45,7 @@ class User:
         write(packages / "dependencies.pth", "\n".join(site.getsitepackages()))
         (self.environment / "share").symlink_to(Path(sys.prefix, "share"))
         # A file in the way stops even root from writing beside the kernel, as in a read-only install.
-        for name in ("ma_model", "forecast"):
+        for name in ("ma_model", "forecast", "valuation"):
             (packages / "goingconcern" / name / "__pycache__").touch()
         self.cache = home / "cache"
         self.env = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "NUMBA_CACHE_DIR")}
@@ -66,7 +66,7 @@ class User:
                 for program, *arguments in (shlex.split(line, comments=True) for line in text.splitlines()):
                     if program == "cd":
                         self.folder /= arguments[0]
-                    elif program == "make":  # these tests are what `make test` runs, so it can only be rehearsed
+                    elif program == "make":  # these tests are what `make` runs, so it can only be rehearsed
                         call("make", "--dry-run", *arguments, cwd=ROOT)
                     else:
                         assert program == "goingconcern"

@@ -167,6 +167,7 @@ def test_a_study_whose_plans_are_all_excluded_fails_with_the_reason(env, tmp_pat
     assert "every plan is excluded: no pensioners" in call(*command, cwd=tmp_path, env=env, code=1)
 
 
+@pytest.mark.release
 def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(project, results, env, tmp_path):
     # The other studies' results are taken over, to save time.
     for name in ("results", ".snakemake"):

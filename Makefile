@@ -10,6 +10,8 @@ else
 VENV := $(UV) venv --quiet --allow-existing --python $(PYTHON) .venv
 INSTALL := $(UV) pip install --quiet --no-deps --python $(BIN)/python
 endif
+# Python keeps the bytecode of what it imports, which is a small part of what is installed.
+unexport PYTHONDONTWRITEBYTECODE
 PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist loadgroup
 
 .PHONY: all install test test-release lint bench fit docs slurm slurm-test lock clean
@@ -25,7 +27,7 @@ $(INSTALLED): requirements/engines.lock requirements/workflow.lock pyproject.tom
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
 	@echo "Installing into .venv, which takes a minute or two"
 	@$(VENV)
-	@$(MAKE) --no-print-directory --jobs 4 .venv/package compile-forecast compile-valuation compile-policies
+	@$(MAKE) --no-print-directory --jobs 3 compile-workflow compile-forecast compile-valuation compile-policies
 	@touch $@
 
 .venv/has-%: requirements/%.lock
@@ -36,8 +38,11 @@ $(INSTALLED): requirements/engines.lock requirements/workflow.lock pyproject.tom
 	$(INSTALL) --no-build-isolation --editable .
 	@touch $@
 
-compile-%: .venv/has-engines
-	@PYTHONPATH=src $(BIN)/python tools/compile_engines.py $*
+compile-forecast compile-valuation compile-policies: compile-models
+compile-models: .venv/has-engines
+compile-workflow: .venv/package compile-models
+compile-%:
+	@PYTHONPATH=src $(BIN)/python tools/compile.py $*
 
 $(addprefix .venv/has-,test lint bench slurm): | $(INSTALLED)
 

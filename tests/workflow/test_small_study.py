@@ -16,6 +16,7 @@ from workflows import QUICK, call, copy_project, exhibits, planned_rules
 
 from goingconcern import read_result, verify_results
 from goingconcern.exhibits.catalogue import catalogue
+from goingconcern.pipeline.start import COMMAND
 
 pytestmark = pytest.mark.xdist_group("small study")
 
@@ -54,7 +55,7 @@ def snakemake(project, env):
     """Plain Snakemake in the project, which has been run once on two cores."""
 
     def run(*arguments, code=0):
-        command = [sys.executable, "-m", "snakemake", "--configfile", "small.yaml", "--cores", 2, *arguments]
+        command = [*COMMAND, "snakemake", "--configfile", "small.yaml", "--cores", 2, *arguments]
         return call(*command, cwd=project, env=env, code=code)
 
     run()

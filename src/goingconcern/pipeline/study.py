@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from functools import cached_property, reduce
+from functools import cache, cached_property, reduce
 from itertools import chain
 from operator import getitem
 from pathlib import Path
@@ -14,6 +14,7 @@ from filelock import FileLock, Timeout
 from goingconcern.errors import InputError, notify, reported
 from goingconcern.exhibits.catalogue import CATALOGUE, Chapter, catalogue, own_chapter, province_chapter
 from goingconcern.files import BUNDLE, PACKAGE, PARTIAL
+from goingconcern.funding.rules import Rules
 from goingconcern.inputs.config import Config, default_config, load_config
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.ma_model.policy import expand_named
@@ -34,6 +35,18 @@ def _used(load: Callable[[DataFiles], object]) -> list[Path]:
     with reported():
         load(files := DataFiles())
     return files.used
+
+
+@cache
+def _rules(name: str) -> tuple[Rules, list[Path]]:
+    """Return a jurisdiction's rules, and the files that they are read from."""
+    with reported():
+        return (files := DataFiles()).rules(name), files.used
+
+
+@cache
+def _population_files(name: str) -> list[Path]:
+    return _used(lambda files: files.population(name))
 
 
 def _with_nulls(value: Any) -> Any:
@@ -151,19 +164,19 @@ class Study:
 
     @staticmethod
     def rule_files(*names: str) -> list[Path]:
-        return _used(lambda files: [files.rules(name) for name in names])
+        return list(dict.fromkeys(path for name in names for path in _rules(name)[1]))
 
     @staticmethod
     def settlements(*names: str) -> list[Any]:
         """The distinct settlement rules of these files, each with a name. No other change in a file revalues a plan."""
-        files = [DataFiles().rules(name) for name in names]
+        files = [_rules(name)[0] for name in names]
         found: dict[str, Any] = {}
         for rules in (each for file in files for each in (file, *file.variants.values())):
             found.setdefault(rules.settlement.key, (rules.name, rules.settlement.model_dump(mode="json")))
         return list(found.values())
 
     def population_files(self, name: str) -> list[Path]:
-        return _used(lambda files: files.population(name)) + self.market
+        return _population_files(name) + self.market
 
     def step(
         self, script: str, message: str, *, config: Iterable[str] = (), given: Mapping[str, Any] = {}, **rule: Any

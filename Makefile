@@ -14,11 +14,19 @@ endif
 unexport PYTHONDONTWRITEBYTECODE
 PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist loadgroup
 
-.PHONY: all install test test-release lint bench fit docs slurm slurm-test lock clean
+.PHONY: all replication reference install test test-release lint bench fit docs slurm slurm-test lock clean
 .PRECIOUS: .venv/has-%
 
 all: $(INSTALLED)
 	@$(BIN)/python -m goingconcern run $(ARGS)
+
+# The five sources alone.
+replication: $(INSTALLED)
+	@$(BIN)/python -m goingconcern run replication $(ARGS)
+
+# Rewrites results/reference. Commit that by itself, saying what moved and why.
+reference: all
+	$(BIN)/python tools/update_reference.py
 
 install: $(INSTALLED)
 
@@ -81,4 +89,4 @@ lock:
 	bash tools/lock.sh
 
 clean:
-	rm -rf results .snakemake
+	rm -rf .snakemake $(filter-out results/reference,$(wildcard results/*))

@@ -8,14 +8,23 @@ from goingconcern.pipeline.study import PUBLISHED, REGULATORS_FIGURES, Study
 # The default config, then the working folder's config.yaml, then --configfile and --config. All are validated here.
 # Imported as a module, the workflow takes only the config that it is given.
 MODULE = None if workflow.modifier.is_main_snakefile() else __name__
-study = Study(workflow.config_settings.configfiles, workflow.config_settings.config, MODULE, config)
+study = Study(
+    workflow.config_settings.configfiles, workflow.config_settings.config, MODULE, config, workflow.is_main_process
+)
 
 
 rule all:
     input:
-        lambda _: study.outputs + study.own_outputs,
+        lambda _: [*study.outputs, *study.own_outputs],
     message:
         "Done: open results/report/index.html"
+
+
+rule replication:
+    input:
+        study.replication,
+    message:
+        "The five sources are done"
 
 
 include: "workflow/rules/ma2023.smk"
@@ -29,7 +38,7 @@ include: "workflow/rules/report.smk"
 
 
 # Those files declare steps. Each becomes a rule here, which runs one script of scripts/.
-for step in study.steps:
+for step in study.rules:
 
     rule:
         name:
@@ -63,9 +72,12 @@ for path in study.own_rules:
 
 
 added = [each for each in workflow.rules if each.name not in shipped and not each.has_wildcards()]
-study.own_outputs += [str(path) for each in added for path in each.output if not path.is_temp]
+study.declared(added, reporting | recording)
 
 if not MODULE:
 
     onstart:
         study.start()
+
+    onsuccess:
+        study.finish()

@@ -5,6 +5,7 @@ format: 1
 seed: 2023
 paths: 200000  # 200 replications of Ma's 1,000-path experiment
 years: 20
+quick: false  # true, or `run --quick`, runs every study at a small size, for trying a change
 
 economy:  # Ma (2023), Appendix A
   initial_yield: 0.02

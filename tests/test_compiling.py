@@ -56,6 +56,14 @@ def test_old_machine_code_never_runs_after_a_failed_write_or_a_change_of_flags(t
     assert len(list(tmp_path.rglob("*.nbc"))) == 3
 
 
+def test_machine_code_outlasts_a_comment_in_another_file_but_not_a_change_to_what_it_calls(tmp_path):
+    helper = "from goingconcern.compiling import inlined\n{}\n@inlined\ndef value():\n    return SIZE\n"
+    (script := tmp_path / "kernel.py").write_text("from helper import value\n" + EDITED.format("value()"))
+    for top, expected, files in (("SIZE = 1", "1\n", 1), ("SIZE = 1  # metres", "1\n", 1), ("SIZE = 20", "20\n", 2)):
+        (tmp_path / "helper.py").write_text(helper.format(top))
+        assert (answer(script), len(list(tmp_path.rglob("*.nbc")))) == (expected, files)
+
+
 def test_with_nowhere_usual_to_keep_machine_code_it_goes_to_a_private_folder_with_a_notice(tmp_path):
     (script := tmp_path / "kernel.py").write_text(EDITED.format(1))
     (blocked := tmp_path / "__pycache__").touch()  # a file in the way stops even root

@@ -56,6 +56,18 @@ def test_only_scoring_reads_the_published_results():
     assert readers == {path.stem for path in (ROOT / "scripts").rglob("score_*.py")}
 
 
+def test_only_the_report_reads_the_reference_results():
+    readers = {
+        path.stem for path in (ROOT / "scripts").rglob("*.py") if PACKAGE / "pipeline/reference.py" in code_of(path)
+    }
+    assert readers == {"build_report", "report_partial_run"}
+    assert not any(PACKAGE / "pipeline/reference.py" in code_of(path) for path in (ROOT / "notebooks").glob("*.ipynb"))
+
+
+def test_no_reader_of_tables_is_part_of_the_longest_job():
+    assert PACKAGE / "reading/sources.py" not in code_of(ROOT / "scripts/province/value_province.py")
+
+
 def test_a_rules_fingerprint_covers_every_module_that_its_script_imports():
     for script in (ROOT / "scripts").rglob("*.py"):
         covered = code_of(script)

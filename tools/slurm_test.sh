@@ -54,10 +54,20 @@ timeout 60 srun true
 
 goingconcern init cluster > /dev/null
 goingconcern init local > /dev/null
-# The cluster splits the sweeps four ways. With no accounting database, Snakemake must ask squeue.
-timeout -s KILL 1800 goingconcern run --directory cluster --profile workflow/profiles/slurm \
-    --slurm-status-command squeue --slurm-no-account --slurm-init-seconds-before-status-checks 3 \
-    --config policies_per_job=10
+# With no accounting database, Snakemake must ask squeue.
+on_cluster() {
+    timeout -s KILL 1800 goingconcern run --directory cluster "$@" --profile workflow/profiles/slurm \
+        --slurm-status-command squeue --slurm-no-account --slurm-init-seconds-before-status-checks 3
+}
+
+# A job that fails on purpose must give its cause, though Slurm adds a second log to it.
+if on_cluster results/data/fans.parquet --config paths=2000 economy.initial_yield=0.25 economy.mu=0.25 2> failure.txt; then
+    echo "the job that should have failed did not" >&2
+    exit 1
+fi
+grep "error: describe_baseline: .*duration formula" failure.txt || { cat failure.txt; exit 1; }
+
+on_cluster --config policies_per_job=10  # which splits the sweeps four ways
 echo "Slurm completed $(squeue --noheader --states=COMPLETED | grep -vc ' true ') jobs of the workflow"
 goingconcern run --directory local --quiet all
 goingconcern verify cluster/results local/results --tolerance 0

@@ -13,7 +13,7 @@ from typing import Any
 import pandas as pd
 import pyarrow.parquet as pq
 
-from goingconcern.exhibits.catalogue import catalogue
+from goingconcern.exhibits.catalogue import about_data, catalogue
 from goingconcern.exhibits.html import figures
 from goingconcern.files import write_text
 from goingconcern.replication.scorecard import read_scorecard, totals
@@ -37,59 +37,6 @@ _BASES = {
     "repeat (not counted)": "Not counted: printed twice",
     "identity (not counted)": "Not counted: true by construction",
     "uninformative (not counted)": "Not counted: zero would match too",
-}
-_ROWS = {
-    "annuity_examples": "Worked example of the CIA's note",
-    "annuity_history": "Piece of guidance; spreads are basis points, and `small_*` for the smallest purchase",
-    "annuity_quotes": "Date and block of annuities",
-    "scores": "Published number, as in the scorecard",
-    "decomposition": "Plan kept and group, with its estimated duration and solvency rate",
-    "discount_rates": "Investment strategy of Ma's Table 3",
-    "estimate_curves": "Discount rate; liabilities are relative to their value at 5%",
-    "fans": "Series and year: percentiles, and the first 20 paths",
-    "filings": "Plan; `filings` holds yours if you give some",
-    "formula_errors": "Plan and move in the rate: the 2017 formula's relative error",
-    "method_error": "Plan and group: estimated and true effects",
-    "ontario_example": "Step of the bulletin's example",
-    "ontario_pfads": "Open or closed plan, and asset mix",
-    "ontario_transition": "Year: contributions under the old and new rules, and the share of the increase due",
-    "peer_review": "Policy, with or without interest on a fresh start; `neutral_yield` starts at the long-run mean",
-    "method_error_cases": "Assumption about what filings do not report: means over active members",
-    "review_proposals": "Proposal of the peer review, and policy",
-    "regime_choices": "Choice and jurisdiction: each measure at the horizon",
-    "province_valuations": "Plan at the end of 2014, as a valuations file",
-    "province_opening": "Plan at the reform, as a valuations file",
-    "province_history": "Year's end, `as_enacted` or with `no_reform`; contributions are shares of opening liabilities",
-    "province_history_cases": "Year's end and other setting",
-    "province_history_causes": "Year's end, and the cause left out",
-    "federal_history": "Year's end; each of the config's `replays` has such a file",
-    "federal_comparison": "Figure of the regulator's",
-    "settlement": "Set of settlement rules, plan and group; `excess` is the whole plan's",
-    "settlement_cases": "Case and set of settlement rules",
-    "variability_cases": "Correlation of equities and yields, pass-through and ratio",
-    "province_tests": "Test and year: the model's prediction, and the regulator's figure",
-    "variability": "Fund, pass-through and ratio",
-    "formulas": "Benefit formula, inflation and policy",
-    "province_comparison": "Figure of the regulator's, and setting",
-    "province_reform": "Jurisdiction, weighting and measure; `change` is from the old rules",
-    "province_plans": "Jurisdiction and plan",
-    "province_plan_types": "Kind of plan",
-    "province_sensitivity": "Case: benefits uncovered before and after the reform",
-    "province_pfad": "Case, with the new rules' solvency funding or none",
-    "province_blind_test": "Year's end: the median solvency ratio that release 0.2.0 predicted, and the regulator's",
-    "pension_forms": "Form of pension; amounts are monthly",
-    "pfad_grid": "Policy",
-    "pfads": "Policy and confidence: the PfAD solved for, and that read from the map",
-    "plan_designs": "Design and age: one member's value on each basis",
-    "prescribed_pfads": "Jurisdiction and policy",
-    "regimes": "Jurisdiction, measure and year",
-    "reserve_map": "Point on the map",
-    "robustness": "Economy, policy and confidence",
-    "scenarios": "Path: yields at each time, and equity shocks over each year",
-    "selection": "Plan excluded",
-    "sensitivities": "Synthetic plan; durations are at 5.25%",
-    "sweeps": "Sweep and policy",
-    "true_decomposition": "Synthetic plan and group",
 }
 
 
@@ -140,10 +87,16 @@ def _exhibits(rules: dict[str, str]) -> str:
             f"Rule `{rule}` runs [{notebook}](../{notebook}), which writes to `results/{study}/`.\n",
         ]
         rows = [
-            (f"`{e.id}`", e.caption, ", ".join(f"`{d}` ({rules[f'results/data/{d}.parquet']})" for d in e.data))
+            (
+                f"`{e.id}`",
+                e.caption,
+                ", ".join(
+                    f"`{d}` ({rules[f'results/data/{d}.parquet']}, `{about_data(d)['function']}`)" for d in e.data
+                ),
+            )
             for e in chapter.exhibits.values()
         ]
-        sections.append(_table(["File", "Exhibit", "Data"], rows))
+        sections.append(_table(["File", "Exhibit", "Data, with its rule and the function that computes it"], rows))
     return "\n".join(sections)
 
 
@@ -157,7 +110,7 @@ def _schemas(data: Path) -> str:
             columns.append(" to ".join([first, *rest[-1:]]) + _TYPES[kind])
         files.setdefault(", ".join(columns), []).append(path.stem)
     rows = (
-        (", ".join(f"`{name}`" for name in names), _ROWS[re.sub(".*_scores", "scores", names[0])], columns)
+        (", ".join(f"`{name}`" for name in names), about_data(names[0])["rows"], columns)
         for columns, names in files.items()
     )
     return _table(["File", "A row for each", "Columns"], rows)
@@ -190,7 +143,7 @@ def _draw_rules() -> None:
     """Needs Graphviz. The picture leaves out what every rule leads to."""
     command = [sys.executable, "-m", "goingconcern", "run", "--rulegraph"]
     graph = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout
-    hidden = re.findall(r'(\d+)\[label = "(?:all|write_manifest)"', graph)
+    hidden = re.findall(r'(\d+)\[label = "(?:all|replication|write_manifest)"', graph)
     kept = [line for line in graph.splitlines() if not set(re.findall(r"(?:^\s*|-> )(\d+)", line)) & set(hidden)]
     text = re.sub(r', color = "[^"]*"', "", "\n".join(kept))
     reduced = subprocess.run(["tred"], input=text, capture_output=True, text=True, check=True).stdout

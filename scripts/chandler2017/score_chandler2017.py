@@ -4,7 +4,7 @@ from goingconcern.inputs.config import default_config
 from goingconcern.inputs.published import papers_settings, read_claims
 from goingconcern.pipeline.job import Job, run
 from goingconcern.replication import chandler2017
-from goingconcern.replication.departures import departing, redrawn
+from goingconcern.replication.departures import departing, redrawn, unless_quick
 from goingconcern.replication.scorecard import score
 
 
@@ -14,7 +14,8 @@ def main(job: Job) -> None:
     settings = job.settings | {"populations": {"chandler2017": job.settings["chandler2017"]}}
     scores = departing(scores, scores.quantity.isin(values), settings, papers_settings())
     as_shipped = job.settings["seed"] == default_config().seed
-    job.write("chandler2017_scores", redrawn(scores, read_claims("redraws"), as_shipped))
+    scores = redrawn(scores, read_claims("redraws"), as_shipped)
+    job.write("chandler2017_scores", unless_quick(scores, job.settings["quick"]))
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.published import papers_settings, read_claims
 from goingconcern.pipeline.job import Job, run
 from goingconcern.replication import chandler2018, chandler2018_prose
-from goingconcern.replication.departures import departing, redrawn
+from goingconcern.replication.departures import departing, redrawn, unless_quick
 from goingconcern.replication.scorecard import score
 
 
@@ -24,7 +24,8 @@ def main(job: Job) -> None:
         (filed | durations | guided, {"own_files": settings["own_files"]}),
     ):
         scores = departing(scores, scores.quantity.isin(quantities), depends, papers_settings())
-    job.write("chandler2018_scores", redrawn(scores, read_claims("redraws"), settings["seed"] == default_config().seed))
+    scores = redrawn(scores, read_claims("redraws"), settings["seed"] == default_config().seed)
+    job.write("chandler2018_scores", unless_quick(scores, job.settings["quick"]))
 
 
 if __name__ == "__main__":

@@ -6,7 +6,10 @@ from goingconcern.population.method_error import by_case, method_error
 
 
 def main(job: Job) -> None:
-    market, population = DataFiles().market(), DataFiles().population(job.settings["chandler2018"])
+    market, population = (
+        DataFiles().market(),
+        DataFiles().population(job.settings["chandler2018"], job.settings["quick"]),
+    )
     errors = method_error(job.read("synthetic_filings"), job.read("true_decomposition"), market)
     job.write("method_error", errors, synthetic=True)
     job.write("method_error_cases", by_case(*population, market, job.settings["seed"]), synthetic=True)

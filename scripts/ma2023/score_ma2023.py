@@ -8,7 +8,7 @@ from goingconcern.inputs.published import papers_settings, read_claims
 from goingconcern.ma_model.policy import Policy
 from goingconcern.pipeline.job import Job, run
 from goingconcern.replication import ma2023
-from goingconcern.replication.departures import departing, sampled
+from goingconcern.replication.departures import departing, sampled, unless_quick
 from goingconcern.replication.scorecard import score
 
 
@@ -26,7 +26,8 @@ def main(job: Job) -> None:
     for key, quantities in ma2023.DEPENDS.items():
         scores = departing(scores, scores.quantity.str.contains(quantities), {key: (job.settings | drawn)[key]}, paper)
     as_shipped = (scenarios.seed, scenarios.paths) == (shipped.seed, shipped.paths)
-    job.write("ma2023_scores", sampled(scores, scenarios.paths // REPLICATION, as_shipped))
+    scores = sampled(scores, scenarios.paths // REPLICATION, as_shipped)
+    job.write("ma2023_scores", unless_quick(scores, job.settings["quick"]))
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 from goingconcern.inputs.published import read_claims
 from goingconcern.pipeline.job import Job, run
 from goingconcern.replication import ontario2017
-from goingconcern.replication.departures import departing
+from goingconcern.replication.departures import departing, unless_quick
 from goingconcern.replication.scorecard import score
 
 
@@ -12,7 +12,8 @@ def main(job: Job) -> None:
         job.read("ontario_pfads"), job.read("ontario_example"), job.read("ontario_transition")
     )
     scores = score(read_claims("ontario2017"), values)
-    job.write("ontario2017_scores", departing(scores, scores.quantity.isin(values), job.settings, {}))
+    scores = departing(scores, scores.quantity.isin(values), job.settings, {})
+    job.write("ontario2017_scores", unless_quick(scores, job.settings["quick"]))
 
 
 if __name__ == "__main__":

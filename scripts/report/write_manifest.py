@@ -8,8 +8,7 @@ from goingconcern.pipeline.manifest import write_manifest
 
 def main(job: Job) -> None:
     results = job.output("manifest").parent
-    outputs = [path for path in job.inputs if path.is_relative_to(results)]
-    write_manifest(results, job.settings["config"], map(Path, job.settings["inputs"]), outputs, job.settings["code"])
+    write_manifest(results, job.settings["config"], map(Path, job.settings["inputs"]), job.inputs, job.settings["code"])
 
 
 if __name__ == "__main__":

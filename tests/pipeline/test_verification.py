@@ -3,8 +3,8 @@ import pytest
 from helpers import refusal, write
 
 from goingconcern import read_result, verify_results
-from goingconcern.pipeline.changes import summary
 from goingconcern.pipeline.manifest import write_manifest
+from goingconcern.pipeline.verification import summary
 from goingconcern.storage import write_result
 
 
@@ -68,3 +68,20 @@ def test_the_summary_names_the_verdicts_and_tables_that_changed_and_by_how_much(
         "1 table(s) changed.",
         "  ma2023/table_5: 1 cell(s) differ, the most from 0.25 to 0.3 (+0.05), at Risky, PfAD",
     ]
+
+
+def test_a_partial_run_is_compared_with_the_reference_table_by_table(tmp_path):
+    write(tmp_path / "reference/about.json", "{}")
+    write(tmp_path / "reference/scorecard.csv", "claim,study,verdict\na,one,match\nb,other,match\n")
+    write(tmp_path / "scorecard.csv", "claim,study,verdict\na,one,match\n")
+    for name, shipped, found in (("near", 0.25, 0.2500001), ("far", 0.25, 0.26), ("farther", 2, 3), ("own", None, 1)):
+        write(tmp_path / f"one/table_{name}.csv", f"Mix,PfAD\nRisky,{found}\n")
+        if shipped:
+            write(tmp_path / f"reference/one/table_{name}.csv", f"Mix,PfAD\nRisky,{shipped}\n")
+    write(tmp_path / "reference/other/table_1.csv", "Mix,PfAD\nRisky,1\n")
+    write_manifest(tmp_path, {"seed": 1}, [], [tmp_path / "scorecard.csv", tmp_path / "one"], {})
+    differences = verify_results(tmp_path, reference=True)
+    assert [line.partition(":")[0] for line in differences] == ["one/table_farther.csv", "one/table_far.csv"]
+    assert verify_results(tmp_path) == []
+    (tmp_path / "one/table_near.csv").unlink()
+    assert "one/table_near.csv: missing or damaged" in verify_results(tmp_path, reference=True)

@@ -6,8 +6,6 @@ import subprocess
 
 from helpers import ROOT
 
-from goingconcern.inputs.config import default_config
-
 PARTS = [
     "Snakefile",
     "config.yaml",
@@ -21,17 +19,8 @@ PARTS = [
     "README.md",
     "LICENSE",
     ".gitignore",
+    "results/reference",
 ]
-# The least that still runs every rule.
-QUICK = {
-    "paths": 3000,
-    "province": {"paths": 100},
-    "extensions": {
-        "regimes": {"paths": 1000, "choices": {"initial_ratio": [], "normal_cost": []}},
-        "formulas": {"inflation": {"Inflation as in 1992-2022": None}},
-        "robustness": dict.fromkeys(list(default_config().extensions.robustness)[1:]),
-    },
-}
 
 
 def copy_project(target):

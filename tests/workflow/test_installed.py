@@ -19,14 +19,14 @@ import pytest
 import update_docs
 import yaml
 from helpers import AWKWARD_NAMES, FILINGS, ROOT, rows_of, with_notices, write, write_rows
-from workflows import QUICK, call, copy_project, planned_rules
+from workflows import call, copy_project, planned_rules
 
 from goingconcern import calibrate, decompose, read_result
 
 pytestmark = [pytest.mark.release, pytest.mark.xdist_group("installed")]
 
 PAGES = ["README.md", *(f"docs/{name}.md" for name in ("commands", "performance", "jurisdictions", "own-data"))]
-PAGES += ["docs/valuing.md", "docs/projecting.md", "docs/extending.md"]
+PAGES += ["docs/valuing.md", "docs/projecting.md", "docs/extending.md", "docs/checking.md"]
 PIP = (sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check")
 
 
@@ -120,6 +120,16 @@ def test_the_default_run_gives_what_the_docs_say(user):
         assert page.read_text(encoding="utf-8") == text, "run `make docs`"
 
 
+def test_the_default_run_gives_the_reference_results(user, results):
+    shipped = sorted(str(path.relative_to(ROOT / "results/reference")) for path in ROOT.glob("results/reference/*/*"))
+    assert shipped == sorted(str(path.relative_to(results)) for path in results.glob("*/table_*.csv")), (
+        "run `make reference`"
+    )
+    (said,) = user.follow("docs/checking.md")
+    assert f"{len(shipped)} of this run's {len(shipped)} tables equal the reference" in said
+    assert "changes.html" not in (results / "report/index.html").read_text(encoding="utf-8"), "run `make reference`"
+
+
 def test_every_exact_claim_matches_or_is_an_erratum_and_every_miss_has_a_cause(results):
     scores = pd.read_csv(results / "scorecard.csv")
     assert "miss" not in set(scores.verdict[scores.basis == "exact"])
@@ -208,6 +218,8 @@ def test_the_slurm_profile_plans_the_workflow(user):
 
 def test_the_guide_adds_a_jurisdiction_with_files_alone(user, results):
     explained, *_, printed = user.follow("docs/jurisdictions.md")
+    assert "This is a quick run" in printed
+    printed = user.run("run", "--config", "paths=3000", "province.paths=100", "extensions.regimes.paths=1000")
     assert "departs from the papers: populations.chandler2018 is northland" in printed
     assert "Northland (made up)" in rows_of(results / "province/table_reform.csv")[0]
     # The sample's first plan: 3% and 6% of PfAD, and a twelfth of 19,000.
@@ -234,13 +246,13 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     pd.DataFrame({"date": months, "yield": yields.round(2)}).to_csv(user.folder / "yields.csv", index=False)
     for number, name in enumerate(AWKWARD_NAMES[:3]):
         write(user.folder / f"rules {number}.yaml", f"extends: federal\nname: '{name}'")
-    small = QUICK | {"replays": {"federal": None}}
+    small = {"paths": 3000, "replays": {"federal": None}}
     small |= {"populations": {"chandler2018": "example"}, "province": {"valuations": "samples/valuations.csv"}}
     user.follow("docs/extending.md", "--dry-run")
     small |= yaml.safe_load((user.folder / "config.yaml").read_text(encoding="utf-8"))
     small["sweeps"]["σ ≥ <b>x</b>"] = {"equity": [0.2, 0.4, 0.6], "amortization": [5, 10, 15]}
     rules = [f"rules {number}.yaml" for number in range(3)]
-    robustness = QUICK["extensions"]["robustness"] | {"$(false) {x} 'é'": {"mu": 0.04}}
+    robustness = {"$(false) {x} 'é'": {"mu": 0.04}}
     extensions = {"pfad_grid": {"jurisdictions": rules}, "robustness": robustness}
     write(user.folder / "more.json", json.dumps(small | {"jurisdictions": rules, "extensions": extensions}))
     user.follow("docs/own-data.md", "results/data/ma2023_scores.parquet", "--configfile", "more.json")

@@ -9,8 +9,9 @@ from helpers import ROOT, write
 from workflows import call, planned_rules
 
 from goingconcern import init_study, read_result
+from goingconcern.pipeline.outline import claim
 
-pytestmark = pytest.mark.xdist_group("running")
+pytestmark = pytest.mark.release
 
 
 @pytest.fixture
@@ -26,6 +27,8 @@ def run(tmp_path):
     [
         (["--dryrn"], "no option --dryrn"),
         (["--config", "config.yaml"], "use --configfile config.yaml"),
+        (["--config", "economy..mu=1"], "like seed=7 or economy.mu=0.03"),
+        (["--config", "economy.mew=0.03"], "unknown key 'mew'"),
         (["--snakefile", "nowhere"], "no such file"),
         (["ma2023/table_55"], "table_5"),
     ],
@@ -100,6 +103,31 @@ def test_every_failure_of_a_users_rules_keeps_its_cause(run, tmp_path):
 
 def test_a_study_asked_for_by_name_says_where_its_results_are(run):
     assert run("ontario2017").splitlines()[-1] == "Results: results/ontario2017"
+
+
+def test_a_job_with_two_logs_keeps_its_cause(run, tmp_path):
+    rule = 'rule two:\n    output: "a.txt"\n    log: "one.log", "two.log"\n'
+    rule += '    shell: "echo started > {log[0]}; echo error: the real cause > {log[1]}; exit 1"\n'
+    write(tmp_path / "workflow/rules/two.smk", rule)
+    assert "two: the real cause" in run("two", code=1)
+
+
+def test_the_folder_is_locked_before_any_job_is_planned(run, tmp_path):
+    lock = claim(tmp_path)
+    assert "another run is using" in run("cia2019", code=2)
+    plain = call(sys.executable, "-m", "snakemake", "-s", ROOT / "Snakefile", "-c", "1", cwd=tmp_path, code=2)
+    assert ("another run is using" in plain, "Building DAG" in plain) == (True, False)
+    assert not list(tmp_path.rglob("*.stamp"))
+    lock.release()
+
+
+def test_a_sheet_that_the_config_names_is_the_one_read(run, tmp_path):
+    plans = pd.read_csv(tmp_path / "samples/funds.csv")
+    with pd.ExcelWriter(tmp_path / "plans.xlsx") as book:
+        plans.to_excel(book, sheet_name="2023", index=False)
+        plans.tail(1).to_excel(book, sheet_name="2024", index=False)
+    run(target := "results/data/province_valuations.parquet", "--config", "province.valuations=plans.xlsx#2024")
+    assert list(read_result(tmp_path / target).plan_id) == ["Hourly"]
 
 
 def test_a_failure_gives_its_one_useful_line_and_its_log(run, tmp_path):

@@ -1,26 +1,31 @@
 """The whole DAG on a small config, in a copy of the project that the tests may edit."""
 
+import inspect
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
 
+import pandas as pd
 import psutil
 import pytest
-import yaml
-from helpers import write
-from workflows import QUICK, call, copy_project, exhibits, planned_rules
+from helpers import ROOT, write
+from workflows import call, copy_project, exhibits, planned_rules
 
 from goingconcern import read_result, verify_results
 from goingconcern.exhibits.catalogue import catalogue
 from goingconcern.pipeline.start import COMMAND
+from goingconcern.source import code_of
 
 pytestmark = pytest.mark.xdist_group("small study")
 
-SMALL = yaml.safe_dump(QUICK) + "populations: {chandler2018: small, chandler2017: small}\n"
+SMALL = "quick: true\npopulations: {chandler2018: small, chandler2017: small}\n"
 SMALL += "jurisdictions: [ontario-2018, federal]\nreplays: {federal: {population: small}}\n"
 POPULATION = """
 extends: ontario
@@ -104,6 +109,22 @@ def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake)
     assert "Nothing to be done" in snakemake()
 
 
+def test_a_quick_run_says_so_and_claims_no_match(results):
+    scores = pd.read_csv(results / "scorecard.csv")
+    assert (set(scores.verdict), scores.counted.any()) == ({"not_tested"}, False)
+    assert all("This is a quick run" in page.read_text(encoding="utf-8") for page in results.glob("report/*.html"))
+
+
+def test_every_exhibit_names_a_function_that_its_script_runs(results):
+    pages = "".join(path.read_text(encoding="utf-8") for path in results.glob("report/*.html"))
+    named = set(re.findall(r"(\w+) is computed by <code>([\w.]+)\.(\w+)</code>, in <code>(.*?)</code>", pages))
+    assert {data for data, *_ in named} == {
+        d for c in catalogue().values() for e in c.exhibits.values() for d in e.data
+    }
+    for _, module, function, script in named:
+        assert Path(inspect.getfile(getattr(import_module(module), function))) in code_of(ROOT / script)
+
+
 def test_synthetic_data_is_labelled_wherever_it_shows(results):
     for name in (
         "chandler2018/table_4.csv",
@@ -121,7 +142,7 @@ def test_synthetic_data_is_labelled_wherever_it_shows(results):
     [
         ("small.yaml", "populations", "sweeps: {pfad: {pfad: [0, 0.3]}}\npopulations", AFTER_SWEEPS),
         ("small.yaml", "populations", "# only a comment\npopulations", set()),
-        ("small.yaml", "paths: 1000", "paths: 1000\n    threshold: 0.6", REGIMES),
+        ("small.yaml", "populations", "extensions: {regimes: {threshold: 0.6}}\npopulations", REGIMES),
         ("data/jurisdictions/federal.yaml", "years: 15", "years: 14", REGIMES | AFTER_ONE_JURISDICTION | FEDERAL),
         ("data/published/cia2019.csv", "87 bps", "88 bps", {"score_cia2019", "render_cia2019"}),
         ("notebooks/cia2019.ipynb", "# ", "# The ", {"render_cia2019"}),
@@ -201,7 +222,7 @@ def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(pro
 
     done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    assert json.loads(done.stdout)[0]["basis"] == "exact"
+    assert json.loads(done.stdout)[0]["basis"] == "total"
     assert len(list(tmp_path.glob("results/data/parts/sweeps_*"))) == 3
     ours, theirs = exhibits(results), exhibits(tmp_path / "results")
     assert [name for name in ours | theirs if ours.get(name) != theirs.get(name)] == []

@@ -4,7 +4,7 @@ study.step(
     "chandler2017/value_sensitivities",
     "Valuing synthetic plans at two discount rates",
     output=data("sensitivities", "formula_errors", "estimate_curves"),
-    config=["seed", "populations.chandler2017"],
+    config=["seed", "quick", "populations.chandler2017"],
     files=study.population_files(study.config.populations.chandler2017),
     mem_mb=800,
     priority=2,

@@ -4,7 +4,7 @@ study.step(
     "chandler2018/value_plans",
     "Valuing synthetic plans member by member",
     output=data("synthetic_filings", "true_decomposition"),
-    config=["seed", "populations.chandler2018"],
+    config=["seed", "quick", "populations.chandler2018"],
     files=study.population_files(study.config.populations.chandler2018),
     mem_mb=800,
     priority=4,

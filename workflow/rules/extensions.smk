@@ -15,7 +15,7 @@ study.step(
     "Comparing Appendix A with the true decomposition",
     input=data("synthetic_filings", "true_decomposition"),
     output=data("method_error", "method_error_cases"),
-    config=["seed", "populations.chandler2018"],
+    config=["seed", "quick", "populations.chandler2018"],
     files=study.population_files(study.config.populations.chandler2018),
     mem_mb=800,
 )
@@ -51,7 +51,7 @@ study.step(
     "extensions/compare_settlements",
     "Settling the same members under other rules",
     output=data("settlement", "settlement_cases"),
-    config=["seed", "populations.chandler2018"],
+    config=["seed", "quick", "populations.chandler2018"],
     given={"settlements": study.settlements(*study.config.jurisdictions)},
     files=study.population_files(study.config.populations.chandler2018),
     mem_mb=600,

@@ -29,7 +29,7 @@ study.step(
     "Ageing the province's plans, member by member",
     input=own_plans("province", province.valuations, study.own_valuations, study.opening_year),
     output=data("province_valuations", "parts/province_valuations_courses"),
-    config=["seed", "province.years"],
+    config=["seed", "quick", "province.years"],
     given={"population": population, "settlements": study.settlements(province.before, *compared)}
     | {"expectations": study.config.may_move_expected_inflation}
     | years,
@@ -104,7 +104,7 @@ for name, replay in study.config.replays.items():
         name=f"replay_{name}_plans",
         input=own_plans(name, replay.valuations, study.replay_valuations[name], replay.opening_year),
         output=data(f"{name}_history"),
-        config=in_every_replay,
+        config=["quick", *in_every_replay],
         given=replay.model_dump(exclude={"regulator"}),
         files=plans + study.rule_files(replay.rules) + study.market + study.market_history,
         mem_mb=800,

@@ -1,5 +1,7 @@
 # Notebooks, the scorecard, the report and the manifest.
 
+from pathlib import Path
+
 from goingconcern import __version__
 from goingconcern.pipeline.provenance import git_commit, source_digest
 from goingconcern.exhibits.catalogue import slugs
@@ -23,12 +25,23 @@ for name, path in notebooks.items():
         "report/render_notebook",
         f"Running the study's notebook {name}",
         name=f"render_notebook_{name}",
-        input=[lambda _, path=path: study.needed_by(path)],
+        input=study.needed_by(path),
         output=[f"results/notebooks/{name}/notebook.ipynb"],
         given={"notebook": str(path), "own": True, "parameters": {}},
         files=[path],
         mem_mb=1000,
     )
+
+reporting = {
+    "version": __version__,
+    "config": study.settings,
+    "inputs": [str(path) for path in study.input_files],
+    "chapters": {name: chapter.parameters for name, chapter in study.chapters.items()},
+    "notebooks": {name: path.stem for name, path in notebooks.items()},
+    "scripts": study.scripts,
+}
+recording = {"code": {"source_digest": source_digest(), "git": git_commit()}}
+reference = Path("results/reference") if Path("results/reference").is_dir() else BUNDLE / "results/reference"
 
 study.step(
     "report/build_report",
@@ -41,17 +54,14 @@ study.step(
     output=[
         "results/scorecard.csv",
         "results/report/index.html",
+        "results/report/changes.html",
         "results/report/agreement.png",
         "results/report/agreement.pdf",
         *expand("results/report/{name}{kind}.html", name=study.chapters, kind=["", "-notebook"]),
         *expand("results/report/notebook-{name}.html", name=notebooks),
     ],
-    given={
-        "version": __version__,
-        "chapters": {name: chapter.parameters for name, chapter in study.chapters.items()},
-        "notebooks": {name: path.stem for name, path in notebooks.items()},
-    },
-    files=study.report_files,
+    given=reporting,
+    files=[*study.report_files, *study.input_files, *reference.rglob("*.*")],
     mem_mb=600,
 )
 study.step(
@@ -59,14 +69,9 @@ study.step(
     "Writing the manifest",
     input=[
         *study.outputs,
-        lambda _: study.own_outputs,
+        lambda _: list(study.own_outputs),
     ],
     output=["results/manifest.json"],
-    given={
-        "version": __version__,
-        "code": {"source_digest": source_digest(), "git": git_commit()},
-        "config": study.settings,
-        "inputs": [str(path) for path in study.input_files],
-    },
+    given=reporting | recording,
     files=study.input_files,
 )

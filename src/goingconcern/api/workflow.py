@@ -10,8 +10,11 @@ from goingconcern.errors import InputError, tell
 from goingconcern.files import BUNDLE, write_text
 from goingconcern.pipeline import lifeline
 from goingconcern.pipeline.launch import Launch, launch
+from goingconcern.pipeline.outline import MANAGED, OUTLINE, Outline, claim, complete
 from goingconcern.pipeline.progress import follow
 
+BETWEEN_FOLDERS = 1e-9  # the usual tolerance
+REFERENCE = Path("results/reference")
 _SLURM = Path("workflow/profiles/slurm/config.yaml")
 
 
@@ -21,6 +24,7 @@ def init_study(directory: str | Path) -> list[Path]:
     files = {directory / path.relative_to(starter): path for path in sorted(starter.rglob("*.*"))}
     files |= {directory / "samples" / path.name: path for path in sorted((BUNDLE / "data" / "samples").iterdir())}
     files[directory / _SLURM] = BUNDLE / _SLURM
+    files |= {directory / path.relative_to(BUNDLE): path for path in sorted((BUNDLE / REFERENCE).rglob("*.*"))}
     if existing := [path for path in files if path.exists() or path.is_symlink()]:
         raise InputError(f"{existing[0]}: already exists, and init never overwrites; choose a new folder")
     try:
@@ -42,11 +46,25 @@ def run_workflow(directory: str | Path, cores: int | None, arguments: Sequence[s
         if not os.access(nearest := folder if folder.exists() else directory, os.W_OK):
             raise InputError(f"{nearest}: is read-only, and a run writes there; copy the study to a folder of your own")
     plan = launch(directory, cores, arguments)
+    if not plan.runs_jobs:
+        return _snakemake(plan, directory), plan
+    lock = claim(directory)  # before Snakemake plans its jobs, which another run would upset
+    try:
+        (directory / OUTLINE).unlink(missing_ok=True)
+        code, outline = _snakemake(plan, directory), Outline.read(directory)
+        if outline and (outline.started or not code):
+            code = complete(directory, outline) or code
+    finally:
+        lock.release()
+    return code, plan
+
+
+def _snakemake(plan: Launch, directory: Path) -> int:
     brief = plan.runs_jobs and not plan.verbose
     process = subprocess.Popen(
         plan.command,
         cwd=directory,
-        env=os.environ | {lifeline.VARIABLE: str(os.getpid())},
+        env=os.environ | {lifeline.VARIABLE: str(os.getpid()), MANAGED: "jobs" if plan.runs_jobs else "query"},
         stdout=subprocess.PIPE if brief else None,
         stderr=subprocess.STDOUT if brief else None,
         encoding="utf-8",
@@ -62,27 +80,44 @@ def run_workflow(directory: str | Path, cores: int | None, arguments: Sequence[s
         process.kill()
         raise
     process.communicate()
-    return process.returncode, plan
+    return process.returncode
 
 
 def run_study(directory: str | Path = ".", *, cores: int | None = None, arguments: Sequence[str] = ()) -> int:
     """Run the workflow in a study folder and return Snakemake's exit code.
 
-    `arguments` go to Snakemake, but `ma2023` or `ma2023/table_5` names a study or exhibit, and `--verbose` shows all
-    of Snakemake's messages.
+    `arguments` go to Snakemake, but `replication`, `ma2023` or `ma2023/table_5` names the five sources, a study or an
+    exhibit; `--quick` runs at a small size; and `--verbose` shows all of Snakemake's messages.
     """
-    return run_workflow(directory, cores, arguments)[0]
+    code, plan = run_workflow(directory, cores, arguments)
+    if plan.runs_jobs and not code:
+        from goingconcern.pipeline.verification import reference_verdict
+
+        tell(reference_verdict(Path(directory, "results")))
+    return code
 
 
 def verify_results(
-    results: str | Path = "results", other: str | Path | None = None, *, tolerance: float = 1e-9
+    results: str | Path = "results",
+    other: str | Path | None = None,
+    *,
+    tolerance: float | None = None,
+    reference: bool = False,
 ) -> list[str]:
-    """What differs between a results folder and its manifest, or between two folders. Empty if nothing does.
+    """Return a line for each difference between a results folder and its manifest, `other`, or the `reference`.
 
-    Two folders agree where each number differs by at most `tolerance` times the larger of 1 and its size.
+    Two numbers agree where they differ by at most `tolerance` times the larger of 1 and their size. It is 1e-9 between
+    two folders unless given, and 1e-6 against the reference.
     """
-    from goingconcern.pipeline.verification import against_manifest, compare
+    from goingconcern.pipeline.reference import TOLERANCE
+    from goingconcern.pipeline.verification import against_manifest, compare, differences_from_reference
 
+    if tolerance is None:
+        tolerance = TOLERANCE if reference else BETWEEN_FOLDERS
     if not 0 <= tolerance < 1:
         raise InputError(f"tolerance: {tolerance} is out of range; give a value from 0 to below 1")
+    if reference and other is not None:
+        raise InputError("verify: give another folder or the reference to compare with, not both")
+    if reference:
+        return differences_from_reference(Path(results), tolerance)
     return against_manifest(Path(results)) if other is None else compare(Path(results), Path(other), tolerance)

@@ -27,7 +27,10 @@ def _say(line: str, form: Format) -> None:
 def init(directory: Annotated[Path, typer.Argument(metavar="DIR")], form: Output = Format.table) -> None:
     """Make an editable study folder."""
     with reported():
-        _show_lines("file", [str(path) for path in goingconcern.init_study(directory)], form)
+        files, reference = goingconcern.init_study(directory), directory / "results" / "reference"
+        if form is Format.table:  # the reference's tables would bury the rest
+            files = [*(path for path in files if reference not in path.parents), reference]
+        _show_lines("file", list(map(str, files)), form)
         tell(f"Next, run `goingconcern run` in {directory}.")
 
 
@@ -36,27 +39,33 @@ def run(
     context: typer.Context,
     directory: Annotated[Path, typer.Option(help="The study folder.", metavar="DIR")] = Path(),
     cores: Annotated[str | None, typer.Option(help="Default: all.", metavar="N")] = None,
+    quick: Annotated[bool, typer.Option("--quick", help="Run at a small size, to try a change.")] = False,
     verbose: Annotated[bool, typer.Option("--verbose", help="Show all of Snakemake's messages.")] = False,
     form: Output = Format.table,
 ) -> None:
-    """Run the workflow, or only a study (ma2023) or exhibit (ma2023/table_5). Other arguments go to Snakemake."""
+    """Run the workflow, or only the five sources (replication), a study (ma2023) or an exhibit (ma2023/table_5).
+
+    --config seed=7 economy.mu=0.03 changes settings for one run. Other arguments go to Snakemake.
+    """
     from goingconcern.api.workflow import run_workflow
 
     with reported():
         if cores not in (None, "all") and not (str(cores).isdecimal() and int(str(cores)) > 0):
             raise InputError(f"--cores: {cores!r} is not a number of cores; give 1 or more, or all")
-        arguments = [*context.args, "--verbose"] if verbose else context.args
+        arguments = [*context.args, *(["--verbose"] if verbose else []), *(["--quick"] if quick else [])]
         code, plan = run_workflow(directory, int(cores) if cores and cores != "all" else None, arguments)
         if code:
             raise typer.Exit(code)
         for path in plan.made:
             tell(f"Results: {directory / path}")
-        if plan.whole and (report := directory / "results" / "report" / "index.html").is_file():
+        if plan.runs_jobs:
+            from goingconcern.pipeline.verification import reference_verdict
             from goingconcern.replication.scorecard import caveats, read_scorecard, totals
 
-            scores = read_scorecard(directory / "results" / "scorecard.csv")
-            show(totals(scores), form)
-            for line in [*caveats(scores), f"Report: {report}"]:
+            results = directory / "results"
+            if len(scores := read_scorecard(results / "scorecard.csv")):
+                show(totals(scores), form)
+            for line in [*caveats(scores), f"Report: {results / 'report' / 'index.html'}", reference_verdict(results)]:
                 _say(line, form)
 
 
@@ -64,19 +73,27 @@ def run(
 def verify(
     results: Annotated[Path, typer.Argument(help="A results folder.")] = Path("results"),
     other: Annotated[Path | None, typer.Argument(help="Another, to compare it with.")] = None,
-    tolerance: Annotated[float, typer.Option(help="For comparing two: relative, or absolute below 1.")] = 1e-9,
+    reference: Annotated[bool, typer.Option("--reference", help="Compare its tables with the shipped ones.")] = False,
+    tolerance: Annotated[
+        float | None, typer.Option(help="Relative, or absolute below 1. Default 1e-9, or 1e-6 with --reference.")
+    ] = None,
     form: Output = Format.table,
 ) -> None:
-    """Check results against their manifest, or compare two sets. Exits 1 if anything differs."""
-    with reported():
-        differences = goingconcern.verify_results(results, other, tolerance=tolerance)
-        if differences and other:
-            from goingconcern.pipeline.changes import summary
+    """Check results against their manifest, the reference results or another set. Exits 1 if anything differs."""
+    from goingconcern.api.workflow import BETWEEN_FOLDERS
+    from goingconcern.pipeline.reference import TOLERANCE
+    from goingconcern.pipeline.verification import reference_verdict, summary
 
+    if tolerance is None:
+        tolerance = TOLERANCE if reference else BETWEEN_FOLDERS
+    with reported():
+        differences = goingconcern.verify_results(results, other, tolerance=tolerance, reference=reference)
+        if differences and other:
             for line in [*summary(results, other, differences, tolerance), ""]:
                 _say(line, form)
         if differences or form is not Format.table:
             _show_lines("difference", differences, form)
         against = "its manifest" if other is None else f"{other} within a tolerance of {tolerance:g}"
-        tell(f"{results} {'does not agree' if differences else 'agrees'} with {against}")
+        agreement = f"{results} {'does not agree' if differences else 'agrees'} with {against}"
+        tell(reference_verdict(results, tolerance) if reference else agreement)
     raise typer.Exit(int(bool(differences)))

@@ -11,6 +11,8 @@ import yaml
 from goingconcern.files import BUNDLE
 
 CATALOGUE = BUNDLE / "workflow" / "exhibits.yaml"
+COMPUTED_BY = BUNDLE / "workflow" / "data.yaml"
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,7 @@ class Chapter:
 @cache
 def catalogue() -> dict[str, Chapter]:
     chapters = {}
-    for study, entry in yaml.load(CATALOGUE.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)).items():
+    for study, entry in yaml.load(CATALOGUE.read_bytes(), _LOADER).items():
         names = entry.pop("names", {})
         exhibits = {
             key: Exhibit(key, caption, tuple(data), names.get(key.partition("_")[2], ""))
@@ -70,6 +72,17 @@ def catalogue() -> dict[str, Chapter]:
         }
         chapters[study] = Chapter(study, **entry | {"exhibits": exhibits})
     return chapters
+
+
+@cache
+def _data_files() -> dict[str, dict[str, str]]:
+    return dict(yaml.load(COMPUTED_BY.read_bytes(), _LOADER))
+
+
+def about_data(name: str) -> dict[str, str]:
+    """Return a data file's entry in workflow/data.yaml. Every replay's files are as the federal one's."""
+    kind = name.rpartition("_")[2]
+    return next(_data_files()[key] for key in (name, kind, f"federal_{kind}") if key in _data_files())
 
 
 def province_chapter(replays: Sequence[str]) -> Chapter:

@@ -6,6 +6,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from goingconcern.exhibits.catalogue import about_data
 from goingconcern.exhibits.tables import number
 
 
@@ -34,6 +35,14 @@ def figures(claim: Mapping[str, Any]) -> dict[str, str]:
     return {"ours": text(claim["reproduced"]), "noise": noise, "band": band}
 
 
+def cell(text: str) -> str:
+    """Return a cell of a CSV file, with a number cut to five digits."""
+    try:
+        return number(float(text), "{:,.0f}" if abs(float(text)) >= 1e4 else "{:.5g}")
+    except ValueError:
+        return text
+
+
 WORDS = {
     "exact": "Exact formula",
     "monte_carlo": "Simulation",
@@ -60,7 +69,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"figures": figures, "words": words}
+    environment.filters |= {"figures": figures, "words": words, "about_data": about_data, "cell": cell}
     return environment
 
 

@@ -22,6 +22,7 @@ def report_pages(
     claims = {chapter.id: scores[scores.study == chapter.id].to_dict("records") for chapter in chapters}
     shared |= {"chapters": chapters, "notebooks": notebooks}
     pages = {"index.html": render("index.html", records=records, claims=claims, **shared)}
+    pages["changes.html"] = render("changes.html", **shared)
     for chapter in chapters:
         own = {"chapter": chapter, "record": records[chapter.id], "claims": claims[chapter.id]}
         pages[f"{chapter.id}.html"] = render("study.html", **own, **shared)

@@ -22,6 +22,7 @@ from goingconcern.schema import Format, Schema, between, rate, without_nulls
 from goingconcern.valuation.plan import MEMBER_COLUMNS
 
 DEFAULTS = BUNDLE / "config.yaml"
+_QUICK = {"paths": 2 * REPLICATION, "province": {"paths": 100}, "extensions": {"regimes": {"paths": REPLICATION}}}
 MAX_CHARACTERS = 65_000  # settings reach each job on its command line
 
 
@@ -36,6 +37,7 @@ class Config(Schema):
     seed: Seed
     paths: Annotated[int, between(2 * REPLICATION, MAX_PATHS)]
     years: Years
+    quick: bool
     economy: Economy
     table_3_premium: Annotated[float, rate(0, 0.12)]
     scenarios: str | None
@@ -131,5 +133,7 @@ def load_config(path: Path | None = None, overlays: Sequence[tuple[str, Mapping[
             sources.append(source)
     source = " with ".join(sources) or DEFAULTS.name
     config = validate(Config, data, source)
+    if config.quick:
+        config = validate(Config, merge(data, _QUICK), source)
     _cross_check(config, source)
     return config

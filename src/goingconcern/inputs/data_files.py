@@ -18,6 +18,7 @@ from goingconcern.reading.yaml_files import merge, read_yaml, validate
 from goingconcern.schema import Schema
 
 MAX_CHAIN = 20
+QUICK_PLANS = 40
 _SUFFIXES = (".yaml", ".yml")
 _NOT_INHERITED = {"examples", "variants"}
 
@@ -122,9 +123,11 @@ class DataFiles:
             data = merge(parent.model_dump(exclude=replaced), data, whole=("parameters",))
         return validate(Population, data, path), owner
 
-    def population(self, name: str | Path) -> tuple[Population, Settlement]:
-        """A population, and its jurisdiction's rules for settling benefits."""
+    def population(self, name: str | Path, quick: bool = False) -> tuple[Population, Settlement]:
+        """Return a population, cut down for a `quick` run, and its jurisdiction's rules for settling benefits."""
         population, owner = self._population((self._find("populations", name),))
+        if quick:
+            population = population.cut_to(QUICK_PLANS)
         rules = self._rules((self._find("jurisdictions", population.jurisdiction, owner, "jurisdiction"),))
         return population, rules.settlement
 

@@ -23,7 +23,7 @@ def _synthetic_book(
 ) -> Book:
     """Return the `population` of `settings`, aged from the end of its `opening_year`."""
     files, seed, date = DataFiles(), settings["seed"], dt.date(settings["opening_year"], 12, 31)
-    (population, _), market = files.population(settings["population"]), files.market()
+    (population, _), market = files.population(settings["population"], settings["quick"]), files.market()
     rules = [settlement for _, settlement in settlements]
     # The plans that the selection rules are meant to keep come first, with the members that they have there.
     drawn = draw_terms(population.model_copy(update={"excluded_groups": {}}), seed)

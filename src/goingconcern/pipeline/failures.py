@@ -24,13 +24,16 @@ class _Failure:
     log: str = ""
 
     def causes(self, directory: Path) -> list[str]:
-        path = directory / self.log
-        logged = path.read_text(encoding="utf-8", errors="replace").strip().splitlines() if path.is_file() else []
-        own = [line.removeprefix("error: ") for line in logged if line.startswith("error: ")][:5]
+        # Snakemake joins a job's logs with commas, and on a cluster every job has two.
+        names = [self.log] if (directory / self.log).is_file() else self.log.split(", ")
+        paths = [path for name in names if (path := directory / name).is_file()]
+        logs = [path.read_text(encoding="utf-8", errors="replace").strip().splitlines() for path in paths]
+        own = [line.removeprefix("error: ") for log in logs for line in log if line.startswith("error: ")][:5]
+        ends = [f"its log ends: {line[:300]}" for log in logs for line in log[-1:]]
         said = _COMMAND.sub("" if own else r"its command \1", "\n".join(self.said))
         said = re.sub(r"exit status 137|<Signals.SIGKILL: 9>", r"\g<0>, as when memory runs out", said)
         lines = [line.strip()[:300] for line in said.splitlines() if line.strip() and not line.startswith("  File ")]
-        found = own + lines[-8:] + ([] if own else [f"its log ends: {line[:300]}" for line in logged[-1:]])
+        found = own + lines[-8:] + ([] if own else ends)
         return [shortage(line) or line if line not in own else line for line in found] or ["failed"]
 
 

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import psutil
 
 from goingconcern.errors import reported
-from goingconcern.pipeline import lifeline
+from goingconcern.pipeline import lifeline, receipts
 
 if TYPE_CHECKING:  # a job that only runs a notebook starts sooner without these
     import pandas as pd
@@ -70,11 +70,11 @@ def run(main: Callable[[Job], None]) -> None:
         sys.exit("the workflow that started this job has ended")
     arguments = parser.parse_args()
     stamp = arguments.inputs.pop(0)
-    for other in set(stamp.parent.glob("*.stamp")) - {stamp}:
-        other.unlink(missing_ok=True)
+    receipts.begin(stamp, arguments.outputs)
     try:
         with reported() as notices:
             main(Job(**vars(arguments), notices=notices))
+            receipts.sign(stamp, arguments.outputs)
     except KeyboardInterrupt:
         sys.exit("interrupted")
     peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))

@@ -1,6 +1,7 @@
 """Turns what a user gives `run` into Snakemake's command line."""
 
 import io
+import json
 import os
 import re
 from argparse import ArgumentParser, Namespace
@@ -8,6 +9,8 @@ from collections.abc import Sequence
 from contextlib import chdir, redirect_stderr
 from dataclasses import dataclass
 from pathlib import Path
+
+import yaml
 
 from goingconcern.errors import InputError, suggest
 from goingconcern.exhibits.catalogue import catalogue
@@ -34,7 +37,6 @@ _QUERY_PREFIXES = ("list_", "cleanup_", "delete_")
 class Launch:
     command: list[str]
     runs_jobs: bool
-    whole: bool  # whether it brings the report up to date
     verbose: bool
     made: list[Path]  # the studies' folders and the exhibits that were asked for by name
 
@@ -69,8 +71,6 @@ def _parsed(arguments: list[str], directory: Path) -> Namespace:
             remedy = suggest(unknown[0].partition("=")[0], flags)
             problem = f"no option {unknown[0]}; {remedy if len(remedy) < 80 else 'see `snakemake --help`'}"
         raise InputError(f"run: {problem}") from None
-    if bare := [entry for entry in found.config or () if "=" not in entry]:
-        raise InputError(f"run: --config takes key=value, not {bare[0]!r}; for a file, use --configfile {bare[0]}")
     for path in [*(found.configfile or ()), *filter(None, [found.snakefile])]:
         if not (directory / path).is_file():
             raise InputError(f"run: {path}: no such file in {directory}; check its name and place")
@@ -92,28 +92,52 @@ def _with_profiles(directory: Path, given: list[str]) -> tuple[list[str], list[s
     ], others
 
 
+def _nested(entry: str) -> str:
+    """Return `economy.mu=0.03` as Snakemake takes it, which is `economy={"mu": "0.03"}`."""
+    key, equals, text = entry.partition("=")
+    if not equals:
+        raise InputError(f"run: --config takes key=value, not {entry!r}; for a file, use --configfile {entry}")
+    first, *inner = key.split(".")
+    if not re.fullmatch(r"[a-zA-Z_][\w-]*\w", first) or "" in inner:
+        raise InputError(f"run: --config: {key!r} is not a key; write it like seed=7 or economy.mu=0.03")
+    if not inner:
+        return entry
+    try:
+        value = yaml.load(text, yaml.BaseLoader)
+    except yaml.YAMLError:
+        value = text
+    for name in reversed(inner):
+        value = {name: value}
+    return f"{first}={json.dumps(value, ensure_ascii=False)}"
+
+
+def _with_config(given: list[str]) -> tuple[list[str], list[str]]:
+    """Return the one --config option that holds every setting, --quick among them, and the other arguments."""
+    parser = ArgumentParser(add_help=False, allow_abbrev=False, exit_on_error=False)
+    parser.add_argument("--config", "-C", action="extend", nargs="*", default=[])
+    parser.add_argument("--quick", action="store_true")
+    found, others = parser.parse_known_args(given)
+    entries = [*map(_nested, found.config), *(["quick=true"] if found.quick else [])]
+    return ["--config", *entries] if entries else [], others
+
+
 def launch(directory: Path, cores: int | None, arguments: Sequence[str]) -> Launch:
     verbose = "--verbose" in arguments
     profiles, given = _with_profiles(directory, [argument for argument in arguments if argument != "--verbose"])
-    options, made = [*profiles, "--snakefile", str(BUNDLE / "Snakefile")], []
-    runs_jobs = whole = needs_cores = True
-    if given or profiles[1:] != ["--workflow-profile=none"]:  # otherwise spare the import of Snakemake
-        # Of two values the later wins, so the user's do.
-        found = _parsed([*options, *given], directory)
+    config, given = _with_config(given)
+    options, names = [*profiles, "--snakefile", str(BUNDLE / "Snakefile")], given
+    runs_jobs = needs_cores = True
+    # Targets alone need no parsing, which spares the import of Snakemake.
+    if any(word.startswith("-") for word in given) or profiles[1:] != ["--workflow-profile=none"]:
+        found = _parsed([*options, *given], directory)  # of two values the later wins, so the user's do
         asked = [name for name, value in vars(found).items() if value and name.startswith(_QUERY_PREFIXES)]
         runs_jobs = not asked and not any(getattr(found, name, None) for name in _QUERIES)
-        whole = runs_jobs and set(found.targets) <= {"all"} and not (found.until or found.omit_from)
         # On a cluster, this machine's cores are no limit on the whole workflow.
         needs_cores = found.cores is None and found.jobs is None and found.executor in (None, "local", "dryrun")
-        targets = {word: _target(word, directory) for word in found.targets}
-        given = [targets.get(word, word) for word in given]
-        made = [Path(path.removesuffix("exhibits.json")) for word, path in targets.items() if path != word]
+        names = found.targets
+    targets = {word: _target(word, directory) for word in names}
+    made = [Path(path.removesuffix("exhibits.json")) for word, path in targets.items() if path != word]
     if cores or needs_cores:
         options = ["--cores", str(cores or "all"), *options]
-    return Launch(
-        [*COMMAND, "snakemake", *options, *given],
-        runs_jobs,
-        whole,
-        verbose,
-        made if runs_jobs else [],
-    )
+    command = [*COMMAND, "snakemake", *config, *options, *(targets.get(word, word) for word in given)]
+    return Launch(command, runs_jobs, verbose, made if runs_jobs else [])

@@ -20,9 +20,20 @@ def _portable(path: Path) -> str:
     return f"goingconcern:{path.relative_to(BUNDLE).as_posix()}" if path.is_relative_to(BUNDLE) else path.as_posix()
 
 
+def input_checksums(inputs: Iterable[Path]) -> dict[str, str]:
+    return {_portable(path): checksum(path) for path in inputs}
+
+
 def write_manifest(
-    results: Path, config: Mapping[str, Any], inputs: Iterable[Path], outputs: Iterable[Path], code: Mapping[str, Any]
+    results: Path,
+    config: Mapping[str, Any],
+    inputs: Iterable[Path],
+    outputs: Iterable[Path],
+    code: Mapping[str, Any],
+    stale: Iterable[Path] = (),
 ) -> None:
+    """`stale` files were left by an earlier run, and are no part of this one."""
+    outputs = [path for path in outputs if path.is_relative_to(results)]
     # A user's rule may make a folder, and a user's notebook may write any files to its own.
     places = [path.parent if path.is_relative_to(results / "notebooks") else path for path in outputs]
     checksums = {file: checksum(file) for path in places for file in (path, *path.rglob("*")) if file.is_file()}
@@ -39,21 +50,24 @@ def write_manifest(
         "python": platform.python_version(),
         "platform": f"{platform.system()} {platform.machine()}",
         "packages": dict(sorted((package.name.lower(), package.version) for package in distributions())),
-        "inputs": {_portable(path): checksum(path) for path in inputs},
+        "inputs": input_checksums(inputs),
         "outputs": {path.relative_to(results).as_posix(): value for path, value in sorted(checksums.items())},
+        "stale": [path.relative_to(results).as_posix() for path in stale if path.is_relative_to(results)],
     }
     write_text(results / MANIFEST, json.dumps(manifest, indent=2, ensure_ascii=False) + "\n")
 
 
-def recorded_outputs(results: Path) -> dict[str, str]:
+def read_manifest(results: Path) -> dict[str, Any]:
+    """Return a run's manifest, in which every name in `outputs` and `stale` is of a file within `results`."""
     path = results / MANIFEST
     try:
         manifest = json.loads(path.read_bytes())
         version, outputs = int(manifest["format"]), dict(manifest["outputs"])
+        stale = [str(name) for name in manifest.get("stale", ())]
     except (OSError, ValueError, KeyError, TypeError, RecursionError):
         raise InputError(f"{path}: missing or unreadable; give the results folder of a finished run") from None
     if version > FORMAT:
         raise InputError(f"{path}: format {version} is newer than this release reads; upgrade goingconcern")
-    if not outputs or any(Path(name).is_absolute() or ".." in Path(name).parts for name in outputs):
+    if not outputs or any(Path(name).is_absolute() or ".." in Path(name).parts for name in [*outputs, *stale]):
         raise InputError(f"{path}: lists no files, or files outside its folder; run the workflow to make it again")
-    return outputs
+    return {**manifest, "outputs": outputs, "stale": stale}

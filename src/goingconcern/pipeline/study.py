@@ -1,32 +1,34 @@
 """The Snakefile's view of a study: its validated config, the user's files, and the steps declared."""
 
 import math
+import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache, cached_property, reduce
 from itertools import chain
 from operator import getitem
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock, Timeout
-
-from goingconcern.errors import InputError, notify, reported
-from goingconcern.exhibits.catalogue import CATALOGUE, Chapter, catalogue, own_chapter, province_chapter
+from goingconcern.errors import InputError, notify, reported, tell
+from goingconcern.exhibits.catalogue import CATALOGUE, COMPUTED_BY, Chapter, catalogue, own_chapter, province_chapter
 from goingconcern.files import BUNDLE, PACKAGE, PARTIAL
 from goingconcern.funding.rules import Rules
 from goingconcern.inputs.config import Config, default_config, load_config
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.ma_model.policy import expand_named
 from goingconcern.pipeline import lifeline
-from goingconcern.pipeline.manifest import recorded_outputs
-from goingconcern.pipeline.steps import RESULTS, STAMPS, Step, data, new_step
-from goingconcern.province.settings import REGULATORS
+from goingconcern.pipeline.manifest import read_manifest
+from goingconcern.pipeline.outline import MANAGED, Outline, claim, complete
+from goingconcern.pipeline.steps import RESULTS, STAMPS, Step, data, maker_of, new_step, stamped, upstream
+from goingconcern.province.settings import REGULATORS, Province, ReplaySettings
 from goingconcern.reading.text import file_and_sheet
 from goingconcern.reading.yaml_files import read_yaml
 from goingconcern.source import source_of
 
 TEMPLATES = sorted((PACKAGE / "exhibits" / "templates").iterdir())
+_FIRST = 10  # above every priority that a step is declared with
 PUBLISHED = BUNDLE / "data" / "published"
 REGULATORS_FIGURES = [PUBLISHED / f"{name}_regulator.csv" for name in REGULATORS]
 
@@ -106,11 +108,22 @@ class Study:
     """Made when the Snakefile is read, so an invalid config, rule or population file stops before any job."""
 
     def __init__(
-        self, configfiles: Sequence[Path], overrides: Mapping[str, Any], module: str | None, given: Mapping[str, Any]
+        self,
+        configfiles: Sequence[Path],
+        overrides: Mapping[str, Any],
+        module: str | None,
+        given: Mapping[str, Any],
+        main: bool,
     ) -> None:
-        """`module` is the name under which another workflow imports this one, and `given` the config that it passes."""
+        """`module` is the name under which another workflow imports this one, and `given` the config that it passes.
+
+        `main` is false in the Snakemake that runs one job on a cluster.
+        """
         lifeline.hold()
+        self._in_charge, self._managed = main and not module, os.environ.get(MANAGED)
         with reported():
+            if self._in_charge and self._managed is None:  # before any planning, which another run would upset
+                self._lock = claim(Path.cwd())
             if module:
                 config = _module_config(given)
             else:
@@ -131,11 +144,10 @@ class Study:
         self.settings = config.model_dump(mode="json")
         self.own_rules = [] if module else _added("workflow/rules", "*.smk")
         self.own_notebooks = [] if module else _added("notebooks", "*.ipynb")
-        self.own_outputs: list[str] = []  # the Snakefile fills it, once the study's rules are read
+        self.own_outputs: dict[str, list[str]] = {}  # each with its inputs, once the study's own rules are read
         self.steps: list[Step] = []
         # A module's `prefix` would be put before a relative path.
         self._stamps = (STAMPS / module).absolute() if module else STAMPS
-        self._lock = FileLock(STAMPS.with_suffix(".lock"))
 
         self.market = _used(DataFiles.market)
         self.market_history = _used(DataFiles.history)
@@ -184,7 +196,7 @@ class Study:
         """Declare a rule. Its script gets the `config` keys, each by the last part of its name, and what is `given`."""
         settings = {key.split(".")[-1]: reduce(getitem, key.split("."), self.settings) for key in config}
         with reported():
-            self.steps.append(new_step(script, message, stamps=self._stamps, settings=settings | dict(given), **rule))
+            self.steps.append(new_step(script, message, settings=settings | dict(given), **rule))
 
     def score(self, study: str, *, files: Sequence[Path] = (), depends: Sequence[Path] = (), **rule: Any) -> None:
         """Declare a study's scoring. A study folder's own version of a file in `depends` departs from the paper."""
@@ -193,15 +205,38 @@ class Study:
             f"Scoring {catalogue()[study].name}",
             output=data(f"{study}_scores"),
             files=[PUBLISHED / f"{study}.csv", PUBLISHED / "parameters.yaml", *files],
-            given={"own_files": [str(path) for path in depends if not path.resolve().is_relative_to(BUNDLE / "data")]},
+            given={
+                "quick": self.config.quick,
+                "own_files": [str(path) for path in depends if not path.resolve().is_relative_to(BUNDLE / "data")],
+            },
             priority=2,  # the long notebooks wait for these
             **rule,
         )
 
-    def needed_by(self, notebook: Path) -> list[str]:
-        """All the data, and those outputs of the study's own rules that the notebook names."""
+    def needed_by(self, notebook: Path) -> list[Any]:
+        """Return all the data, and a function for those outputs of the study's own rules that the notebook names."""
         shipped = [path for chapter in self.chapters.values() for path in data(*chapter.data)]
-        return shipped + [path for path in self.own_outputs if Path(path).stem in source_of(notebook)]
+        return [*shipped, lambda _: [path for path in self.own_outputs if Path(path).stem in source_of(notebook)]]
+
+    @property
+    def replication(self) -> list[str]:
+        """The exhibits of the five sources."""
+        return [f"{RESULTS}/{name}/exhibits.json" for name, chapter in self.chapters.items() if chapter.scored]
+
+    @property
+    def scripts(self) -> dict[str, str]:
+        """The script that makes each file of data."""
+        makers = {
+            name: maker_of(data(name)[0], self.steps) for chapter in self.chapters.values() for name in chapter.data
+        }
+        return {name: step.script.relative_to(BUNDLE).as_posix() for name, step in makers.items() if step}
+
+    @cached_property
+    def rules(self) -> list[Step]:
+        """The steps, once all are declared, with their stamps. Those of the five sources go first."""
+        first = upstream(self.replication, self.steps)
+        ranked = (replace(step, priority=step.priority + _FIRST * (step.name in first)) for step in self.steps)
+        return [stamped(step, self.steps, self._stamps) for step in ranked]
 
     @cached_property
     def input_files(self) -> list[Path]:
@@ -216,7 +251,7 @@ class Study:
 
     @property
     def report_files(self) -> list[Path]:
-        return [CATALOGUE, *TEMPLATES]
+        return [CATALOGUE, COMPUTED_BY, *TEMPLATES]
 
     @property
     def outputs(self) -> list[str]:
@@ -240,27 +275,43 @@ class Study:
         config = self.config
         if config.filings:
             refuse_if_all_excluded(config.filings, read_filings(config.filings, config.columns))
-        for path in chain(self.own_valuations, *self.replay_valuations.values()):
-            read_valuations(path, config.columns)
-        for path in chain(self.own_regulator, *self.replay_regulators.values()):
-            read_figures(path)
+        replays: list[Province | ReplaySettings] = [config.province, *config.replays.values()]
+        for replay in replays:
+            if replay.valuations:
+                read_valuations(replay.valuations, config.columns)
+            if replay.regulator and replay.regulator not in REGULATORS:
+                read_figures(replay.regulator)
         if config.scenarios:
             read_scenarios(config.scenarios, config.economy)
         if self.history:
             fit_history(self.config.history)
 
+    def declared(self, own_rules: Iterable[Any], report: Mapping[str, Any]) -> None:
+        """Take note of the study's own rules, and leave the outline from which a partial run gets its report."""
+        for rule in own_rules:
+            inputs = [str(path) for path in rule.input if isinstance(path, str) and not path.is_function]  # type: ignore[attr-defined]
+            self.own_outputs |= {str(path): inputs for path in rule.output if not path.is_temp}
+        stamps = {step.name: str(step.input[0]) for step in self.rules}
+        self._outline = Outline(stamps, self.outputs, self.own_outputs, dict(report))
+        if self._in_charge and self._managed == "jobs":
+            self._outline.write()
+
+    def finish(self) -> None:
+        """After plain Snakemake has run jobs, do what the `run` command would."""
+        if self._managed is None and not complete(Path(), self._outline):
+            from goingconcern.pipeline.verification import reference_verdict
+
+            tell(reference_verdict(RESULTS))
+
     def start(self) -> None:
-        """Before the first job: claim the folder, check the user's data, and clear what no step now makes."""
+        """Before the first job: check the user's data, and clear what no step now makes."""
         with reported():
-            try:
-                # The system frees this lock when the process ends, however it ends, which Snakemake's own is not.
-                self._lock.acquire(timeout=1)
-            except Timeout:
-                raise InputError(f"another run is using {Path.cwd()}; wait for it to finish") from None
             self._check_own_data()
+        replace(self._outline, started=True).write()
         stale = [*(RESULTS / "data" / "parts").glob("*.parquet"), *RESULTS.rglob(f".*{PARTIAL}")]
         with suppress(InputError):  # no run has finished yet
-            stale += [RESULTS / name for name in recorded_outputs(RESULTS)]
+            manifest = read_manifest(RESULTS)
+            stale += [RESULTS / name for name in (*manifest["outputs"], *manifest["stale"])]
         # What the user's rules wrote is theirs, and a notebook's folder lasts as long as the notebook.
         current = set(map(Path, self.outputs))
         ours = {"data", "own", "report", *catalogue()}

@@ -1,58 +1,37 @@
-"""Checks a results folder against its manifest, or against another."""
+"""Checks a results folder against its manifest, against another folder, or against the reference."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.parquet as pq
 
+from goingconcern.errors import InputError, some
+from goingconcern.exhibits.catalogue import catalogue
 from goingconcern.files import checksum
-from goingconcern.pipeline.manifest import MANIFEST, recorded_outputs
+from goingconcern.pipeline.comparison import Comparison, first_differences, read_table
+from goingconcern.pipeline.manifest import MANIFEST, read_manifest
+from goingconcern.pipeline.reference import SCORECARD, TOLERANCE, against_reference, in_words, tables_among
+
+_SHOWN = 10
 
 
 def against_manifest(results: Path) -> list[str]:
-    recorded, differences = recorded_outputs(results), []
-    for name, expected in recorded.items():
+    manifest, differences = read_manifest(results), []
+    for name, expected in manifest["outputs"].items():
         if not (results / name).is_file():
             differences.append(f"{name}: missing")
         elif checksum(results / name) != expected:
             differences.append(f"{name}: altered since the run made it")
+    # A notebook of the user's may have written anything beside itself.
+    stale = [str(Path(name).parent) if name.startswith("notebooks/") else name for name in manifest["stale"]]
+    apart = [Path(name) for name in (MANIFEST, "logs", "reference", *stale)]
     for path in sorted(results.rglob("*")):
-        name = path.relative_to(results).as_posix()
-        ours = name == MANIFEST or name.startswith("logs/") or any(part[0] == "." for part in name.split("/"))
-        if path.is_file() and name not in recorded and not ours:
-            differences.append(f"{name}: not in the manifest")
+        name = path.relative_to(results)
+        ours = any(map(name.is_relative_to, apart)) or any(part[0] == "." for part in name.parts)
+        if path.is_file() and name.as_posix() not in manifest["outputs"] and not ours:
+            differences.append(f"{name.as_posix()}: not in the manifest")
     return differences
-
-
-def _frames(path: Path) -> Iterator[pd.DataFrame]:
-    if path.suffix == ".csv":
-        yield pd.read_csv(path, dtype=str, keep_default_na=False)
-    else:
-        yield from (batch.to_pandas() for batch in pq.ParquetFile(path).iter_batches(100_000))
-
-
-def unequal(one: pd.Series, other: pd.Series, tolerance: float) -> np.ndarray:
-    a, b = (pd.to_numeric(column, errors="coerce").to_numpy(float) for column in (one, other))
-    close = np.abs(a - b) <= tolerance * np.maximum(1, np.maximum(np.abs(a), np.abs(b)))
-    return ~(close | (one == other).to_numpy(bool) | (one.isna() & other.isna()).to_numpy())
-
-
-def _compare_tables(name: str, one: Path, other: Path, tolerance: float) -> list[str]:
-    found: dict[str, str] = {}
-    offset = 0
-    for a, b in zip_longest(_frames(one), _frames(other)):
-        if a is None or b is None or len(a) != len(b) or list(a) != list(b):
-            return [f"{name}: different rows or columns"]
-        for column in a:
-            if column not in found and (rows := np.flatnonzero(unequal(a[column], b[column], tolerance))).size:
-                values = f"{a[column].iloc[rows[0]]} against {b[column].iloc[rows[0]]}"
-                found[column] = f"{name}, column {column}: first differs in row {offset + rows[0] + 1}: {values}"
-        offset += len(a)
-    return list(found.values())
 
 
 def compare(one: Path, other: Path, tolerance: float) -> list[str]:
@@ -61,15 +40,63 @@ def compare(one: Path, other: Path, tolerance: float) -> list[str]:
     Figures, LaTeX and pages are drawn from those values, and their bytes may differ between machines.
     """
     differences = [f"{folder}/{line}" for folder in (one, other) for line in against_manifest(folder)]
-    for name in sorted(recorded_outputs(one) | recorded_outputs(other)):
+    ours, theirs = (read_manifest(folder)["outputs"] for folder in (one, other))
+    for name in sorted(ours | theirs):
         paths = (one / name, other / name)
         if name.startswith("data/parts/"):  # how the work was split is not a result
             continue
-        if not all(path.is_file() for path in paths):
+        if not (name in ours and name in theirs and all(path.is_file() for path in paths)):
             differences.append(f"{name}: not in both folders")
         elif name.endswith((".csv", ".parquet")) and checksum(paths[0]) != checksum(paths[1]):
             try:
-                differences += _compare_tables(name, *paths, tolerance)
+                differences += first_differences(name, *paths, tolerance)
             except (OSError, ValueError, pa.ArrowException):
                 differences.append(f"{name}: cannot be read as a table")
     return differences
+
+
+def reference_verdict(results: Path, tolerance: float = TOLERANCE) -> str:
+    """Return a sentence on how many of a finished run's tables equal the reference."""
+    manifest = read_manifest(results)
+    compared = against_reference(results, tables_among(manifest["outputs"]), tolerance)
+    return in_words(compared, manifest.get("config", {}).get("quick", False))
+
+
+def differences_from_reference(results: Path, tolerance: float) -> list[str]:
+    """Return a line for each of a run's tables that differs from the reference, the largest move first."""
+    compared = against_reference(results, tables_among(read_manifest(results)["outputs"]), tolerance)
+    if not compared:
+        raise InputError(f"{results}: has no table to compare with the reference; run a study, such as `replication`")
+    changed = sorted((table for table in compared if table.differs), key=lambda table: -table.size)
+    return [f"{table.name}: {'missing or damaged' if table.after.empty else table.description}" for table in changed]
+
+
+def _verdicts(before: pd.DataFrame, after: pd.DataFrame) -> Iterator[str]:
+    a, b = (scores.reindex(columns=["study", "claim", "verdict"]) for scores in (before, after))
+    both = a.merge(b, on=["study", "claim"])
+    changed = both[both.verdict_x != both.verdict_y]
+    yield f"{len(changed)} of {len(both)} verdicts changed."
+    for (study, old, new), claims in changed.groupby(["study", "verdict_x", "verdict_y"]):
+        yield f"  {study}, {old} to {new}: {some(list(claims.claim), 3)}"
+
+
+def summary(one: Path, other: Path, differences: list[str], tolerance: float) -> list[str]:
+    """Return in a few lines what `compare` found: the verdicts and exhibits that changed, and by how much."""
+    files = {line.split(":")[0].split(", column")[0] for line in differences}
+    tables = [
+        Comparison(name[:-4], read_table(one / name), read_table(other / name), tolerance)
+        for name in tables_among(files)
+    ]
+    tables.sort(key=lambda table: 1 if table.before.empty or table.after.empty else -table.size)
+    figures = [
+        f"{study}/{exhibit.id}"
+        for study, chapter in catalogue().items()
+        for exhibit in chapter.exhibits.values()
+        if not exhibit.is_table and files & {f"data/{name}.parquet" for name in exhibit.data}
+    ]
+    lines = list(_verdicts(read_table(one / SCORECARD), read_table(other / SCORECARD)))
+    lines.append(f"{len(tables)} table(s) changed{', most first' if len(tables) > 1 else ''}.")
+    lines += [f"  {table.name}: {table.description}" for table in tables[:_SHOWN]]
+    if tables[_SHOWN:]:
+        lines.append(f"  and {', '.join(table.name for table in tables[_SHOWN:])}")
+    return lines + ([f"{len(figures)} figure(s) are drawn from data that changed: {some(figures)}"] if figures else [])

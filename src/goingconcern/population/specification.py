@@ -2,6 +2,7 @@
 
 import datetime as dt
 import json
+import math
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationError, field_validator, model_validator
@@ -197,3 +198,15 @@ class Population(Schema):
     @property
     def size(self) -> int:
         return sum(group.count for group in [*self.groups.values(), *self.excluded_groups.values()])
+
+    def cut_to(self, plans: int) -> "Population":
+        """Return the population with about that many plans in its `groups`, and every group cut in proportion."""
+        share = min(plans / sum(group.count for group in self.groups.values()), 1)
+
+        def cut(groups: dict[str, Group]) -> dict[str, Group]:
+            return {
+                name: group.model_copy(update={"count": math.ceil(share * group.count)})
+                for name, group in groups.items()
+            }
+
+        return self.model_copy(update={"groups": cut(self.groups), "excluded_groups": cut(self.excluded_groups)})

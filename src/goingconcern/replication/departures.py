@@ -59,3 +59,12 @@ def redrawn(scores: pd.DataFrame, redraws: pd.DataFrame, as_shipped: bool) -> pd
     noise = scores.claim.map(redraws.set_index("claim").sd.astype(float)).where(ours)
     scores = scores.assign(redraw_sd=noise)
     return scores if as_shipped else _within_noise(scores, ours, noise, "this seed's draw of the plans")
+
+
+def unless_quick(scores: pd.DataFrame, quick: bool) -> pd.DataFrame:
+    """Return the scores, of which a quick run tests none."""
+    if not quick:
+        return scores
+    why = "A quick run is too small to test the papers' numbers."
+    untested = scores.assign(verdict="not_tested", note=why, lower=math.nan, upper=math.nan, caveat="")
+    return uncounted(untested, pd.Series(True, scores.index), "uninformative", why)

@@ -1,0 +1,11 @@
+# docker build --tag goingconcern .
+# docker run --name study goingconcern && docker cp study:/goingconcern/results .
+ARG BASE=debian:stable-slim
+FROM ${BASE}
+RUN apt-get update \
+    && apt-get install --yes --no-install-recommends ca-certificates make python3 python3-venv \
+    && rm -rf /var/lib/apt/lists/*
+WORKDIR /goingconcern
+COPY . .
+RUN make install
+CMD ["make"]

@@ -1,0 +1,100 @@
+"""The shipped results of the default run, and how a run differs from them. They are only for comparing."""
+
+import json
+import shutil
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from goingconcern.errors import InputError
+from goingconcern.files import BUNDLE, write_text
+from goingconcern.pipeline.comparison import Comparison, read_table
+from goingconcern.pipeline.fingerprint import LIBRARIES
+from goingconcern.pipeline.manifest import read_manifest
+
+SHIPPED = BUNDLE / "results" / "reference"
+ABOUT, SCORECARD = "about.json", "scorecard.csv"
+TOLERANCE = 1e-6  # tables keep eight digits, of which another processor may round the last differently
+
+
+def reference_for(results: Path) -> Path:
+    """Return the reference that a study was made with, or else the package's."""
+    return own if ((own := results / SHIPPED.name) / ABOUT).is_file() else SHIPPED
+
+
+def tables_among(names: Iterable[str]) -> list[str]:
+    """Return those of a run's files that are the CSV files of its exhibits."""
+    return sorted(name for name in names if Path(name).match("table_*.csv") and len(Path(name).parts) == 2)
+
+
+def against_reference(results: Path, tables: Iterable[str], tolerance: float = TOLERANCE) -> list[Comparison]:
+    """Compare those of a run's `tables` that the reference has too, and the studies that its scorecard covers."""
+    folder = reference_for(results)
+    pairs = {
+        name: (read_table(folder / name), read_table(results / name)) for name in tables if (folder / name).is_file()
+    }
+    shipped, scores = read_table(folder / SCORECARD), read_table(results / SCORECARD)
+    if "study" in shipped and "study" in scores and len(scores):
+        pairs[SCORECARD] = shipped[shipped.study.isin(scores.study)].reset_index(drop=True), scores
+    return [Comparison(name, *pair, tolerance) for name, pair in pairs.items()]
+
+
+def in_words(compared: list[Comparison], quick: bool) -> str:
+    """Return a sentence on how many tables equal the reference."""
+    if quick:
+        return "This is a quick run, at a small size: it claims no match with the papers or with the reference results."
+    if not compared:
+        return "This run has no table to compare with the reference results."
+    tables = [table for table in compared if table.name != SCORECARD]
+    equal, tolerance = sum(not table.differs for table in tables), compared[0].tolerance
+    text = f"{equal} of this run's {len(tables)} tables equal the reference results, within {tolerance:g}."
+    if len(tables) < len(compared):
+        text += f" Its scorecard {'differs from' if compared[-1].differs else 'equals'} theirs."
+    return text
+
+
+def _about(results: Path) -> dict[str, Any]:
+    path = reference_for(results) / ABOUT
+    try:
+        about = json.loads(path.read_bytes())
+        return {name: dict(about[name]) for name in ("config", "inputs")}
+    except (OSError, ValueError, KeyError, TypeError):
+        raise InputError(f"{path}: cannot be read; restore it, or remove its folder to use the package's") from None
+
+
+def _flattened(settings: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for key, value in settings.items():
+        if isinstance(value, Mapping):
+            yield from _flattened(value, f"{prefix}{key}.")
+        elif value is not None:
+            yield prefix + key, json.dumps(value, ensure_ascii=False)
+
+
+def changed_settings(results: Path, config: Mapping[str, Any]) -> dict[str, tuple[str, str]]:
+    """Return the reference's value and this run's, by the dotted key of each setting that differs."""
+    before, after = dict(_flattened(_about(results)["config"])), dict(_flattened(config))
+    keys = (key for key in before | after if before.get(key) != after.get(key))
+    return {key: (before.get(key, "none"), after.get(key, "none")) for key in keys}
+
+
+def changed_inputs(results: Path, checksums: Mapping[str, str]) -> list[str]:
+    """Return the data files that this run read and the reference did not, or that have changed since."""
+    before = _about(results)["inputs"]
+    changed = (name for name, checksum in checksums.items() if checksum not in before.values())
+    return [name.removeprefix("goingconcern:") for name in changed if not name.endswith((".smk", ".ipynb"))]
+
+
+def write_reference(results: Path, folder: Path) -> None:
+    """Replace the reference in `folder` with a run's tables and scorecard, and what made them."""
+    manifest = read_manifest(results)
+    for old in folder.glob("*/table_*.csv"):
+        old.unlink()
+    for name in (SCORECARD, *tables_among(manifest["outputs"])):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(results / name, folder / name)
+    about = {
+        name: manifest[name]
+        for name in ("format", "version", "source_digest", "python", "platform", "config", "inputs")
+    }
+    about["packages"] = {name: manifest["packages"][name] for name in LIBRARIES}
+    write_text(folder / ABOUT, json.dumps(about, indent=1, ensure_ascii=False) + "\n")

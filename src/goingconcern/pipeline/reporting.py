@@ -1,0 +1,54 @@
+"""The scorecard and the report of a run, whole or partial."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from goingconcern.exhibits import agreement, style
+from goingconcern.exhibits.catalogue import chapter
+from goingconcern.exhibits.report import report_pages
+from goingconcern.files import write_text
+from goingconcern.pipeline.manifest import input_checksums
+from goingconcern.pipeline.reference import against_reference, changed_inputs, changed_settings, in_words
+from goingconcern.replication.scorecard import COLUMNS, caveats, totals, write_scorecard
+from goingconcern.storage import read_about, read_result
+
+
+def write_report(results: Path, settings: Mapping[str, Any], current: Sequence[Path]) -> list[Path]:
+    """Write the scorecard and the report from the `current` results alone, and return the files written."""
+    chapters = [chapter(*found) for found in settings["chapters"].items()]
+    score_files = (results / "data" / f"{each.id}_scores.parquet" for each in chapters)
+    scored = [read_result(path) for path in score_files if path in current]
+    scores = pd.concat(scored, ignore_index=True) if scored else pd.DataFrame(columns=COLUMNS).astype({"counted": bool})
+    write_scorecard(results / "scorecard.csv", scores)
+    style.save(agreement.draw(scores), results / "report" / "agreement")
+    written = [results / name for name in ("scorecard.csv", "report/agreement.png", "report/agreement.pdf")]
+
+    made = [each for each in chapters if results / each.id / "exhibits.json" in current]
+    notebooks = settings["notebooks"]
+    ran = {slug: name for slug, name in notebooks.items() if results / "notebooks" / slug / "notebook.ipynb" in current}
+    tables = [f"{each.id}/{exhibit.id}.csv" for each in made for exhibit in each.exhibits.values() if exhibit.is_table]
+    compared, scenarios = against_reference(results, tables), results / "data" / "scenarios.parquet"
+    pages = report_pages(
+        results,
+        made,
+        ran,
+        scores,
+        not_run=[each.name for each in chapters if each not in made]
+        + [f"Notebook “{name}”" for slug, name in notebooks.items() if slug not in ran],
+        totals=totals(scores).to_dict("records"),
+        caveats=caveats(scores),
+        run=read_about(scenarios) if scenarios in current else None,
+        quick=settings["config"]["quick"],
+        version=settings["version"],
+        scripts=settings["scripts"],
+        against_reference=in_words(compared, settings["config"]["quick"]),
+        changed_tables=sorted((table for table in compared if table.differs), key=lambda table: -table.size),
+        changed_settings=changed_settings(results, settings["config"]),
+        changed_inputs=changed_inputs(results, input_checksums(map(Path, settings["inputs"]))),
+    )
+    for name, page in pages.items():
+        write_text(results / "report" / name, page)
+    return written + [results / "report" / name for name in pages]

@@ -1,0 +1,72 @@
+"""A run of any part has a manifest, a scorecard and a report, of what is current and of nothing else."""
+
+import json
+import sys
+
+import pandas as pd
+import pytest
+from helpers import ROOT, refusal, write
+from workflows import call, planned_rules
+
+from goingconcern import init_study, verify_results
+
+pytestmark = pytest.mark.release
+OWN_RULES = "extends: ontario-2017-proposal\nname: Mine\npfad: {components: {fixed: {open: 6%}}}\n"
+
+
+@pytest.fixture
+def command(tmp_path):
+    init_study(tmp_path)
+    return lambda *arguments, code=0: call(sys.executable, "-m", "goingconcern", *arguments, cwd=tmp_path, code=code)
+
+
+def page(tmp_path, name):
+    return (tmp_path / "results/report" / f"{name}.html").read_text(encoding="utf-8")
+
+
+def studies_scored(tmp_path):
+    return set(pd.read_csv(tmp_path / "results/scorecard.csv").study)
+
+
+def test_parts_add_up_and_a_stale_one_is_neither_shown_nor_counted(command, tmp_path):
+    assert "3 of this run's 3 tables equal the reference" in command("run", "ontario2017/table_example")
+    assert "7 of this run's 7 tables equal the reference" in command("run", "cia2019")
+    assert studies_scored(tmp_path) == {"cia2019", "ontario2017"}
+    assert "Not run, or not since the study changed: Ma (2023)" in page(tmp_path, "index")
+    command("verify", "--reference")
+
+    # With nothing to do for the study that is asked for, the other must still drop out.
+    own = write(tmp_path / "data/jurisdictions/ontario-2017-proposal.yaml", OWN_RULES)
+    assert "4 of this run's 4 tables" in command("run", "cia2019")
+    assert studies_scored(tmp_path) == {"cia2019"}
+    assert not (tmp_path / "results/report/ontario2017.html").exists()
+    manifest = json.loads((tmp_path / "results/manifest.json").read_bytes())
+    assert "ontario2017/table_example.csv" in set(manifest["stale"]) - set(manifest["outputs"])
+    assert verify_results(tmp_path / "results") == []
+
+    assert "Its scorecard differs" in command("run", "ontario2017")
+    assert "ontario2017/table_example.csv: " in command("verify", "--reference", code=1)
+    changes = page(tmp_path, "changes")
+    assert "data/jurisdictions/ontario-2017-proposal.yaml" in changes
+    assert 'class="moved">0.0995<' in changes
+    assert 'class="moved">0.1195<' in changes
+
+    own.unlink()
+    command("run", "cia2019")
+    assert studies_scored(tmp_path) == {"cia2019"}
+
+
+def test_a_run_that_scores_nothing_still_has_its_three_files_and_names_the_settings_that_differ(command, tmp_path):
+    said = command("run", "results/data/scenarios.parquet", "--config", "paths=2000", "economy.equity_premium=4%")
+    assert "no table to compare" in said
+    assert (studies_scored(tmp_path), verify_results(tmp_path / "results")) == (set(), [])
+    assert "<td>0.0528</td><td>0.04</td>" in page(tmp_path, "changes")
+    assert "realised_premium" in page(tmp_path, "changes")
+    assert "no table to compare" in refusal(verify_results, tmp_path / "results", reference=True)
+
+
+def test_the_replication_is_the_five_sources_and_no_more(command):
+    rules = planned_rules(command("run", "replication", "--dry-run"))
+    five = {path.stem for path in ROOT.glob("data/published/*20??.csv")}
+    assert {name.removeprefix("render_") for name in rules if name.startswith("render_")} == five
+    assert not rules & {"value_province", "compare_regimes"}

@@ -119,6 +119,7 @@ def real_errors(first):
 
 
 @pytest.mark.skipif(not REAL_PLANS.is_dir(), reason="the real plans are not at hand")
+@pytest.mark.release
 @pytest.mark.parametrize("first", [2002, 2009])
 def test_real_open_plans_are_as_the_docs_say(first):
     errors = pd.Series(real_errors(first))

@@ -122,6 +122,7 @@ FLORIDA_CASES = {
 }
 
 
+@pytest.mark.release
 @pytest.mark.parametrize("case", FLORIDA_CASES)
 def test_floridas_active_members_are_as_the_docs_say(case):
     cells = [signed(florida_gap(name, **FLORIDA_CASES[case])) for name in FLORIDA]

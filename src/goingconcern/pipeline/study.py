@@ -289,7 +289,7 @@ class Study:
     def declared(self, own_rules: Iterable[Any], report: Mapping[str, Any]) -> None:
         """Take note of the study's own rules, and leave the outline from which a partial run gets its report."""
         for rule in own_rules:
-            inputs = [str(path) for path in rule.input if isinstance(path, str) and not path.is_function]  # type: ignore[attr-defined]
+            inputs = [str(path) for path in rule.input if not path.is_callable()]
             self.own_outputs |= {str(path): inputs for path in rule.output if not path.is_temp}
         stamps = {step.name: str(step.input[0]) for step in self.rules}
         self._outline = Outline(stamps, self.outputs, self.own_outputs, dict(report))

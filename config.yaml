@@ -94,6 +94,7 @@ populations:  # an id in data/populations, or the path of a YAML file
 
 filings: null  # your own file of filings, in place of the synthetic ones
 columns: {}  # its headers, where they differ: {plan_id: Registration number}
+units: {}  # of your tables' columns, whatever the files say: {pension: monthly, assets: thousands}
 
 jurisdictions:  # an id in data/jurisdictions, or the path of a YAML file
   - ontario-pre-2018

@@ -8,7 +8,9 @@ from goingconcern.pipeline.job import Job, run
 
 def main(job: Job) -> None:
     own = job.settings["filings"]
-    filings = read_filings(own, job.settings["columns"]) if own else job.read("synthetic_filings")
+    filings = (
+        read_filings(own, job.settings["columns"], job.settings["units"]) if own else job.read("synthetic_filings")
+    )
     refuse_if_all_excluded(own or f"population “{filings.attrs['population']}”", filings)
     filings.attrs = {}
     result = decompose_filings(filings, DataFiles().market())

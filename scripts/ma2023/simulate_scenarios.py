@@ -16,7 +16,9 @@ def main(job: Job) -> None:
         economy = fitted_economy(economy, job.read("calibration").iloc[0])
     seed, paths, years = (job.settings[name] for name in ("seed", "paths", "years"))
     if own := job.settings["scenarios"]:
-        scenarios = replace(read_scenarios(own, economy).shuffled(), seed=seed, generator_paths=paths)
+        scenarios = replace(
+            read_scenarios(own, economy, job.settings["units"]).shuffled(), seed=seed, generator_paths=paths
+        )
     else:
         scenarios = generated(economy, seed, paths, years, job.threads)
     store_scenarios(job.output("scenarios"), scenarios, notices=job.notices)

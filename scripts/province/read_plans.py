@@ -9,7 +9,7 @@ from goingconcern.pipeline.job import Job, run
 
 def main(job: Job) -> None:
     file, date = job.settings["valuations"], dt.date(job.settings["opening_year"], 12, 31)
-    plans = read_valuations(file, job.settings["columns"])
+    plans = read_valuations(file, job.settings["columns"], job.settings["units"])
     if "valuation_date" in plans and (others := (plans.pop("valuation_date") != date).sum()):
         notify(f"{file}: {others} plan(s) are not dated {date}, and are taken to stand as they are on that day")
     job.write(job.outputs[0].stem, plans)

@@ -1,16 +1,19 @@
 """Building blocks for validated, immutable parameters."""
 
 import math
+import re
 from collections.abc import Sequence
 from decimal import Decimal, InvalidOperation
 from itertools import pairwise
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationInfo, model_validator
 
-from goingconcern.errors import misread, suggest
+from goingconcern import quantities
+from goingconcern.errors import misread, notify, suggest
 
 FORMAT = 1  # of configs, rule, population and market files, and Parquet results
+NO_VALUE = "has no value; give one, or remove the key"
 AS_CONFIGURED = "As configured"  # the case against which other settings are compared
 
 
@@ -21,6 +24,8 @@ class Schema(BaseModel):
     @classmethod
     def _refuse_unknown_keys(cls, data: Any) -> Any:
         if isinstance(data, dict) and (unknown := [key for key in data if key not in cls.model_fields]):
+            if halves := [key for key in unknown if data[key] is None and re.fullmatch(r"\d+ ?%?", str(key))]:
+                raise ValueError(f"a decimal comma splits off {str(halves[0])!r}; write the number with a point")
             hints = {key: suggest(key, cls.model_fields) if isinstance(key, str) else misread(key) for key in unknown}
             raise ValueError("; ".join(f"unknown key {str(key)!r}: {hint}" for key, hint in hints.items()))
         return data
@@ -34,6 +39,10 @@ def parse_number(value: Any) -> float:
         number = float(Decimal(text[:-1]).scaleb(-2) if text.endswith("%") else Decimal(text))
     except (InvalidOperation, ArithmeticError, ValueError):
         number = math.nan
+    if value is None:
+        raise ValueError(NO_VALUE)
+    if re.fullmatch(r"-?\d+,(\d\d?|\d{4,}) ?%?", text):
+        raise ValueError(f"{text[:40]!r} is not a number, since it has a decimal comma; write it with a point")
     if not math.isfinite(number):
         raise ValueError(f"{text[:40]!r} is not a number; write it like 12, 0.055 or 5.5%")
     return number
@@ -58,6 +67,18 @@ def rate(low: float, high: float) -> BeforeValidator:
     return BeforeValidator(lambda value: _in_range(value, low, high, hint=True))
 
 
+def plausible(quantity: quantities.Range) -> BeforeValidator:
+    """As `rate`, within a quantity's range. A user's unusual value gets a notice."""
+
+    def check(value: Any, info: ValidationInfo) -> float:
+        number = _in_range(value, quantity.low, quantity.high, hint=quantity.high <= 5)
+        if info.context and quantity.is_unusual(number):
+            notify(f"{info.context['source']}: {info.field_name}: {quantity.doubt(number)}; correct it if so")
+        return number
+
+    return BeforeValidator(check)
+
+
 def _increasing(values: Sequence[float]) -> Sequence[float]:
     if any(a >= b for a, b in pairwise(values)):
         raise ValueError("is not sorted; list the values in increasing order, without repeats")
@@ -74,6 +95,9 @@ INCREASING = AfterValidator(_increasing)
 Format = Annotated[int, BeforeValidator(_known_format)]
 Share = Annotated[float, rate(0, 1)]
 Rate = Annotated[float, rate(-0.05, 0.25)]
+DiscountRate = Annotated[float, plausible(quantities.DISCOUNT_RATE)]
+NominalYield = Annotated[float, plausible(quantities.NOMINAL_YIELD)]
+RealYield = Annotated[float, plausible(quantities.REAL_YIELD)]
 Ratio = Annotated[float, rate(0, 3)]
 
 

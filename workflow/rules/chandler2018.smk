@@ -14,7 +14,7 @@ study.step(
     "Decomposing solvency against going concern liabilities",
     input=[] if study.own_filings else data("synthetic_filings"),
     output=data("filings", "selection", "decomposition"),
-    config=["filings", "columns"],
+    config=["filings", "columns", "units"],
     files=study.own_filings + study.market,
     mem_mb=study.filings_memory,
     priority=2,

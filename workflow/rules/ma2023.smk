@@ -13,7 +13,7 @@ study.step(
     "Reading the scenarios" if study.own_scenarios else "Simulating economic scenarios",
     input=study.calibration if study.config.history.drive_scenarios else [],
     output=data("scenarios"),
-    config=["seed", "paths", "years", "economy", "scenarios"],
+    config=["seed", "paths", "years", "economy", "scenarios"] + (["units"] if study.own_scenarios else []),
     files=study.own_scenarios,
     threads=study.threads,
     mem_mb=1500 if study.own_scenarios else 700,

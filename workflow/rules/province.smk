@@ -16,7 +16,7 @@ def own_plans(name, valuations, files, opening_year):
         f"Reading the valuations of “{name}”",
         name=f"read_{name}_plans",
         output=data(f"parts/{name}_own_plans"),
-        config=["columns"],
+        config=["columns", "units"],
         given={"valuations": valuations, "opening_year": opening_year},
         files=files,
         priority=6,

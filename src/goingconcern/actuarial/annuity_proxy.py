@@ -12,7 +12,7 @@ from goingconcern.actuarial.annuities import discount
 from goingconcern.actuarial.guidance import Amount, Duration, Graded, Guidance, GuidanceHistory
 from goingconcern.arrays import Array, round_half_up
 from goingconcern.errors import InputError, notify
-from goingconcern.schema import Rate, Schema, Share, rate
+from goingconcern.schema import NominalYield, RealYield, Schema, Share, rate
 
 BASIS_POINT = 1e-4
 Increase = Annotated[float, rate(0, 0.25)]
@@ -23,8 +23,8 @@ class Purchase(Schema):
 
     date: dt.date
     duration: Duration | None = None
-    nominal_yield: Rate | None = None
-    real_yield: Rate | None = None
+    nominal_yield: NominalYield | None = None
+    real_yield: RealYield | None = None
     cpi_share: Share | None = None
     fixed_increase: Increase | None = None
     cap: Increase | None = None

@@ -11,10 +11,12 @@ from goingconcern.api.context import Context, Settings
 from goingconcern.errors import InputError, notify
 from goingconcern.funding.rules import Rules, Settlement
 from goingconcern.inputs.census.members import read_members
+from goingconcern.inputs.census.plan_checks import defaults_taken, doubt_fund, doubt_plan
 from goingconcern.inputs.census.plan_files import PlanFile
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.lives.plausible import check_use
 from goingconcern.inputs.valuations import REQUIRED
+from goingconcern.reading import account
 from goingconcern.reading.sources import Source
 from goingconcern.reading.yaml_files import read_yaml, validate
 from goingconcern.valuation.census import parts_of
@@ -26,13 +28,16 @@ class Census:
     def __init__(self, members: Source, plan: Settings, context: Context) -> None:
         self._place, self._folder = ("plan", Path()) if isinstance(plan, Mapping) else (plan, Path(plan).parent)
         self.terms = validate(PlanFile, dict(plan) if isinstance(plan, Mapping) else read_yaml(Path(plan)), self._place)
+        self._stand_ins: dict[str, Any] = {}  # for keys that the plan leaves out, as they are worked out
+        account.add(lambda: defaults_taken(self.terms, self._place, self._stand_ins))
         self._market = DataFiles(context.folder).market()
         self.own_rules: Rules | None = None
         if name := self.terms.jurisdiction:
             beside = self._folder / name
             self.own_rules = context.rules(beside.absolute() if beside.is_file() else name)
-        self.going_concern = self.terms.going_concern_basis(self._folder, self._place)
-        self.rows = read_members(members, self.terms, context.config.columns)
+        self.going_concern = self.terms.going_concern_basis(self._folder, self._place, context.config.units)
+        self.rows = read_members(members, self.terms, context.config.columns, context.config.units)
+        doubt_plan(self.terms, self._place, (self.rows.status == "active").any())
         self._parts = parts_of(self.rows, self.terms.benefits.terms())
         self._check_covered(self.going_concern.mortality)
 
@@ -52,10 +57,19 @@ class Census:
         self._check_covered(solvency.mortality)
         if guidance:
             solvency = with_guided_rate(self._parts, solvency, guidance)
+        table = solvency.mortality.table
+        self._stand_ins |= {
+            "solvency.mortality": table if isinstance(table, str) else table.name,
+            "solvency.annuity_purchase_rate": solvency.annuity_rate,
+            "solvency.indexed_annuity_rate": solvency.indexed_rate,
+            "solvency.cv_select_rate": solvency.cv_select_rate,
+            "solvency.cv_ultimate_rate": solvency.cv_ultimate_rate,
+            "solvency.split_commencement": solvency.split_from == 0,
+        }
         return ValuedPlan(self._parts, self.going_concern, solvency)
 
     def valuation(self, valued: ValuedPlan) -> pd.DataFrame:
-        """As the one row of a valuations file."""
+        """Return the plan as the one row of a valuations file."""
         plan, place = self.terms, self._place
         row, fund, yields = valued.valuation(), plan.fund.model_dump(), self._market.yields.get(plan.valuation_date)
         risky = 0.5 if fund["non_fixed_income_share"] is None else fund["non_fixed_income_share"]
@@ -78,6 +92,8 @@ class Census:
         missing = {name: stand_in for name, stand_in in stand_ins.items() if fund[name] is None}
         if told := [f"{name} ({words})" for name, (_, words) in missing.items() if words]:
             notify(f"{place}: `fund` leaves out {', '.join(told)}; what is in brackets stands in")
+        self._stand_ins |= {f"fund.{name}": value for name, (value, _) in missing.items()}
+        doubt_fund(plan, place, row["going_concern_liability"])
         whole = self.heading | row | fund
         whole |= {name: value for name, (value, _) in missing.items()}
         return pd.DataFrame([{name: whole[name] for name in dict.fromkeys([*REQUIRED, *whole])}])

@@ -13,7 +13,7 @@ from goingconcern.economy.scenarios import ScenarioSet
 from goingconcern.errors import InputError, notify
 from goingconcern.inputs.config import Config, default_config, load_config
 from goingconcern.reading.yaml_files import read_yaml, validate
-from goingconcern.schema import Rate, Schema
+from goingconcern.schema import NominalYield, Schema
 
 if TYPE_CHECKING:
     from goingconcern.funding.rules import Rules
@@ -36,7 +36,7 @@ class _Run(Schema):
 
 
 class _Start(Schema):
-    initial_yield: Rate
+    initial_yield: NominalYield
 
 
 @dataclass(frozen=True)
@@ -101,6 +101,6 @@ class Context:
 
             if given:
                 notify(f"{', '.join(given)}: not used, because the scenario file sets the paths and years")
-            return read_scenarios(source, config.economy)
+            return read_scenarios(source, config.economy, config.units)
         defaults = {"paths": min(config.paths, most_paths or config.paths), "years": config.years, "seed": config.seed}
         return generated(self._economy(), **dict(validate(_Run, defaults | given, "settings")))

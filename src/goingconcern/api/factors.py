@@ -11,11 +11,18 @@ from goingconcern.actuarial.mortality import MAX_AGE, SEXES, Mortality
 from goingconcern.errors import InputError, notify
 from goingconcern.inputs.census.member_columns import OLDEST, read_sex
 from goingconcern.inputs.census.pension_forms import Form, read_form
-from goingconcern.inputs.census.plan_files import CalendarYear, Growth, Guarantee, Lives
+from goingconcern.inputs.census.plan_files import (
+    CalendarYear,
+    Guarantee,
+    Increase,
+    MortalityTerms,
+    NamedTable,
+    UsualShare,
+)
 from goingconcern.inputs.lives.plausible import check_use
 from goingconcern.reading.sources import Source
 from goingconcern.reading.yaml_files import validate
-from goingconcern.schema import Rate, Share, between
+from goingconcern.schema import DiscountRate, between
 from goingconcern.valuation.forms import annuity
 from goingconcern.valuation.plan import YOUNGEST, Benefits, DeathBenefit, Plan
 
@@ -23,13 +30,14 @@ Value = float | str
 _Age = Annotated[int, between(YOUNGEST, OLDEST)]
 
 
-class _Annuity(Lives):
+class _Annuity(MortalityTerms):
+    mortality: NamedTable
     age: _Age
-    rate: Rate
+    rate: DiscountRate
     year: CalendarYear
     sex: Annotated[str, BeforeValidator(read_sex)]
-    survivor_share: Share
-    indexation: Growth
+    survivor_share: UsualShare
+    indexation: Increase
     start_age: _Age | None
     end_age: _Age | None
     guarantee_years: Guarantee
@@ -101,6 +109,8 @@ def annuity_factor(
     before `start_age`, is `value` or `none`. `form` gives the survivor's share and the guarantee in words.
     """
     settings = {name: value for name, value in locals().items() if name != "form"}
+    if improvement is None:  # here it means the table's own scale, where in a plan file `null` means none
+        del settings["improvement"]
     if form is not None:
         settings |= _in_words(form, survivor_share, guarantee_years)._asdict()
     age = age.split(",") if isinstance(age, str) and "," in age else age

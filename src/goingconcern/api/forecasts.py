@@ -115,7 +115,11 @@ def _prepare(
         jurisdictions = {str(census.terms.jurisdiction): census.own_rules}
     else:
         jurisdictions = context.jurisdictions([] if jurisdiction is None else jurisdiction)
-    frame = pd.DataFrame([census.heading]) if census else read_valuations(file, context.config.columns)
+    frame = (
+        pd.DataFrame([census.heading])
+        if census
+        else read_valuations(file, context.config.columns, context.config.units)
+    )
     if isinstance(scenarios, str | Path) and str(scenarios) == HISTORY and not Path(HISTORY).is_file():
         drawn, trends = _history(context, frame.get("valuation_date", pd.Series()), run)
     else:

@@ -21,7 +21,7 @@ from goingconcern.inputs.valuations import read_valuations
 from goingconcern.reading.dates import read_dates
 from goingconcern.reading.sources import Source, name_of
 from goingconcern.reading.yaml_files import validate
-from goingconcern.schema import Rate, Schema, Share, between
+from goingconcern.schema import DiscountRate, Schema, Share, between
 
 Value = float | str
 
@@ -34,7 +34,7 @@ def decompose(file: Source, *, config: Settings | None = None) -> tuple[pd.DataF
     `attrs["unrecognised"]` quotes, by plan, any text that was not recognised.
     """
     context = Context.of(config)
-    filings = read_filings(file, context.config.columns)
+    filings = read_filings(file, context.config.columns, context.config.units)
     unrecognised, filings.attrs = filings.attrs.get("unrecognised", {}), {}
     result = decompose_filings(filings, DataFiles(context.folder).market())
     if result.components.empty:
@@ -52,7 +52,10 @@ def funding_requirements(
     With `explain`, a row for each step, with its rule and source. A research model, not a statutory valuation.
     """
     context = Context.of(config)
-    jurisdictions, plans = context.jurisdictions(jurisdiction), read_valuations(file, context.config.columns)
+    jurisdictions, plans = (
+        context.jurisdictions(jurisdiction),
+        read_valuations(file, context.config.columns, context.config.units),
+    )
     found = {name: (explanation if explain else requirements)(rules, plans) for name, rules in jurisdictions.items()}
     if len(found) == 1 and isinstance(jurisdiction, str | Path | Mapping):
         return next(iter(found.values()))
@@ -93,8 +96,8 @@ def annuity_rate(
 
 class _Revaluation(Schema):
     liability: Annotated[float, between(0, 1e15)]
-    from_rate: Rate
-    to_rate: Rate
+    from_rate: DiscountRate
+    to_rate: DiscountRate
     pensioner_share: Share | None
     duration: Annotated[float, between(0, 60)] | None
 

@@ -37,6 +37,7 @@ def option(text: str, metavar: str = "RATE") -> Any:
 Output = Annotated[Format, typer.Option("--format", help="How to print the results.")]
 Config = Annotated[Path | None, option("A study's config.yaml, for its economy, baseline or column names.", "FILE")]
 File = Annotated[Path, typer.Argument(help="CSV, TSV, xlsx or Parquet; FILE#SHEET names a sheet.", metavar="FILE")]
+ShowInputs = Annotated[bool, typer.Option("--show-inputs", help="Say how each table and plan was read.")]
 Years = Annotated[int | None, option("Horizon. Default 20.", "N")]
 Seed = Annotated[int | None, option("Seed of the scenarios. Default 2023.", "N")]
 Scenarios = Annotated[Path | None, option("Your own scenarios, or a history. It sets the paths and years.", "FILE")]

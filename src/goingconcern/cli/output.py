@@ -121,6 +121,26 @@ def show_numbers(rows: "Rows", form: Format) -> None:
 
 
 @contextmanager
+def inputs_shown(wanted: bool) -> Iterator[None]:
+    """If wanted, print on standard error how the block's inputs were read, even if one of them is refused."""
+    if not wanted:
+        yield
+        return
+    from goingconcern.reading import account
+
+    with account.kept() as sections:
+        try:
+            yield
+        finally:
+            for title, table, remarks in (make() for make in sections):
+                lines = [] if table is None else "".join(_pieces(table, Format.table)).splitlines()
+                for line in [f"input: {title}", *(f"  {line}" for line in [*lines, *remarks]), ""]:
+                    tell(line)
+            if not sections:
+                tell("input: no table or plan was read")
+
+
+@contextmanager
 def progress_bar(unit: str, long_run: int) -> Iterator["Progress"]:
     """A bar on a terminal; in a log, a line for each tenth of a run of `long_run` units or more."""
     if not sys.stderr.isatty():

@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 import goingconcern
-from goingconcern.cli.options import Config, File, Output, app, option
-from goingconcern.cli.output import Format, on_terminal, show
+from goingconcern.cli.options import Config, File, Output, ShowInputs, app, option
+from goingconcern.cli.output import Format, inputs_shown, on_terminal, show
 from goingconcern.errors import InputError, reported, tell
 
 _REQUIRED = ["plan_id", "jurisdiction", "minimum_contribution", "pfad", "solvency_ratio", "going_concern_payment"]
@@ -29,18 +29,19 @@ def value(
         Row | None, typer.Option("--as", help="Each member's values; or the row for decompose, or for funding.")
     ] = None,
     config: Config = None,
+    show_inputs: ShowInputs = False,
     form: Annotated[Format | None, typer.Option("--format", help="Default: table, or csv with --as.")] = None,
 ) -> None:
     """Value a plan's members on the going concern and solvency bases."""
-    with reported():
+    with reported(), inputs_shown(show_inputs):
         results = goingconcern.value(members, plan, output=row.value if row else "groups", config=config)
         show(results, form or (Format.csv if row else Format.table))
 
 
 @app.command()
-def decompose(file: File, config: Config = None, form: Output = Format.table) -> None:
+def decompose(file: File, config: Config = None, show_inputs: ShowInputs = False, form: Output = Format.table) -> None:
     """Split solvency over going concern liability into its causes."""
-    with reported():
+    with reported(), inputs_shown(show_inputs):
         components, excluded = goingconcern.decompose(file, config=config)
         quoted = excluded.attrs["unrecognised"]
         for plan, reason in excluded.itertuples(index=False):
@@ -58,13 +59,14 @@ def funding(
     jurisdiction: Annotated[list[str], option("One or several, such as ontario-2018,federal; or rule files.", "LIST")],
     explain: Annotated[bool, typer.Option("--explain", help="Show each step, its rule and its source.")] = False,
     config: Config = None,
+    show_inputs: ShowInputs = False,
     form: Output = Format.table,
 ) -> None:
     """Apply funding rules to valuation results.
 
     This is a research model, not a statutory valuation.
     """
-    with reported():
+    with reported(), inputs_shown(show_inputs):
         rules = jurisdiction[0] if len(jurisdiction) == 1 else jurisdiction
         results = goingconcern.funding_requirements(file, rules, explain=explain, config=config)
         if explain and on_terminal(form):  # two columns of prose do not fit
@@ -134,9 +136,12 @@ def annuity_factor(
     spouse_age: Annotated[str | None, option("Default: the member's.", "AGE")] = None,
     death_benefit: Annotated[str | None, option("Before --start-age: value (the default) or none.", "WORD")] = None,
     form: Annotated[str | None, option("In words, like 'J&S 60%' or 'guaranteed 10 years'.", "TEXT")] = None,
+    show_inputs: ShowInputs = False,
     output: Output = Format.table,
 ) -> None:
     """Give the value of a pension of 1 a year, paid monthly in advance."""
-    options = {name: given for name, given in locals().items() if name != "output" and given is not None}
-    with reported():
+    options = {
+        name: given for name, given in locals().items() if name not in ("output", "show_inputs") and given is not None
+    }
+    with reported(), inputs_shown(show_inputs):
         show(goingconcern.annuity_factor(**options), output)

@@ -7,8 +7,8 @@ from typing import Annotated, Any
 import typer
 
 import goingconcern
-from goingconcern.cli.options import Config, File, Output, Scenarios, Seed, Years, app, option
-from goingconcern.cli.output import Format, on_terminal, progress_bar, show, show_numbers
+from goingconcern.cli.options import Config, File, Output, Scenarios, Seed, ShowInputs, Years, app, option
+from goingconcern.cli.output import Format, inputs_shown, on_terminal, progress_bar, show, show_numbers
 from goingconcern.errors import InputError, reported, tell
 
 Equity = Annotated[str | None, option("Share of assets in equities. Default 0.5.", "LIST")]
@@ -36,8 +36,8 @@ def _simulated(**options: Any) -> Any:
 
 
 def _run_grid(function: Any, options: dict[str, Any]) -> None:
-    form = options.pop("form")
-    with reported():
+    form, show_inputs = options.pop("form"), options.pop("show_inputs")
+    with reported(), inputs_shown(show_inputs):
         for name, value in options.items():
             if isinstance(value, str):
                 options[name] = value.split(",")
@@ -64,6 +64,7 @@ def simulate(
     seed: Seed = None,
     scenarios: Scenarios = None,
     config: Config = None,
+    show_inputs: ShowInputs = False,
     form: Output = Format.table,
 ) -> None:
     """Project the funded ratio under funding policies.
@@ -87,6 +88,7 @@ def pfad(
     seed: Seed = None,
     scenarios: Scenarios = None,
     config: Config = None,
+    show_inputs: ShowInputs = False,
     form: Output = Format.table,
 ) -> None:
     """Solve for the PfAD that meets a funding goal.
@@ -112,6 +114,7 @@ def project(
     cores: Annotated[int | None, option("Default: all.", "N")] = None,
     initial_yield: Annotated[str | None, option("Where generated yields start. Default: the plans' own.")] = None,
     plot: Annotated[Path | None, option("Also draw a fan chart, as .png, .pdf or .svg.", "FILE")] = None,
+    show_inputs: ShowInputs = False,
     form: Output = Format.table,
 ) -> None:
     """Project plans year by year under funding rules.
@@ -120,7 +123,7 @@ def project(
     """
     run: dict[str, Any] = {"years": years, "paths": paths, "seed": seed, "scenarios": scenarios, "config": config}
     run["initial_yield"] = initial_yield
-    with reported():
+    with reported(), inputs_shown(show_inputs):
         if plot:
             from goingconcern.exhibits.fan_chart import check_target
 
@@ -145,9 +148,10 @@ def calibrate(
     first_year: Annotated[int | None, option("Default: the file's first.", "YEAR")] = None,
     last_year: Annotated[int | None, option("Default: the file's last.", "YEAR")] = None,
     sampling: Annotated[Sampling, typer.Option(help="Yearly averages, or year-end values.")] = Sampling.average,
+    show_inputs: ShowInputs = False,
     form: Output = Format.table,
 ) -> None:
     """Fit the yield model to a history of yields."""
     years = {"first_year": first_year, "last_year": last_year}
-    with reported():
+    with reported(), inputs_shown(show_inputs):
         show(goingconcern.calibrate(file, series=series, sampling=sampling.value, **years), form)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from goingconcern.schema import Rate, Schema, Share, between, rate
+from goingconcern.schema import NominalYield, Rate, Schema, Share, between, rate
 
 REPLICATION = 1000  # paths in one of the paper's experiments
 MAX_PATHS = 50_000_000
@@ -34,8 +34,8 @@ class Inflation(Schema):
 
 
 class Economy(Schema):
-    initial_yield: Rate
-    mu: Rate  # long-run mean yield
+    initial_yield: NominalYield
+    mu: NominalYield  # long-run mean yield
     theta: Annotated[float, between(0, 1)]  # rate of reversion
     sigma: Annotated[float, rate(0, 0.03)]
     equity_premium: Annotated[float, rate(0, 0.12)]

@@ -17,12 +17,15 @@ from goingconcern.funding.valuation import Valuation
 from goingconcern.ma_model.policy import MAX_POLICIES, SOLVE_COST, Policy, check_work, expand_all
 from goingconcern.ma_model.settings import Extensions, Grids, ReserveMap, Tolerance
 from goingconcern.province.settings import Province, ReplaySettings
+from goingconcern.quantities import SCENARIO_RATES
+from goingconcern.reading.unit_names import named_unit
 from goingconcern.reading.yaml_files import merge, problems, read_yaml, validate
 from goingconcern.schema import Format, Schema, between, rate, without_nulls
 from goingconcern.valuation.plan import MEMBER_COLUMNS
 
 DEFAULTS = BUNDLE / "config.yaml"
 _QUICK = {"paths": 2 * REPLICATION, "province": {"paths": 100}, "extensions": {"regimes": {"paths": REPLICATION}}}
+_COLUMNS = [*COLUMNS, *(field.name for field in fields(Valuation)), *MEMBER_COLUMNS]
 MAX_CHARACTERS = 65_000  # settings reach each job on its command line
 
 
@@ -50,6 +53,7 @@ class Config(Schema):
     populations: Populations
     filings: str | None
     columns: dict[str, str]
+    units: dict[str, str]
     jurisdictions: list[str] = Field(min_length=1, max_length=20)
     extensions: Extensions
     province: Province
@@ -78,12 +82,21 @@ class Config(Schema):
     @field_validator("columns")
     @classmethod
     def _known_columns(cls, columns: dict[str, str]) -> dict[str, str]:
-        known = [*COLUMNS, *(field.name for field in fields(Valuation)), *MEMBER_COLUMNS]
-        if unknown := [name for name in columns if name not in known]:
-            raise ValueError(f"write `our name: your header`; for {unknown[0]!r}, {suggest(unknown[0], known)}")
+        if unknown := [name for name in columns if name not in _COLUMNS]:
+            raise ValueError(f"write `our name: your header`; for {unknown[0]!r}, {suggest(unknown[0], _COLUMNS)}")
         if len({header.strip().casefold() for header in columns.values()}) < len(columns):
             raise ValueError("two columns are mapped to one header; give each its own")
         return columns
+
+    @field_validator("units")
+    @classmethod
+    def _known_units(cls, units: dict[str, str]) -> dict[str, str]:
+        known = [*_COLUMNS, *SCENARIO_RATES, "withdrawal", "retirement"]
+        for name, unit in units.items():
+            if name not in known:
+                raise ValueError(f"write `our name for the column: its unit`; for {name!r}, {suggest(name, known)}")
+            named_unit(unit)
+        return units
 
 
 def _checked(source: object, key: str, check: Callable[..., Any], *arguments: Any) -> Any:

@@ -1,16 +1,18 @@
 """Reads a file of summary filings."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from goingconcern import quantities
 from goingconcern.actuarial.mortality import FIRST_YEAR, LAST_YEAR
 from goingconcern.decomposition.filing_columns import COLUMNS, DEFAULTS, NOT_PAY_RELATED, REQUIRED
 from goingconcern.decomposition.selection import exclusion_reasons
 from goingconcern.errors import InputError, notify, some
 from goingconcern.inputs.lives.table_names import mortality_table
-from goingconcern.inputs.valuations import notice_units
+from goingconcern.inputs.valuations import doubt_size, doubt_unstated_scales
 from goingconcern.reading.cells import key
 from goingconcern.reading.columns import Columns
 from goingconcern.reading.headers import read_table
@@ -18,7 +20,7 @@ from goingconcern.reading.kinds import (
     AMOUNT,
     DISCOUNT_RATE,
     INCREASE,
-    RATE,
+    YIELD,
     Date,
     Kind,
     Number,
@@ -28,14 +30,15 @@ from goingconcern.reading.kinds import (
 )
 from goingconcern.reading.sources import Source, name_of
 
-_COUNT, _AGE = Number(0, 1e8, whole=True, often_zero=True), Number(0, 120)
+_COUNT, _AGE = Number(quantities.COUNT, whole=True, often_zero=True), Number(quantities.AGE)
+_LIABILITY = replace(AMOUNT, called="liability|liabilities")
 _PROJECTION = choice(
     {"generational": "générationnelle,dynamic", "static": "statique", "none": "aucune,no,unprojected"},
     otherwise="other",
     filler="fully,full,projection,improvements,improvement,mortality",
 )
 KINDS: dict[str, Kind] = {
-    **{name: AMOUNT for name in COLUMNS if name.endswith("_liability")},
+    **{name: _LIABILITY for name in COLUMNS if name.endswith("_liability")},
     "plan_id": identifier,
     "valuation_date": Date(),
     "benefit_formula": choice(
@@ -61,17 +64,17 @@ KINDS: dict[str, Kind] = {
     ),
     "active_count": _COUNT,
     "active_average_age": _AGE,
-    "active_average_service": Number(0, 70),
+    "active_average_service": Number(quantities.SERVICE),
     "pensioner_count": _COUNT,
     "pensioner_average_age": _AGE,
     "gc_discount_rate": DISCOUNT_RATE,
     "gc_indexation_rate": INCREASE,
     "gc_salary_scale": INCREASE,
     "gc_mortality_table": mortality_table,
-    "gc_mortality_factor": Number(0.2, 3, "mortality factors", decimal_below=3),
-    "annuity_purchase_rate": RATE,
-    "cv_select_rate": RATE,
-    "cv_ultimate_rate": RATE,
+    "gc_mortality_factor": Number(quantities.MORTALITY_FACTOR, "mortality factors", decimal_below=3),
+    "annuity_purchase_rate": YIELD,
+    "cv_select_rate": YIELD,
+    "cv_ultimate_rate": YIELD,
     "solvency_indexation_rate": INCREASE,
     "plan_type": choice(
         {
@@ -84,7 +87,7 @@ KINDS: dict[str, Kind] = {
     "step_rates": yes_or_no,
     "separate_pensioner_assumptions": yes_or_no,
     "gc_mortality_projection": _PROJECTION,
-    "gc_mortality_projection_year": Number(FIRST_YEAR, LAST_YEAR, whole=True),
+    "gc_mortality_projection_year": Number(quantities.Range(FIRST_YEAR, LAST_YEAR), whole=True),
     "gc_mortality_scale": choice({"standard": "", "aa": "", "cpm_b": "b"}, "other", "scale,improvement,projection"),
     "gc_mortality_adjustment": choice(
         {"scaling": "none,factor,scaling factor,no adjustment,aucun", "unspecified": "ambiguous,unknown"}, "other"
@@ -93,11 +96,11 @@ KINDS: dict[str, Kind] = {
     "solvency_mortality_projection": _PROJECTION,
     "any_solvency_table": yes_or_no,
 }
-_AGES = {"active_average_age": (18, 80), "pensioner_average_age": (40, 105)}
+_AGES = {"active_average_age": quantities.ACTIVE_MEAN_AGE, "pensioner_average_age": quantities.PENSIONER_MEAN_AGE}
 
 
 def _unrecognised(table: Columns) -> dict[str, str]:
-    """For each plan that has some, the text that was not recognised and so counts as `other`."""
+    """Return, for each plan that has some, the text that was not recognised and so counts as `other`."""
     texts: dict[str, str] = {}
     for name in [name for name in table.frame if name != "plan_id" and callable(KINDS[name])]:
         cells = table.cells(name)
@@ -117,9 +120,9 @@ def refuse_if_all_excluded(source: Source, filings: pd.DataFrame) -> None:
         raise InputError(f"{name_of(source)}: every plan is excluded: {causes}. Correct those columns, or add plans")
 
 
-def read_filings(source: Source, headers: Mapping[str, str]) -> pd.DataFrame:
-    """Every row, in standard columns. Only a plan that the selection rules keep needs to be complete."""
-    table = read_table(source, KINDS, REQUIRED, headers)
+def read_filings(source: Source, headers: Mapping[str, str], units: Mapping[str, str] = {}) -> pd.DataFrame:
+    """Return every row, in standard columns. Only a plan that the selection rules keep needs to be complete."""
+    table = read_table(source, KINDS, REQUIRED, headers, units=units)
     frame, path, unrecognised = table.frame, table.place, _unrecognised(table)
     table.require(["plan_id", "valuation_date"])
     table.refuse_duplicates("plan_id", "keep one filing for each plan")
@@ -135,7 +138,7 @@ def read_filings(source: Source, headers: Mapping[str, str]) -> pd.DataFrame:
     pay_related = ~frame.benefit_formula.isin(NOT_PAY_RELATED)
     table.require([name for name in REQUIRED if name != "gc_salary_scale"], kept)
     table.require(["gc_salary_scale"], kept & pay_related)
-    for name, (low, high) in _AGES.items():
+    for name, (low, high, _, _) in _AGES.items():
         outside = kept & ((frame[name] < low) | (frame[name] > high))
         table.refuse(outside, name, f"is out of range; give an average age from {low} to {high}")
     for name in (name for name in REQUIRED if name.endswith("_liability")):
@@ -148,8 +151,11 @@ def read_filings(source: Source, headers: Mapping[str, str]) -> pd.DataFrame:
         notify(f"{path}: static mortality with no gc_mortality_projection_year is projected to the valuation date")
     if ignored := (kept & ~pay_related & (frame.gc_salary_scale > 0)).sum():
         notify(f"{path}: the salary scale of {ignored} flat benefit or career average plan(s) is not applied")
-    for group in ("active", "pensioner"):
-        notice_units(table, f"solvency_{group}_liability", f"gc_{group}_liability", kept)
+    doubt_unstated_scales(table)
+    for group in ("active", "pensioner", "other"):
+        solvency, going_concern = f"solvency_{group}_liability", f"gc_{group}_liability"
+        compared = kept & (frame[going_concern] > 0)
+        doubt_size(table, solvency, going_concern, quantities.SOLVENCY_OVER_GOING_CONCERN, compared)
     filings = frame[list(COLUMNS)].infer_objects()
     filings.attrs = {"unrecognised": unrecognised} if unrecognised else {}
     return filings

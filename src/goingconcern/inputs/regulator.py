@@ -3,6 +3,7 @@
 import pandas as pd
 
 from goingconcern.province.settings import BANDS
+from goingconcern.quantities import FUNDED_RATIO, Range
 from goingconcern.reading.headers import read_table
 from goingconcern.reading.kinds import Kind, Number, choice, identifier, yes_or_no
 from goingconcern.reading.sources import Source
@@ -12,8 +13,8 @@ _MEASURES |= {"pfad_median": "median pfad", "solvency_weighted": "weighted solve
 KINDS: dict[str, Kind] = {
     "measure": choice(_MEASURES),
     "series": identifier,
-    "year": Number(1900, 2200, whole=True),
-    "published": Number(0, 5, "ratios", decimal_below=2),
+    "year": Number(Range(1900, 2200), whole=True),
+    "published": Number(Range(FUNDED_RATIO.low, FUNDED_RATIO.high), "ratios", decimal_below=2),
     "calibrated": yes_or_no,
     "source": identifier,
 }
@@ -26,5 +27,7 @@ def read_figures(source: Source) -> pd.DataFrame:
     frame = table.frame.reindex(columns=list(COLUMNS)).astype({"series": object, "calibrated": object})
     frame = frame.fillna({"series": "Regulator", "calibrated": False})
     table.refuse(frame.duplicated(["measure", "series", "year"]), "year", "is given twice for its measure and series")
+    over_all = frame.measure.isin([*BANDS, "pfad_median"]) & (frame.published > 1)
+    table.refuse(over_all, "published", "would be a share of over 100%; write a decimal, or put % after it")
     table.finish()
     return frame.astype(COLUMNS)

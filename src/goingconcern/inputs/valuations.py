@@ -1,64 +1,53 @@
 """Reads valuation results for the funding engine, from a file or from a rule file's worked example."""
 
 from collections.abc import Mapping
-from dataclasses import MISSING, fields
+from dataclasses import MISSING, fields, replace
 from typing import Any
 
 import pandas as pd
 
+from goingconcern import quantities
 from goingconcern.errors import InputError, notify, suggest
 from goingconcern.funding.valuation import Valuation
 from goingconcern.reading.columns import Columns
+from goingconcern.reading.conversion import read_columns
 from goingconcern.reading.headers import read_table
-from goingconcern.reading.kinds import (
-    AMOUNT,
-    DISCOUNT_RATE,
-    INCREASE,
-    RATE,
-    SHARE,
-    Date,
-    Kind,
-    Number,
-    identifier,
-    yes_or_no,
-)
+from goingconcern.reading.kinds import AMOUNT, DISCOUNT_RATE, SHARE, YIELD, Date, Kind, Number, identifier, yes_or_no
 from goingconcern.reading.sheets import Sheet
 from goingconcern.reading.sources import Source
 
 _DEFAULTS = {field.name: field.default for field in fields(Valuation) if field.default is not MISSING}
 REQUIRED = ["plan_id", *(field.name for field in fields(Valuation) if field.name not in _DEFAULTS)]
-_RATIO, _YEARS, _LIABILITY = (
-    Number(0, 5, "solvency ratios", decimal_below=5),
-    Number(0, 50, often_zero=True),
-    Number(0.01, 1e14),
-)
+_RATIO = Number(quantities.FUNDED_RATIO, "solvency ratios", decimal_below=5)
+_YEARS = Number(quantities.TERM, often_zero=True)
+_LIABILITY = Number(quantities.LIABILITY, called="liability|liabilities")
 KINDS: dict[str, Kind] = {
     **dict.fromkeys([*REQUIRED, *_DEFAULTS], AMOUNT),
     # A dash leaves these to their stand-ins.
-    **dict.fromkeys([name for name, default in _DEFAULTS.items() if default != default], Number(0, 1e14)),
+    **dict.fromkeys([name for name, default in _DEFAULTS.items() if default != default], Number(quantities.AMOUNT)),
     "plan_id": identifier,
     "valuation_date": Date(),
     "open": yes_or_no,
     "non_fixed_income_share": SHARE,
-    "alternatives_share": SHARE,
-    "liability_duration": Number(0.1, 60),
-    "asset_duration": Number(0, 100, often_zero=True),
+    "alternatives_share": replace(SHARE, range=quantities.SMALL_SHARE),
+    "liability_duration": Number(quantities.LIABILITY_DURATION),
+    "asset_duration": Number(quantities.ASSET_DURATION, often_zero=True),
     "discount_rate": DISCOUNT_RATE,
-    "long_bond_yield": RATE,
+    "long_bond_yield": YIELD,
     "going_concern_liability": _LIABILITY,
     "solvency_liability": _LIABILITY,
-    "solvency_discount_rate": RATE,
+    "solvency_discount_rate": YIELD,
     "prior_solvency_ratio_1": _RATIO,
     "prior_solvency_ratio_2": _RATIO,
     "existing_going_concern_years": _YEARS,
     "existing_solvency_years": _YEARS,
-    "transition_year": Number(0, 50, whole=True),
-    "deferred_gains": Number(-1e14, 1e14),
-    "solvency_normal_cost": Number(-1e14, 1e14),
-    "solvency_duration": Number(0.1, 60),
+    "transition_year": Number(quantities.TERM, whole=True),
+    "deferred_gains": Number(quantities.GAIN_OR_LOSS),
+    "solvency_normal_cost": Number(quantities.GAIN_OR_LOSS),
+    "solvency_duration": Number(quantities.LIABILITY_DURATION),
     "windup_liability": _LIABILITY,
-    "equity_drift": Number(-0.1, 0.1, "drifts", decimal_below=0.1),
-    "bond_spread": INCREASE,
+    "equity_drift": Number(quantities.EQUITY_DRIFT, "drifts", decimal_below=0.1),
+    "bond_spread": Number(quantities.BOND_SPREAD, "rates", decimal_below=0.1, often_zero=True),
     "discount_pass_through": SHARE,
 }
 _PARTS = {
@@ -72,13 +61,26 @@ _PARTS = {
 EXAMPLE_PLAN = dict(zip(REQUIRED, ("example", "yes", 0.5, 0, 14, 7, 0.05, 0.03, 1e5, 1e5, 0, 1e5), strict=True))
 
 
-def notice_units(table: Columns, name: str, other: str, rows: Any = True, low: float = 0.1, high: float = 10) -> None:
-    """Two amounts that should be of a size, and are not, are most likely in different units."""
+def doubt_size(table: Columns, name: str, other: str, usual: quantities.Range, rows: Any = True) -> None:
+    """Give a notice where one amount is an unusual multiple of another, as it is if their units differ."""
     ratio = table.frame[name] / table.frame[other]
-    if (odd := (ratio > 0) & ((ratio < low) | (ratio > high)) & rows).any():
+    if (odd := usual.is_unusual(ratio) & rows).any() and not table.is_settled(name):
         notify(
-            f"{table.place}, row(s) {table.rows(odd)}: {name} is {ratio[odd].iloc[0]:,.3g} times {other}; "
-            "check that both are in the same unit, not one in thousands"
+            f"{table.place}, row(s) {table.rows(odd)}: {name} is {ratio[odd].iloc[0]:,.3g} times {other}; check that "
+            "both are in the same unit, not one in thousands or as a share of payroll. To settle it, "
+            f"{table.how_to_settle(name, 'thousands')}"
+        )
+
+
+def doubt_unstated_scales(table: Columns) -> None:
+    """Give a notice where some amounts are stated to be in thousands or millions, and others say nothing."""
+    amounts = [name for name, kind in table.numeric.items() if kind.is_dollars and table.frame[name].abs().max() > 0]
+    scaled = [name for name in amounts if table.unit(name).factor > 1]
+    if scaled and (unstated := [name for name in amounts if not table.unit(name).scale]):
+        scale = str(table.unit(scaled[0]).scale)
+        notify(
+            f"{table.place}: {scaled[0]} is in {scale}, but no unit is stated for {', '.join(unstated)}, so dollars "
+            f"are assumed; to settle it, {table.how_to_settle(unstated[0], scale)}"
         )
 
 
@@ -99,17 +101,15 @@ def _checked(table: Columns) -> pd.DataFrame:
     for name, default in _DEFAULTS.items():
         table.allow_blanks(name, f"{default:g}" if default == default else "its stand-in")
     table.finish()
-    for name in ("assets", "solvency_liability", "windup_liability"):
+    doubt_unstated_scales(table)
+    for name, usual in quantities.OVER_LIABILITY.items():
         if name in frame:
-            notice_units(table, name, "going_concern_liability", high=5)
-    for name in ("normal_cost", "benefit_payments", "expenses"):
-        if name in frame:
-            notice_units(table, name, "going_concern_liability", low=0, high=1)
+            doubt_size(table, name, "going_concern_liability", usual)
     return frame.fillna({name: value for name, value in _DEFAULTS.items() if name in frame}).infer_objects()
 
 
-def read_valuations(source: Source, headers: Mapping[str, str]) -> pd.DataFrame:
-    return _checked(read_table(source, KINDS, REQUIRED, headers))
+def read_valuations(source: Source, headers: Mapping[str, str], units: Mapping[str, str] = {}) -> pd.DataFrame:
+    return _checked(read_table(source, KINDS, REQUIRED, headers, units=units))
 
 
 def example_valuation(given: Mapping[str, Any], place: str) -> pd.DataFrame:
@@ -118,4 +118,4 @@ def example_valuation(given: Mapping[str, Any], place: str) -> pd.DataFrame:
             raise InputError(f"{place}: unknown column {name!r}: {suggest(name, KINDS)}")
     cells = EXAMPLE_PLAN | dict(given)
     sheet = Sheet(place, list(cells), [1], [[cell] for cell in cells.values()])
-    return _checked(Columns(sheet, {name: position for position, name in enumerate(cells)}, KINDS))
+    return _checked(read_columns(sheet, {name: position for position, name in enumerate(cells)}, KINDS))

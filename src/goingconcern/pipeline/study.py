@@ -274,15 +274,15 @@ class Study:
             check_examples(files.rules(name), files.used[0])
         config = self.config
         if config.filings:
-            refuse_if_all_excluded(config.filings, read_filings(config.filings, config.columns))
+            refuse_if_all_excluded(config.filings, read_filings(config.filings, config.columns, config.units))
         replays: list[Province | ReplaySettings] = [config.province, *config.replays.values()]
         for replay in replays:
             if replay.valuations:
-                read_valuations(replay.valuations, config.columns)
+                read_valuations(replay.valuations, config.columns, config.units)
             if replay.regulator and replay.regulator not in REGULATORS:
                 read_figures(replay.regulator)
         if config.scenarios:
-            read_scenarios(config.scenarios, config.economy)
+            read_scenarios(config.scenarios, config.economy, config.units)
         if self.history:
             fit_history(self.config.history)
 

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -29,6 +29,7 @@ _EXCEL_EPOCH = dt.date(1899, 12, 30)
 ORDERS = ("ymd", "dmy", "mdy")
 SHORT_YEAR = "years have two digits: they were read as past years and, beside a month's name, as coming last"
 SERIAL = "numbers were read as Excel's 1900-based day counts"
+_PACKED = "it may be packed as MMDDYY; write it as year-month-day, like 1953-12-31"
 Readings = dict[str, dt.date]  # by the order of year, month and day that gives each
 
 
@@ -89,15 +90,26 @@ def _is_regular(dates: Iterable[dt.date]) -> bool:
     return len(steps) > 2 and sum(steps) / len(steps) < 2 * steps[len(steps) // 4]
 
 
+def _may_be_packed(cell: Any) -> bool:
+    """Return whether a number is a date written as MMDDYY, which may have lost its leading zero."""
+    parts = re.fullmatch(r"(\d\d?)(\d\d)(\d\d)(\.0)?", str(cell).strip())
+    return bool(parts and _build("2000", parts[1], parts[2], set(), None))
+
+
 def read_dates(
-    cells: Iterable[Any], periods: bool = False, born_by: dt.date | None = None
+    cells: Sequence[Any], periods: bool = False, born_by: dt.date | None = None
 ) -> tuple[dict[Any, dt.date | str], set[str]]:
-    """For each distinct cell a date, or the problem with it; and notes on how the cells were read.
+    """Return for each distinct cell a date, or the problem with it; and notes on how the cells were read.
 
     With `periods` the cells are a series: a bare month, quarter or year is a date too, and if only one order of day
     and month makes the series regular, that settles it. With `born_by`, two-digit years run up to that date.
     """
     notes: set[str] = set()
+    # A third of all day counts could be packed dates, so it takes a whole column to raise the doubt.
+    if born_by and cells and all(map(_may_be_packed, cells)):
+        if len(cells) > 1 or len(str(cells[0]).strip().removesuffix(".0")) == 6:
+            return dict.fromkeys(cells, f"is ambiguous: {_PACKED}"), notes
+        notes.add(f"if {cells[0]} is no day count, {_PACKED}")
     readings = {cell: _readings(cell, periods, notes, born_by) for cell in cells}
     orders = set(ORDERS).intersection(*(found for found in readings.values() if found))
     if periods:

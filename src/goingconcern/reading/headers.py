@@ -4,13 +4,15 @@ import re
 from collections.abc import Mapping, Sequence
 
 from goingconcern.errors import InputError, notify, some
-from goingconcern.reading.cells import key
+from goingconcern.reading.cells import is_empty, key
 from goingconcern.reading.columns import Columns
-from goingconcern.reading.kinds import Kind
+from goingconcern.reading.conversion import read_columns
+from goingconcern.reading.kinds import Kind, Number
 from goingconcern.reading.sheets import Sheet, find_table
 from goingconcern.reading.sources import HeaderScore, Rows, Source, read_rows
 from goingconcern.reading.units import period_in, split_unit
 
+_ROW_NUMBER = r"(#|n|no|nr|num|number|row|line|index|seq)( (#|no|number))?"
 _MAPPING = "under `columns` in the config (which a command reads only with --config)"
 
 
@@ -41,8 +43,19 @@ class Names:
         return f"{action}, or map it {_MAPPING}" if self.can_map else action
 
 
+def _words(header: str) -> str:
+    return " ".join(re.findall(r"[a-z0-9#%]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header).lower()))
+
+
+def _numbers_the_rows(sheet: Sheet, position: int) -> bool:
+    if not re.fullmatch(_ROW_NUMBER, _words(sheet.header[position])):
+        return False
+    written = [str(cell).strip().removesuffix(".0").removesuffix(".").lstrip("0") for cell in sheet.columns[position]]
+    return any(written == [str(first + row).lstrip("0") for row in range(len(written))] for first in (0, 1))
+
+
 def _positions(sheet: Sheet, names: Names) -> tuple[dict[str, int], list[str]]:
-    """Of the wanted columns that are there; and the other headers."""
+    """Return the position of each wanted column that is there, and the other headers."""
     found = [names.of(header) for header in sheet.header]
     # One mapping serves a study's filings, valuations and members, and not all of them need it.
     unmapped = {key(name): name for name in names.mapped if name not in found}
@@ -55,7 +68,8 @@ def _positions(sheet: Sheet, names: Names) -> tuple[dict[str, int], list[str]]:
     unused = []
     for position, (column, header) in enumerate(zip(found, sheet.header, strict=True)):
         if column is None or (column in exact and key(split_unit(header)[0]) != key(column)):
-            unused.append(header)
+            if not _numbers_the_rows(sheet, position):
+                unused.append(header)
         elif (first := positions.setdefault(column, position)) != position:
             raise InputError(
                 f"{sheet.place}, header: column {column} appears twice, as {sheet.header[first]!r} and {header!r}; "
@@ -64,8 +78,28 @@ def _positions(sheet: Sheet, names: Names) -> tuple[dict[str, int], list[str]]:
     return positions, list(filter(None, unused))
 
 
-def _words(header: str) -> str:
-    return " ".join(re.findall(r"[a-z0-9#%]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header).lower()))
+def _refuse_two_header_rows(sheet: Sheet, names: Names, positions: Mapping[str, int]) -> None:
+    under = [column[0] for column in sheet.columns]
+    numeric = [under[position] for name, position in positions.items() if isinstance(names.kinds[name], Number)]
+    in_words = [cell for cell in numeric if isinstance(cell, str) and re.fullmatch(r"[^\d#]*[^\W\d]{2}[^\d]*", cell)]
+    spanned = "" in sheet.header or any(names.of(str(cell)) for cell in under)
+    if spanned and len(in_words) == len(numeric) > 1:
+        raise InputError(
+            f"{sheet.place}: the header takes two rows, {sheet.header_row} and {sheet.rows[0]}, as if over several "
+            "tables; keep the columns of one, under a single row of names"
+        )
+
+
+def _refuse_tables_side_by_side(sheet: Sheet, names: Names, positions: Mapping[str, int]) -> None:
+    """Refuse where a wanted column comes again, under much the same name, beyond an empty column."""
+    gaps = [at for at, header in enumerate(sheet.header) if not header and all(map(is_empty, sheet.columns[at]))]
+    for at, header in enumerate(sheet.header if gaps else ()):
+        first = positions.get(names.of(re.sub(r"\(.*\)|[\W_]*\d+$", "", header)) or "", at)
+        if any(min(at, first) < gap < max(at, first) for gap in gaps):
+            raise InputError(
+                f"{sheet.place}: holds two tables side by side, with {header!r} in one and {sheet.header[first]!r} in "
+                "the other; keep one"
+            )
 
 
 def read_table(
@@ -75,13 +109,19 @@ def read_table(
     mapped: Mapping[str, str] | None,
     aliases: Mapping[str, str] = {},
     lookalikes: Mapping[str, str] = {},
+    units: Mapping[str, str] | None = None,
 ) -> Columns:
-    """`lookalikes` gives, for a column that must not be overlooked, a pattern for headers that may mean it."""
+    """Return the columns of `kinds` that the source has, in our units.
+
+    `lookalikes` gives, for a column that must not be overlooked, a pattern for headers that may mean it.
+    """
     names = Names(kinds, mapped, aliases)
     score: HeaderScore = names.score
     expected = f"the columns {', '.join(required)}" + (f", or map your own names {_MAPPING}" if names.can_map else "")
     sheet = find_table(source if isinstance(source, Rows) else read_rows(source, score), score, expected)
     positions, unused = _positions(sheet, names)
+    _refuse_two_header_rows(sheet, names, positions)
+    _refuse_tables_side_by_side(sheet, names, positions)
     problems = []
     for name in (name for name in kinds if name not in positions):
         pattern = lookalikes.get(name, rf"\b{name.replace('_', ' ')}\b")
@@ -99,4 +139,4 @@ def read_table(
         raise InputError("\n".join(f"{sheet.place}, header: {problem}" for problem in problems))
     if unused:
         notify(f"{sheet.place}: column(s) not used: {some(list(map(repr, unused)), 20)}")
-    return Columns(sheet, positions, kinds)
+    return read_columns(sheet, positions, kinds, units)

@@ -6,34 +6,41 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from goingconcern import quantities
 from goingconcern.errors import suggest
 from goingconcern.reading.cells import key
+from goingconcern.reading.unit_names import DOLLAR_SCALES, RATE_SCALES, Unit
 
 
 @dataclass(frozen=True)
 class Number:
     """Columns of one `family` share a unit, decimal or percent, which is stated or else guessed.
 
-    A bare value above `high` looks like a percentage, and one below `decimal_below` like a decimal.
+    A bare value above the range looks like a percentage, and one below `decimal_below` like a decimal.
     """
 
-    low: float
-    high: float
+    range: quantities.Range
     family: str | None = None
     decimal_below: float = 0.0
     whole: bool = False
     often_zero: bool = False  # then a dash means zero, as in accounts; otherwise it means no value
     per_year: int | None = None  # for an amount that recurs: 1 if the column is yearly, and 12 if it is monthly
-    called: str = ""  # a pattern for what a title might call it, if not by its name
+    called: str = ""  # a pattern for what a line that states its unit might call it, if not by its name
     from_words: Callable[[str], str] = str  # takes the number out of a cell such as `65 years`
+    either_unit: bool = False  # a rate whose reader settles its unit, and then its range
 
     @property
     def is_rate(self) -> bool:
-        return self.family is not None or self.high <= 1
+        return self.family is not None or self.range.high <= 1 or self.either_unit
 
     @property
     def is_dollars(self) -> bool:
-        return self.high >= 1e12 or self.per_year is not None
+        return self.range.high >= 1e12 or self.per_year is not None
+
+    def part_that_fits(self, unit: Unit) -> Unit:
+        """Return the unit without a scale or period that could not measure this kind of number."""
+        scales = RATE_SCALES if self.is_rate else DOLLAR_SCALES if self.is_dollars else {}
+        return Unit(unit.scale if unit.scale in scales else None, self.per_year and unit.per_year, unit.origins)
 
 
 @dataclass(frozen=True)
@@ -43,11 +50,11 @@ class Date:
 
 
 Kind = Number | Date | Callable[[Any], Any]
-AMOUNT = Number(0, 1e14, often_zero=True)
-RATE = Number(-0.05, 0.25, "rates", decimal_below=0.1)
-INCREASE = Number(-0.05, 0.25, "rates", decimal_below=0.1, often_zero=True)
-DISCOUNT_RATE = Number(-0.05, 0.25, "rates", decimal_below=0.25)
-SHARE = Number(0, 1, "shares", decimal_below=1, often_zero=True)
+AMOUNT = Number(quantities.AMOUNT, often_zero=True)
+YIELD = Number(quantities.NOMINAL_YIELD, "rates", decimal_below=0.1)
+INCREASE = Number(quantities.INCREASE, "rates", decimal_below=0.1, often_zero=True)
+DISCOUNT_RATE = Number(quantities.DISCOUNT_RATE, "rates", decimal_below=0.25)
+SHARE = Number(quantities.SHARE, "shares", decimal_below=1, often_zero=True)
 
 
 def identifier(cell: Any) -> str:

@@ -11,7 +11,8 @@ import numpy as np
 from goingconcern.errors import InputError, notify, some
 from goingconcern.reading.cells import Row, error_in, is_empty, is_value
 from goingconcern.reading.sources import HEADER_SEARCH, HeaderScore, Rows, best_header, within_limits
-from goingconcern.reading.units import Unit, split_unit, unit_of
+from goingconcern.reading.unit_names import Unit
+from goingconcern.reading.units import split_unit, unit_of
 
 _TOTAL = re.compile(r"\s*(grand |sub[- ]?|sous[- ])?tota(l[s:]?|ux)\s*", re.IGNORECASE)
 _NOTE = re.compile(r"\s*(#|[^\d\s]+\s+\S+\s+\S)")
@@ -29,10 +30,17 @@ class Sheet:
     units: dict[int, Unit] = field(default_factory=dict)  # by column, as the header or a row under it states them
     shows_errors: bool = True
     notes: list[str] = field(default_factory=list)  # the titles above and the notes below
+    name: str | None = None  # in its workbook
+    header_row: int = 0  # 0 for a data frame
+    left_out: dict[int, str] = field(default_factory=dict)  # why, by the row's number
 
 
 def _filled(cells: Sequence[Any]) -> list[Any]:
     return [cell for cell in cells if not is_empty(cell)]
+
+
+def _text(cells: Sequence[Any]) -> str:
+    return " ".join(map(str, _filled(cells[:20])))
 
 
 def _footer_start(rows: list[Row], width: int) -> int:
@@ -107,7 +115,7 @@ def _body(place: str, rows: list[Row], header: Sequence[Any]) -> tuple[list[Row]
 
 
 def _stated(header: Sequence[str]) -> dict[int, Unit]:
-    return {column: split_unit(name)[1] for column, name in enumerate(header)}
+    return {column: split_unit(name)[1].stated_by("the header") for column, name in enumerate(header)}
 
 
 def _plain_frame(found: Rows, score: HeaderScore) -> Sheet | None:
@@ -129,7 +137,9 @@ def find_table(found: Rows, score: HeaderScore, expected: str) -> Sheet:
     place, every = found.place, found.every_row()
     likeness, position = best_header(every, score)
     if not likeness:
-        raise InputError(f"{place}: no header row found; add one with {expected}")
+        first = next(((number, filled) for number, cells in every if len(filled := _filled(cells)) > 1), None)
+        lacking = f", as row {first[0]} ({some(first[1], 4)[:80]}) has none of the columns" if first else ""
+        raise InputError(f"{place}: no header row found{lacking}; add one with {expected}")
     header = ["" if cell is None else str(cell).strip() for cell in every[position][1]]
     while not header[-1]:
         header.pop()
@@ -137,19 +147,34 @@ def find_table(found: Rows, score: HeaderScore, expected: str) -> Sheet:
     end = _footer_start(rows, len(header))
     notes = [row for row in rows[end:] if _filled(row[1])]
     del rows[end:]
-    skipped = []
+    left_out = {}
     if rows and (filled := _filled(rows[0][1])) and all(unit_of(cell) or str(cell).strip() in "-–—" for cell in filled):
         number, cells = rows.pop(0)
-        units |= {column: unit for column, cell in enumerate(cells) if (unit := unit_of(cell))}
-        skipped.append(number)
+        for column, cell in enumerate(cells):
+            if unit := unit_of(cell):
+                units[column] = unit.stated_by("the row of units")
+        left_out[number] = "it holds units"
     body, within = _body(place, _without_row_names(place, rows, len(header)), every[position][1][: len(header)])
-    if skipped := sorted(skipped + [number for number, _ in notes + within]):
+    if skipped := sorted([*left_out, *(number for number, _ in notes + within)]):
         notify(f"{place}: row(s) {some(skipped)} hold only a note, units or the header again, and were passed over")
     if not body:
         raise InputError(f"{place}: no rows under the header; add at least one")
     within_limits(place, len(body) + HEADER_SEARCH)
     columns: list[Sequence[Any]] = list(zip_longest(*(cells for _, cells in body)))
     columns += [[None] * len(body)] * (len(header) - len(columns))
+    titles = [row for row in every[:position] if _filled(row[1])]
+    left_out |= {number: f"it is above the header: {_text(cells)[:60]!r}" for number, cells in titles}
+    left_out |= {number: f"it is not data: {_text(cells)[:60]!r}" for number, cells in notes + within}
     notes += [row for row in within if len(_filled(row[1])) == 1]
-    texts = [" ".join(map(str, _filled(cells[:20]))) for _, cells in (every[:position] + notes)[:1000]]
-    return Sheet(place, header, [n for n, _ in body], columns[: len(header)], units, found.shows_errors, texts)
+    return Sheet(
+        place,
+        header,
+        [number for number, _ in body],
+        columns[: len(header)],
+        units,
+        found.shows_errors,
+        notes=[_text(cells) for _, cells in (titles + notes)[:1000]],
+        name=found.sheet,
+        header_row=every[position][0],
+        left_out=left_out,
+    )

@@ -26,6 +26,7 @@ MAX_CELLS = 25_000_000
 HEADER_SEARCH = 500  # rows
 Source: TypeAlias = str | Path | pd.DataFrame
 HeaderScore = Callable[[list[str]], int]  # how much a row of keys looks like the header; 0 for not at all
+_SEPARATORS = ",;\t|"
 _OTHER_FORMATS = {
     rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01\x00": "a Stata data file; in Stata, use `export delimited`",
     rb"\$FL[23]": "an SPSS data file; export it as CSV",
@@ -47,6 +48,7 @@ class Rows:
     rows: list[Row]
     shows_errors: bool = True  # whether an error value can be told from a blank
     columns: list[Any] | None = None  # a frame's, each an array if it holds numbers. `rows` then holds only its header
+    sheet: str | None = None  # its name, in a workbook
 
     def every_row(self) -> list[Row]:
         if self.columns is None:
@@ -92,15 +94,22 @@ def _delimited(path: Path, text: str, delimiter: str, strict: bool) -> Iterator[
             yield number, [f"# {' '.join(cells)}"] if cells else []
 
 
+def _last_resort(path: Path, text: str, score: HeaderScore) -> str:
+    """Return the separator where none gives a known header. Spaces, which R uses, would split any sentence."""
+    rows = list(islice(_delimited(path, text, " ", False), HEADER_SEARCH))
+    likeness, position = best_header(rows, score)
+    commonest = max(_SEPARATORS, key=text.count)
+    return " " if likeness and commonest not in "".join(rows[position][1]) else commonest
+
+
 def _text_rows(path: Path, data: bytes, score: HeaderScore) -> list[Row]:
     text = decode(path, data)
     if fence := re.match(r"\s*```[a-z]*", text):  # copied from Markdown; the rows keep their numbers
         text = text.replace(fence[0].lstrip(), "", 1).rstrip().removesuffix("```")
     within_limits(path, max(text.count("\n"), text.count("\r")))
     head = text[:1_000_000]
-    scores = {mark: best_header(_delimited(path, head, mark, False), score)[0] for mark in ",;\t|"}
-    # Spaces, which R's `write.table` uses, would split any title or note, so they are the last resort.
-    delimiter = max(scores, key=scores.__getitem__) if any(scores.values()) else " "
+    scores = {mark: best_header(_delimited(path, head, mark, False), score)[0] for mark in _SEPARATORS}
+    delimiter = max(scores, key=scores.__getitem__) if any(scores.values()) else _last_resort(path, head, score)
     within_limits(path, 0, text.count(delimiter))
     if delimiter not in "\t ":
         text = re.sub(rf'" +(?={re.escape(delimiter)}|\r|\n)', '"', text)
@@ -141,7 +150,7 @@ def _workbook_rows(path: Path, chosen: str | None, data: bytes, score: HeaderSco
         if chosen is None and tables:
             notify(f"{path}: read sheet {name!r}, the one visible sheet that holds such a table")
     book.complete(name, place, sheets[name], headers[name][1])
-    return Rows(place, list(enumerate(sheets[name], 1)), book.shows_errors)
+    return Rows(place, list(enumerate(sheets[name], 1)), book.shows_errors, sheet=name)
 
 
 def _as_text(cell: Any) -> Any:

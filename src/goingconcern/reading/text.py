@@ -16,8 +16,8 @@ _MARKS = {
 
 
 def file_and_sheet(name: str | Path) -> tuple[Path, str | None]:
-    """`plans.xlsx#Final` names one sheet of a workbook, unless a file has that very name."""
-    parts = re.fullmatch(r"(?is)(.+?\.(?:xls[xmb]?|ods))#(.+)", str(name))
+    """Split `plans.xlsx#Final` into a file and its sheet or table, unless a file has that very name."""
+    parts = re.fullmatch(r"(?is)(.+?\.(?:xls[xmb]?|ods|xml))#(.+)", str(name))
     return (Path(parts[1]), parts[2]) if parts and not Path(name).exists() else (Path(name), None)
 
 

@@ -6,6 +6,7 @@ import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import product
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
@@ -19,9 +20,15 @@ from goingconcern.reading.cells import UNCALCULATED, is_empty
 _PADDED = re.compile(r"0[0\- ]*0")  # a number format such as 0000000 or 000-000
 
 
-def _position(reference: str) -> tuple[int, int]:
-    letters = reference.rstrip("0123456789")
-    return int(reference[len(letters) :]) - 1, extents.column_number(letters) - 1
+def _percent_shift(form: str) -> int | None:
+    """Return the places by which a number format moves the point before it shows %, or None if it shows none."""
+    if "%" in re.sub(r'"[^"]*"|[\\_*].|\[[^\]]*\]', "", form):
+        return 2
+    return 0 if "%" in re.sub(r"[_*].|\[[^\]]*\]", "", form) else None  # a quoted or escaped sign is only text
+
+
+def _as_percent(value: str, shift: int) -> str:
+    return f"{Decimal(value).scaleb(shift):f}%"
 
 
 def _padded(number: str, pattern: str) -> str:
@@ -54,7 +61,7 @@ class Workbook:
         return self._sheet.end or (0, 0)
 
     def rows(self) -> list[list[Any]]:
-        """Of the sheet last measured, which lets a caller refuse one that is too large."""
+        """Return the rows of the sheet last measured, which lets a caller refuse one that is too large."""
         return self._sheet.to_python(skip_empty_area=False)
 
     def _xml(self, part: str) -> ElementTree.Element:
@@ -70,39 +77,42 @@ class Workbook:
         target = next(r.get("Target", "") for r in self._xml("xl/_rels/workbook.xml.rels") if r.get("Id") == link)
         return self._parts.read(target[1:] if target.startswith("/") else f"xl/{target}")
 
-    def _unreported(self, name: str, place: str, with_percent: bool) -> Iterator[tuple[int, int, str]]:
-        """Each cell that shows something other than the value that the library gives."""
+    def _ods_percentages(self, name: str) -> Iterator[tuple[int, int, str]]:
+        content = self._parts.read("content.xml") if self._parts and "content.xml" in self._parts.namelist() else b""
+        for sheet, cell, height, width in extents.ods_cells(content) if b"percentage" in content else ():
+            if sheet == name and extents.attribute(cell.element, "value-type") == "percentage":
+                shown = _as_percent(extents.attribute(cell.element, "value") or "0", 2)
+                for row, column in product(range(height), range(width)):
+                    yield cell.row + row - 1, cell.column + column - 1, shown
+
+    def _unreported(self, name: str, place: str) -> Iterator[tuple[int, int, str]]:
+        """Yield the row, column and text of each cell that shows something other than what the library gives."""
         book, styles, xml = self._xml("xl/workbook.xml"), self._xml("xl/styles.xml"), self._sheet_xml(name)
         codes: dict[str | None, str] = {"9": "0%", "10": "0.00%"}
         codes |= {form.get("numFmtId"): form.get("formatCode", "") for form in styles.iterfind(".//{*}numFmt")}
         forms = {str(n): codes.get(xf.get("numFmtId"), "") for n, xf in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))}
         padded = {style: bare for style, form in forms.items() if _PADDED.fullmatch(bare := re.sub(r'[\\"]', "", form))}
-        percent = {style for style, form in forms.items() if with_percent and re.search(r"[0#] ?%", form)}
-        if not padded and not percent and not re.search(rb"""t=["']e["']|<(\w+:)?f[ >/]|hidden=["'](1|true)""", xml):
+        shifts = {style: shift for style, form in forms.items() if (shift := _percent_shift(form)) is not None}
+        if not padded and not shifts and not re.search(rb"""t=["']e["']|<(\w+:)?f[ >/]|hidden=["'](1|true)""", xml):
             return
-        zeros, calculated, hidden, number = [], False, [], 0
-        for _, row in ElementTree.iterparse(io.BytesIO(xml)):
-            if not row.tag.endswith("}row"):
-                continue
-            number, column = int(row.get("r", number + 1)), -1
-            if row.get("hidden") in ("1", "true") and len(row) > 0:
-                hidden.append(number)
-            for cell in row:
-                column = _position(cell.attrib["r"])[1] if "r" in cell.attrib else column + 1
-                value, kind = cell.findtext("{*}v") or "", cell.get("t", "n")
+        zeros, calculated, hidden = [], False, []
+        for row, cells in extents.xlsx_rows(xml):
+            if row.get("hidden") in ("1", "true") and cells:
+                hidden.append(row.get("r"))
+            for number, column, cell in cells:
+                value, kind, style = cell.findtext("{*}v") or "", cell.get("t", "n"), cell.get("s", "")
                 formula = cell.find("{*}f") is not None
                 if kind == "e":
-                    yield number - 1, column, value or "#N/A"
+                    yield number - 1, column - 1, value or "#N/A"
                 elif formula and not value and kind not in ("str", "inlineStr"):
-                    yield number - 1, column, UNCALCULATED
-                elif kind == "n" and value.isdigit() and cell.get("s") in padded:
-                    yield number - 1, column, _padded(value, padded[cell.attrib["s"]])
-                elif kind == "n" and value and cell.get("s") in percent:
-                    yield number - 1, column, f"{Decimal(value).scaleb(2):f}%"
+                    yield number - 1, column - 1, UNCALCULATED
+                elif kind == "n" and value.isdigit() and style in padded:
+                    yield number - 1, column - 1, _padded(value, padded[style])
+                elif kind == "n" and value and style in shifts:
+                    yield number - 1, column - 1, _as_percent(value, shifts[style])
                 if formula and value == "0":
-                    zeros.append((number - 1, column, UNCALCULATED))
+                    zeros.append((number - 1, column - 1, UNCALCULATED))
                 calculated |= formula and value not in ("", "0")
-            row.clear()
         # Programs that write formulas without working them out store zeros, and ask for a recalculation.
         if not calculated and any(c.get("fullCalcOnLoad") in ("1", "true") for c in book.iterfind("{*}calcPr")):
             yield from zeros
@@ -118,10 +128,7 @@ class Workbook:
             rows[row][column] = value
 
         # A cell that shows 5.5% holds 0.055, which a heading of % must not divide again.
-        with_percent = any(
-            re.search(r"(?i)%|cent|pct", str(cell)) for row in rows[: header + 2] + rows[-20:] for cell in row
-        )
-        for cell in self._unreported(name, place, with_percent) if self.shows_errors else ():
+        for cell in self._unreported(name, place) if self.shows_errors else self._ods_percentages(name):
             put(*cell)
         merged = []
         for (top, left), (bottom, right) in self._book.get_sheet_by_name(name).merged_cell_ranges or ():

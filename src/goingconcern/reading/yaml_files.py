@@ -9,8 +9,9 @@ from typing import Any, TypeVar
 import yaml
 from pydantic import BaseModel, ValidationError
 
-from goingconcern.errors import InputError, misread
+from goingconcern.errors import InputError, misread, notify
 from goingconcern.reading.text import decode, read_bytes
+from goingconcern.schema import NO_VALUE
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 20
@@ -19,13 +20,19 @@ _Model = TypeVar("_Model", bound=BaseModel)
 
 
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
+    def __init__(self, text: str) -> None:
+        super().__init__(text)
+        self.blank_keys: list[yaml.ScalarNode] = []
+
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
         seen = set()
-        for key, _ in node.value:
+        for key, value in node.value:
             if isinstance(key, yaml.ScalarNode):
                 if key.value in seen:
                     raise yaml.MarkedYAMLError(problem=f"key {key.value!r} appears twice", problem_mark=key.start_mark)
                 seen.add(key.value)
+                if value.tag.endswith(":null") and value.value == "" and key.value.isidentifier():
+                    self.blank_keys.append(key)
         return super().construct_mapping(node, deep)
 
     def construct_date(self, node: yaml.ScalarNode) -> Any:
@@ -69,7 +76,8 @@ def read_yaml(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}, line {line}: holds a non-breaking space; retype its spaces")
     try:
         _check_size(path, text)
-        data = yaml.load(text, _Loader)
+        loader = _Loader(text)
+        data = loader.get_single_data()
     except InputError:
         raise
     except (yaml.YAMLError, ValueError) as error:
@@ -80,6 +88,11 @@ def read_yaml(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}{place}: not valid YAML: {problem}; {remedy}") from None
     if not isinstance(data, dict | None):
         raise InputError(f"{path}: expected lines of the form `key: value`")
+    for key in loader.blank_keys:
+        notify(
+            f"{path}, line {key.start_mark.line + 1}: {key.value} has no value, and is read as `null`, which means "
+            "none; give it a value, or remove the line for the default"
+        )
     return data or {}
 
 
@@ -105,13 +118,15 @@ def problems(error: ValidationError) -> list[tuple[str, str]]:
         message = problem["msg"].removeprefix("Value error, ")
         if problem["type"] == "missing":
             message = "is missing; add it"
+        elif problem["input"] is None and problem["type"] != "value_error":
+            message = NO_VALUE
         elif problem["type"] in ("model_type", "dict_type"):
             message = f"expected indented lines of the form `key: value`, not {str(problem['input'])[:40]!r}"
         elif problem["type"] != "value_error":
             message = f"{message[0].lower()}{message[1:]} (got {str(problem['input'])[:40]!r})"
         if problem["type"] in ("string_type", "literal_error") and isinstance(problem["input"], int | float | dt.date):
             message += f"; {misread(problem['input'])}"
-        if problem["type"].startswith("date_"):
+        if problem["type"].startswith("date_") and problem["input"] is not None:
             message = f"{str(problem['input'])[:40]!r} is not a date; write it as year-month-day, like 2018-12-31"
         # Pydantic adds the alternatives of a union to the location, in brackets.
         found.append((".".join(_key(part) for part in problem["loc"] if "[" not in str(part)), message))
@@ -120,7 +135,7 @@ def problems(error: ValidationError) -> list[tuple[str, str]]:
 
 def validate(model: type[_Model], data: Any, source: object) -> _Model:
     try:
-        return model.model_validate(data)
+        return model.model_validate(data, context={"source": source})
     except ValidationError as error:
         lines = (f"{source}: {key}: {text}" if key else f"{source}: {text}" for key, text in problems(error))
         raise InputError("\n".join(lines)) from None

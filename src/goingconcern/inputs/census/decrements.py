@@ -1,10 +1,12 @@
 """Reads the yearly rates at which members leave, by age and perhaps by service."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from goingconcern import quantities
 from goingconcern.arrays import Array
 from goingconcern.errors import notify
 from goingconcern.inputs.lives.layouts import AGE
@@ -15,8 +17,8 @@ from goingconcern.reading.sources import Source
 from goingconcern.valuation.plan import EARLIEST_AGE, LAST_WORKING_AGE, NORMAL_AGE
 
 _RATES = ["withdrawal", "retirement"]
-KINDS: dict[str, Kind] = {"age": AGE, "service": replace(AGE, high=70)}
-KINDS |= dict.fromkeys(_RATES, Number(0, 1, "rates", decimal_below=0.1, often_zero=True))
+KINDS: dict[str, Kind] = {"age": AGE, "service": replace(AGE, range=quantities.SERVICE)}
+KINDS |= dict.fromkeys(_RATES, Number(quantities.EXIT_RATE, "rates", decimal_below=0.1, often_zero=True))
 _ALIASES = {
     "withdrawal": "withdrawal rate,withdrawals,termination,termination rate,terminations,turnover,turnover rate",
     "retirement": "retirement rate,retirements",
@@ -35,10 +37,10 @@ def _by_age(rows: pd.DataFrame) -> Array:
 
 def _doubt(table: Columns, frame: pd.DataFrame) -> None:
     youngest, oldest = (frame[frame.age == age] for age in (frame.age.min(), frame.age.max()))
-    if (many := (frame.withdrawal > 0.6) & (frame.age < EARLIEST_AGE)).any():
+    if (many := (frame.withdrawal > 0.6) & (frame.age < EARLIEST_AGE)).any() and not table.is_settled("withdrawal"):
         notify(
-            f"{table.place}: over 60% withdraw in a year in row(s) {table.rows(many)}; if the rates are per 1,000, say "
-            "so in the header, and if they are chances of staying, give 1 less"
+            f"{table.place}: over 60% withdraw in a year in row(s) {table.rows(many)}; if they are chances of staying, "
+            f"give 1 less, and if they are per 1,000, {table.how_to_settle('withdrawal', 'per 1000')}"
         )
     if frame.age.min() > 30 and youngest.withdrawal.any():
         notify(
@@ -48,9 +50,9 @@ def _doubt(table: Columns, frame: pd.DataFrame) -> None:
         notify(f"{table.place}: ends at age {frame.age.max():.0f}, whose rates are used until everyone has retired")
 
 
-def read_decrements(source: Source) -> Array:
-    """The yearly rate of leaving, as [age, completed service]. It is interpolated, and the ends continue."""
-    table = read_table(source, KINDS, ["age", *_RATES], None, _ALIASES, {"service": r"service|duration|\byos\b"})
+def read_decrements(source: Source, units: Mapping[str, str] = {}) -> Array:
+    """Return the yearly rate of leaving, as [age, completed service]. It is interpolated, and the ends continue."""
+    table = read_table(source, KINDS, ["age", *_RATES], None, _ALIASES, {"service": r"service|duration|\byos\b"}, units)
     by_service = ["service"] if table.has("service") else []
     table.require(["age", *by_service])
     table.refuse_duplicates("age", "give each age one row" + (" for each service" if by_service else ""), *by_service)

@@ -3,17 +3,18 @@
 import re
 from typing import Any
 
+from goingconcern import quantities
 from goingconcern.actuarial.mortality import MAX_AGE
 from goingconcern.inputs.census.pension_forms import MAX_GUARANTEE, read_form
 from goingconcern.reading.cells import key
 from goingconcern.reading.kinds import SHARE, Date, Kind, Number, choice, identifier
 from goingconcern.reading.numbers import is_blank
 from goingconcern.reading.units import period_in
-from goingconcern.valuation.plan import YOUNGEST
 
 OLDEST = MAX_AGE - 5
 _STATUSES = {
     "active": "actives,employed,employee,a,actif,active,actifs,disabled,disability,on disability,ltd,on ltd,"
+    "total disability,totally disabled,total and permanent disability,"
     "long term disability,short term disability,disability leave,leave,on leave,leave of absence,loa,maternity leave,"
     "parental leave,sick leave,invalide,congé,en congé",
     "deferred": "deferreds,deferred vested,terminated vested,vested,former,deferred pensioner,d,dv,différé,différée",
@@ -22,7 +23,7 @@ _STATUSES = {
 }
 _SEXES = {"male": "m,man,men,h,homme,masculin", "female": "f,w,woman,women,femme,féminin"}
 read_sex = choice(_SEXES | {"unknown": "u,x,unisex,mixed,other,not given,inconnu"})
-_PENSION = "pension(?! plan| fund)|benefit|rente"
+_PENSION = "pension|benefit|rente|pension payment|benefit payment"
 DATES = ("birth_date", "hire_date", "spouse_birth_date", "retirement_date")
 
 
@@ -50,7 +51,7 @@ def _payments_a_year(cell: Any) -> int | None:
 
 
 def _has_died(cell: Any) -> bool:
-    """Any date will do, but for those that stand for none."""
+    """Return whether the cell holds a date, other than one that stands for none."""
     return bool(re.search("[1-9]", str(cell))) and not re.search("9999|2999|1899|1900|0001", str(cell))
 
 
@@ -58,19 +59,19 @@ KINDS: dict[str, Kind] = {
     "member_id": identifier,
     "status": choice(_STATUSES, filler="members,member,participant"),
     "sex": lambda cell: "unknown" if is_blank(cell) else read_sex(cell),
-    "age": Number(YOUNGEST, OLDEST),
-    "count": Number(0, 1e8, often_zero=True),
-    "service": Number(0, 70),
-    "salary": Number(0, 1e8, per_year=1, called="salary|salaries|earnings|pay|salaire"),
-    "pension": Number(0, 1e8, per_year=1, called=_PENSION),
-    "monthly_pension": Number(0, 1e8, per_year=12, called=_PENSION),
+    "age": Number(quantities.Range(0, OLDEST)),
+    "count": Number(quantities.COUNT, often_zero=True),
+    "service": Number(quantities.SERVICE),
+    "salary": Number(quantities.YEARLY_AMOUNT, per_year=1, called="salary|salaries|earnings|pay|salaire"),
+    "pension": Number(quantities.YEARLY_AMOUNT, per_year=1, called=_PENSION),
+    "monthly_pension": Number(quantities.YEARLY_AMOUNT, per_year=12, called=_PENSION),
     "frequency": _payments_a_year,
     "death_date": _has_died,
     "form": lambda cell: None if is_blank(cell) else read_form(cell),
     "survivor_share": SHARE,
-    "spouse_age": Number(0, OLDEST),
-    "guarantee_years": Number(0, MAX_GUARANTEE, often_zero=True),
-    "bridge": Number(0, 1e6, often_zero=True, per_year=1, called=f"bridge|{_PENSION}"),
+    "spouse_age": Number(quantities.Range(0, OLDEST)),
+    "guarantee_years": Number(quantities.Range(0, MAX_GUARANTEE), often_zero=True),
+    "bridge": Number(quantities.BRIDGE, often_zero=True, per_year=1, called=f"bridge|{_PENSION}"),
     **dict.fromkeys(DATES, Date()),
 }
 ALIASES = {

@@ -8,13 +8,15 @@ import pandas as pd
 
 from goingconcern.arrays import per
 from goingconcern.errors import InputError, notify
-from goingconcern.inputs.census import plausible
+from goingconcern.inputs.census import plausible, totals
 from goingconcern.inputs.census.member_columns import ALIASES, DATES, KINDS, LOOKALIKES, OLDEST
 from goingconcern.inputs.census.plan_files import PlanFile
+from goingconcern.reading import account
 from goingconcern.reading.columns import Columns
 from goingconcern.reading.headers import read_table
 from goingconcern.reading.kinds import Date
 from goingconcern.reading.sources import Source
+from goingconcern.reading.unit_names import Unit
 from goingconcern.valuation.plan import NORMAL_AGE, YOUNGEST, accrued_pension, accruing_pension
 
 _PLACEHOLDERS = [dt.date(1899, 12, 30), dt.date(1899, 12, 31), dt.date(1900, 1, 1)]
@@ -22,7 +24,7 @@ _TYPICAL_ENTRY_AGE = 30
 
 
 def _years_since(table: Columns, name: str, date: dt.date) -> pd.Series:
-    """Whole years, and the part of a year since the last anniversary."""
+    """Return the years from a column's dates to `date`, with the part of a year since the last anniversary."""
     codes, days = pd.factorize(table.frame[name])
 
     def exact(day: dt.date) -> float:
@@ -46,23 +48,41 @@ def _age(table: Columns, name: str, born: str, date: dt.date) -> pd.Series:
 
 
 def _to_yearly(table: Columns) -> None:
-    """By each row's `frequency`, unless a header or title has said what an amount is for."""
+    """Multiply amounts by each row's `frequency`, unless their period is stated otherwise."""
     frame, payments = table.frame, table.frame.frequency.astype(float)
     for name in ("pension", "bridge", "salary"):
-        if payments.notna().any() and table.has(name) and not table.states_period(name):
+        if payments.isna().all() or not table.has(name):
+            continue
+        unit, given = table.unit(name), frame[name].notna() & payments.notna()
+        if not unit.per_year:
             table.allow_blanks("frequency", "annual", frame[name].notna())
             frame[name] *= payments.fillna(1)
-            if (others := frame[name].notna() & (payments > 1)).any():
-                notify(f"{table.place}: {name} in row(s) {table.rows(others)} was made yearly, by the row's frequency")
+            table.inferred[name] = Unit(f"{unit.scale or 'dollars'} by frequency", None, ("the frequency column",))
+            if (others := given & (payments > 1)).any():
+                notify(
+                    f"{table.place}: {name} in row(s) {table.rows(others)} was made yearly, by the row's frequency; if "
+                    f"it was yearly already, {table.how_to_settle(name, 'annual')}"
+                )
+        elif (others := given & (payments != unit.per_year)).any() and unit.origins[-1].startswith("the line"):
+            notify(
+                f"{table.place}: {unit.origins[-1]} gives the period of {name}, so the frequency in row(s) "
+                f"{table.rows(others)} is not used; remove whichever is wrong"
+            )
 
 
 def _from_other_columns(table: Columns, date: dt.date) -> None:
-    """Ages and service from dates, and yearly pensions from monthly ones."""
+    """Fill in ages and service from dates, and yearly pensions from monthly ones."""
     frame = table.frame
     frame["age"] = _age(table, "age", "birth_date", date)
     lacking = "age" if table.has("age") else "birth_date"
     table.refuse(frame.age.isna(), lacking, "has no value; give an age or a birth date")
-    # Administrators write 0 for no spouse.
+    table.refuse(
+        frame.age < YOUNGEST,
+        "age",
+        f"is out of range; give a value from {YOUNGEST} to {OLDEST}, or remove the row: a child's pension is not "
+        "modelled",
+    )
+    frame["no_spouse"] = frame.spouse_age == 0  # as administrators write it
     frame["spouse_age"] = frame.spouse_age.where(frame.spouse_age > 0)
     frame["spouse_age"] = _age(table, "spouse_age", "spouse_birth_date", date)
     table.refuse(frame.spouse_age < YOUNGEST, "spouse_age", f"is under {YOUNGEST}; give the spouse's age, not the gap")
@@ -93,13 +113,16 @@ def _require_pensions(table: Columns, by_formula: pd.Series, flat: bool) -> None
 
 
 def _pensions(table: Columns, plan: PlanFile) -> dict[str, object]:
-    """Each row's service, its pension, and the pension that the coming year adds."""
+    """Return each row's service, its pension, and the pension that the coming year adds."""
     frame, terms = table.frame, plan.benefits
     active, flat = frame.status == "active", terms.formula == "flat_benefit"
     by_formula = active & frame.service.notna() & (frame.salary.notna() | flat) & ~(frame.pension > 0)
     _require_pensions(table, by_formula, flat)
-    if not flat and (unpaid := by_formula & (frame.salary < 1000)).any():
-        notify(f"{table.place}: salary is under 1,000 in row(s) {table.rows(unpaid)}; it should be dollars a year")
+    if not flat and (unpaid := by_formula & (frame.salary < 1000)).any() and not table.is_settled("salary"):
+        notify(
+            f"{table.place}: salary is under 1,000 in row(s) {table.rows(unpaid)}; give dollars a year or, if it is in "
+            f"another unit, {table.how_to_settle('salary', 'weekly')}"
+        )
     if not terms.accrual and (unearned := by_formula & (frame.service > 0)).any():
         notify(
             f"{table.place}: active row(s) {table.rows(unearned)} give no pension, and with an accrual of 0 have "
@@ -113,7 +136,9 @@ def _pensions(table: Columns, plan: PlanFile) -> dict[str, object]:
     service = np.where(unserved, np.maximum(frame.age - _TYPICAL_ENTRY_AGE, 1), frame.service.fillna(0))
     growth = plan.going_concern.past_growth
     formula = (terms.formula, terms.accrual, service, frame.salary.to_numpy(), growth, terms.averaging_years)
-    pension = np.where(by_formula, accrued_pension(*formula), frame.pension)
+    earned = accrued_pension(*formula)
+    plausible.compare_with_formula(table, np.where(active & ~unserved, earned, np.nan))
+    pension = np.where(by_formula, earned, frame.pension)
     # A stated pension sets a final average member's average pay, and stands in for any salary that is not given.
     stated = ((terms.formula == "final_average") & ~by_formula & (service > 0)) | (frame.salary.isna() & (not flat))
     accruing = np.where(stated, per(pension, service) * (service > 0), accruing_pension(*formula))
@@ -137,13 +162,18 @@ def _survivor_shares(table: Columns, plan: PlanFile, of_form: pd.Series) -> pd.S
     usual, retired = plan.benefits.survivor_share, frame.status == "pensioner"
     if shares.notna().any() and (blank := shares.isna() & retired).any() and usual:
         notify(f"{table.place}: pensioner row(s) {table.rows(blank)} give no form, so the survivor gets {usual:.0%}")
-    if frame.spouse_age.notna().any() and (alone := (shares > 0) & retired & frame.spouse_age.isna()).any():
-        notify(f"{table.place}: row(s) {table.rows(alone)} give no spouse's age, so the spouse is the member's age")
-    return shares.fillna(usual).mask(survivor, 0.0)
+    shares = shares.fillna(usual).mask(survivor, 0.0)
+    ageless = frame.no_spouse | (retired & frame.spouse_age.isna() & frame.spouse_age.notna().any())
+    if (assumed := ageless & (shares > 0)).any():
+        notify(
+            f"{table.place}: row(s) {table.rows(assumed)} give no spouse's age, or 0, so a spouse of the member's age "
+            "is assumed; where there is no spouse, give a survivor_share of 0"
+        )
+    return shares
 
 
 def _guarantees(table: Columns, plan: PlanFile, of_form: pd.Series, in_pay: pd.Series) -> pd.Series:
-    """Still to run for a pension in pay, and otherwise from retirement."""
+    """Return the years guaranteed: still to run for a pension in pay, and otherwise from retirement."""
     frame, usual = table.frame, plan.benefits.guarantee_years
     paid_for = _years_since(table, "retirement_date", plan.valuation_date).clip(lower=0)
     unknown = in_pay & frame.guarantee_years.isna() & paid_for.isna()
@@ -180,11 +210,25 @@ def _forms(table: Columns, plan: PlanFile) -> dict[str, object]:
     return {name: values.round(9) for name, values in found.items()}
 
 
-def read_members(source: Source, plan: PlanFile, headers: Mapping[str, str]) -> pd.DataFrame:
-    """A row for each row of the file, as `valuation.census` takes them."""
+def _by_status(place: str, members: pd.DataFrame) -> account.Section:
+    """Return the count of each status, and its means over the members who have a value."""
+    rows = []
+    for status, group in members.groupby("status"):
+        row = {"status": status, "count": f"{group['count'].sum():,.10g}"}
+        for name, form in {"age": ".1f", "service": ".1f", "salary": ",.0f", "pension": ",.0f"}.items():
+            known = group[group[name].notna() & (group["count"] > 0)]
+            row[f"mean {name}"] = format(np.average(known[name], weights=known["count"]), form) if len(known) else ""
+        rows.append(row)
+    return account.Section(f"{place}: members by status, with yearly pay and pension", pd.DataFrame(rows))
+
+
+def read_members(
+    source: Source, plan: PlanFile, headers: Mapping[str, str], units: Mapping[str, str] = {}
+) -> pd.DataFrame:
+    """Return a row for each row of the file, as `valuation.census` takes them."""
     kinds = KINDS | dict.fromkeys(DATES, Date(born_by=plan.valuation_date))
-    table = read_table(source, kinds, ["status"], headers, ALIASES, LOOKALIKES)
-    plausible.refuse_totals(table)
+    table = read_table(source, kinds, ["status"], headers, ALIASES, LOOKALIKES, units)
+    totals.refuse_totals(table)
     if not (table.has("age") or table.has("birth_date")):
         raise InputError(f"{table.place}, header: no column 'age' or 'birth_date'; add one")
     table.require(["status"])
@@ -198,7 +242,7 @@ def read_members(source: Source, plan: PlanFile, headers: Mapping[str, str]) -> 
         notify(f"{table.place}: row(s) {table.rows(repeated)} repeat a member_id, and are valued all the same")
     members = pd.DataFrame(
         {
-            "row": table.row_numbers,
+            "row": table.sheet.rows,
             "member_id": frame.member_id,
             "status": frame.status.replace("survivor", "pensioner").astype("category"),
             "male_share": frame.sex.map({"male": 1.0, "female": 0.0}).astype(float).fillna(plan.male_share),
@@ -208,7 +252,10 @@ def read_members(source: Source, plan: PlanFile, headers: Mapping[str, str]) -> 
         | _pensions(table, plan)
         | _forms(table, plan)
     )
-    plausible.doubt(table)
+    totals.doubt_totals(table)
+    plausible.doubt(table, plan)
+    as_given = {name: frame[name] for name in ("status", "service", "salary")}
+    account.add(lambda: _by_status(table.place, members.assign(**as_given)))
     if not (members["count"] * (members.pension + members.accruing)).any():
         frozen = "" if plan.benefits.accrual else ", or for a frozen plan keep its accrual and set `benefits.frozen`"
         raise InputError(

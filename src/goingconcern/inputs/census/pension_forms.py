@@ -11,6 +11,7 @@ _JOINT = (
 )
 _GUARANTEE = r"guarantee?d?|gua?r(?![a-z])|gtd|garantie?|certain|(?<![a-z])(?:l?g|c ?& ?l|c ?& ?c)(?![a-z])"
 _SINGLE = r"single|straight|life(?:time)?(?: annuity)?(?: only)?|viagere|(?<![a-z])(?:sla?|lo)(?![a-z])"
+_TERM_CERTAIN = r"\b(?:term|period|annuity|rente)[ -]certaine?\b|\bcertain (?:term|period|annuity)\b"
 _FILLER = (
     r"\b(?:annuity|pension|rente|form|with|and|to|for|at|a|of|the|spouse|benefit|period|term|continuous|avec|de)\b"
 )
@@ -33,6 +34,10 @@ def read_form(cell: Any) -> Form:
     text = str(cell)[:200].casefold().replace("⅔", " 2/3")
     text = " ".join(re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text)).replace("_", " ").split())
     text = re.sub(r"(?<=\d),(?=\d)", ".", re.sub(r"(?:66[ -]+)?2/3 ?%?", f"{200 / 3}%", text))
+    if re.search(_TERM_CERTAIN, text) and not re.search(f"{_SINGLE}|{_JOINT}|continuous", text):
+        raise ValueError(
+            "may stop after its term, which is not modelled; if it goes on for life, write it like guaranteed 10 years"
+        )
     none, text = _taken(r"(?:no|without|sans) (?:guarantee|garantie)", text)
     share, text = _taken(r"(\d+(?:\.\d+)?) ?(?:%|percent)", text)
     period, text = _taken(r"(\d+(?:\.\d+)?)[ -]?(?:(years?|yrs?|ans?|y)|months?|mos?|mois|payments)\b", text)

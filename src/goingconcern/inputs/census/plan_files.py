@@ -2,12 +2,14 @@
 
 import datetime as dt
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
+from goingconcern import quantities
 from goingconcern.actuarial.annuity_proxy import indexed_rate
 from goingconcern.actuarial.guidance import Guidance, Market, Yields
 from goingconcern.actuarial.mortality import FIRST_YEAR, LAST_YEAR, Mortality, first_year_after
@@ -16,7 +18,7 @@ from goingconcern.funding.rules import Settlement
 from goingconcern.inputs.census.decrements import read_decrements
 from goingconcern.inputs.census.pension_forms import MAX_GUARANTEE
 from goingconcern.inputs.lives.life_tables import life_table
-from goingconcern.schema import Format, Rate, Schema, Share, between, rate
+from goingconcern.schema import NO_VALUE, DiscountRate, Format, NominalYield, RealYield, Schema, between, plausible
 from goingconcern.valuation.bases import (
     SPLIT_COMMENCEMENT,
     Decrements,
@@ -35,12 +37,23 @@ from goingconcern.valuation.plan import (
     Future,
 )
 
+
+def _named(table: Any) -> Any:
+    if table is None:
+        raise ValueError(NO_VALUE)
+    return table
+
+
 Age = Annotated[int, between(EARLIEST_AGE, NORMAL_AGE)]
-Growth = Annotated[float, rate(0, 0.15)]
-Amount = Annotated[float, between(0, 1e14)]
+Increase = Annotated[float, plausible(quantities.PLAN_INCREASE)]
+Reduction = Annotated[float, plausible(quantities.REDUCTION)]
+UsualShare = Annotated[float, plausible(quantities.SHARE)]
+ExitRate = Annotated[float, plausible(quantities.PLAN_EXIT_RATE)]
+Amount = Annotated[float, plausible(quantities.AMOUNT)]
 CalendarYear = Annotated[int, between(FIRST_YEAR, LAST_YEAR)]
 Guarantee = Annotated[int, between(0, MAX_GUARANTEE)]
 TableSource = Any  # a name, a file's path, or a data frame
+NamedTable = Annotated[TableSource, AfterValidator(_named)]
 
 
 class BenefitTerms(Schema):
@@ -50,13 +63,13 @@ class BenefitTerms(Schema):
     unreduced_age: Age = NORMAL_AGE
     unreduced_points: Annotated[float, between(55, 130)] | None = None
     unreduced_service: Annotated[float, between(1, 50)] | None = None
-    reduction: Growth | None = None
-    bridge: Annotated[float, between(0, 1e6)] = 0.0
+    reduction: Reduction | None = None
+    bridge: Annotated[float, plausible(quantities.BRIDGE)] = 0.0
     leaver_unreduced_age: Age = NORMAL_AGE
-    leaver_reduction: Growth | None = None
-    survivor_share: Share = 0.0
-    indexation: Growth = 0.0
-    cpi_share: Share = 0.0
+    leaver_reduction: Reduction | None = None
+    survivor_share: UsualShare = 0.0
+    indexation: Increase = 0.0
+    cpi_share: UsualShare = 0.0
     indexed_in_deferment: bool = False
     guarantee_years: Guarantee = 0
     death_benefit: DeathBenefit = "value"
@@ -66,7 +79,7 @@ class BenefitTerms(Schema):
     def _accrual_fits(self) -> Self:
         if self.formula == "flat_benefit" and 0 < self.accrual < 1:
             raise ValueError("accrual: in a flat benefit plan, give dollars a year for each year of service")
-        if self.formula != "flat_benefit" and self.accrual > 0.1:
+        if self.formula != "flat_benefit" and self.accrual > quantities.ACCRUAL.high:
             raise ValueError(f"accrual: {self.accrual:g} is over 10% of pay; write a rate like 0.015 or 1.5%")
         return self
 
@@ -79,30 +92,35 @@ class BenefitTerms(Schema):
         return Benefits(**given | {"frozen": not self.accrues})
 
 
-class Lives(Schema):
+class MortalityTerms(Schema):
     mortality: TableSource = None
-    mortality_factor: Annotated[float, rate(0.2, 3)] = 1.0
+    mortality_factor: Annotated[float, plausible(quantities.MORTALITY_FACTOR)] = 1.0
     improvement: TableSource = None
     base_year: CalendarYear | None = None
 
+    @property
+    def removes_improvement(self) -> bool:
+        """Return whether `improvement` is null, which removes it, as null does in other files."""
+        return self.improvement is None and "improvement" in self.model_fields_set
+
     def basis(self, year: int, folder: Path, place: object) -> Mortality:
-        tables = (self.mortality, self.improvement)
+        tables = (self.mortality, "none" if self.removes_improvement else self.improvement)
         if any(isinstance(table, dict | list | bool | int | float) for table in tables):
             raise InputError(f"{place}: give mortality and improvement as a name or a file; for no improvement, `none`")
         return Mortality(life_table(*tables, self.base_year, folder, place), year, factor=self.mortality_factor)
 
 
-class GoingConcern(Lives):
-    discount_rate: Rate
-    salary_scale: Growth = 0.0
-    past_salary_scale: Growth | None = None
-    inflation: Growth = ASSUMED_INFLATION
+class GoingConcernTerms(MortalityTerms):
+    discount_rate: DiscountRate
+    salary_scale: Increase = 0.0
+    past_salary_scale: Increase | None = None
+    inflation: Increase = ASSUMED_INFLATION
     last_retirement_age: Annotated[int, between(NORMAL_AGE, LAST_WORKING_AGE)] = NORMAL_AGE
-    mortality: TableSource = "cpm2014_combined"
-    withdrawal: Share = 0.0
-    withdrawal_decline: Annotated[float, rate(0, 0.2)] = 0.0
-    early_retirement: Share = 0.0
-    unreduced_retirement: Share = 1.0
+    mortality: NamedTable = "cpm2014_combined"
+    withdrawal: ExitRate = 0.0
+    withdrawal_decline: Annotated[float, plausible(quantities.WITHDRAWAL_DECLINE)] = 0.0
+    early_retirement: ExitRate = 0.0
+    unreduced_retirement: ExitRate = 1.0
     decrements: TableSource = None
 
     @model_validator(mode="after")
@@ -119,28 +137,28 @@ class GoingConcern(Lives):
         return self.salary_scale if self.past_salary_scale is None else self.past_salary_scale
 
 
-class Solvency(Lives):
-    annuity_purchase_rate: Rate | None = None
-    indexed_annuity_rate: Rate | None = None
-    cv_select_rate: Rate | None = None
-    cv_ultimate_rate: Rate | None = None
+class SolvencyTerms(MortalityTerms):
+    annuity_purchase_rate: NominalYield | None = None
+    indexed_annuity_rate: RealYield | None = None
+    cv_select_rate: NominalYield | None = None
+    cv_ultimate_rate: NominalYield | None = None
     split_commencement: bool | None = None
     include_indexation: bool = False
-    annuity_share_under_55: Share = 0.0
-    annuity_share_from_55: Share = 1.0
+    annuity_share_under_55: UsualShare = 0.0
+    annuity_share_from_55: UsualShare = 1.0
 
 
-class Fund(Schema):
+class FundTerms(Schema):
     assets: Amount | None = None
     open: bool | None = None
-    non_fixed_income_share: Share | None = None
-    alternatives_share: Share = 0.0
-    asset_duration: Annotated[float, between(0, 100)] | None = None
-    long_bond_yield: Rate | None = None
+    non_fixed_income_share: UsualShare | None = None
+    alternatives_share: Annotated[float, plausible(quantities.SMALL_SHARE)] = 0.0
+    asset_duration: Annotated[float, plausible(quantities.ASSET_DURATION)] | None = None
+    long_bond_yield: NominalYield | None = None
     expenses: Amount = 0.0
-    equity_drift: Annotated[float, rate(-0.1, 0.1)] = 0.0
-    bond_spread: Annotated[float, rate(-0.05, 0.1)] = 0.0
-    discount_pass_through: Share = 1.0
+    equity_drift: Annotated[float, plausible(quantities.EQUITY_DRIFT)] = 0.0
+    bond_spread: Annotated[float, plausible(quantities.BOND_SPREAD)] = 0.0
+    discount_pass_through: UsualShare = 1.0
 
 
 class PlanFile(Schema):
@@ -148,11 +166,11 @@ class PlanFile(Schema):
     name: str = Field("plan", min_length=1, max_length=500)
     valuation_date: Annotated[dt.date, Field(ge=dt.date(FIRST_YEAR, 1, 1), lt=dt.date(LAST_YEAR, 1, 1))]
     jurisdiction: str | None = None
-    male_share: Share = 0.5
+    male_share: UsualShare = 0.5
     benefits: BenefitTerms
-    going_concern: GoingConcern
-    solvency: Solvency = Solvency()
-    fund: Fund = Fund()
+    going_concern: GoingConcernTerms
+    solvency: SolvencyTerms = SolvencyTerms()
+    fund: FundTerms = FundTerms()
 
     @property
     def year(self) -> int:
@@ -164,10 +182,11 @@ class PlanFile(Schema):
             terms.formula, terms.averaging_years, assumed.salary_scale, is_open, assumed.inflation, terms.cpi_share
         )
 
-    def going_concern_basis(self, folder: Path, place: object) -> GoingConcernBasis:
+    def going_concern_basis(self, folder: Path, place: object, units: Mapping[str, str] = {}) -> GoingConcernBasis:
         given = self.going_concern
         table = given.decrements
-        by_age = None if table is None else read_decrements(folder / table if isinstance(table, str | Path) else table)
+        table = folder / table if isinstance(table, str | Path) else table
+        by_age = None if table is None else read_decrements(table, units)
         return GoingConcernBasis(
             given.discount_rate,
             given.basis(self.year, folder, f"{place}: going_concern"),
@@ -201,7 +220,7 @@ class PlanFile(Schema):
     def solvency_basis(
         self, rules: Settlement, market: Market, folder: Path, place: object
     ) -> tuple[SolvencyBasis, Guidance | None]:
-        """With the guidance, if its spread is still to be added to the annuity rate. Stated rates and tables win."""
+        """Return the basis, and the guidance if its spread is still to be added. Stated rates and tables win."""
         given, date = self.solvency, self.valuation_date
         yields = market.yields.get(date)
         guidance = market.guidance.in_force(date)[1] if market.guidance.covers(date) else None

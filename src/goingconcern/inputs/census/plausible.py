@@ -1,67 +1,126 @@
 """What a census of members looks like. Each doubt names its likeliest cause."""
 
-import re
-
 import numpy as np
 import pandas as pd
 
+from goingconcern import quantities
+from goingconcern.arrays import Array
 from goingconcern.errors import notify
+from goingconcern.inputs.census.plan_files import PlanFile
+from goingconcern.reading.cells import key
 from goingconcern.reading.columns import Columns
 
-_TOTAL = re.compile(r"(?i)\b(sub-?|sous-)?tota(ls?|ux)\b|^\s*(all|sum|average|mean)\b")
-# Dollars a year: a median below the first is in thousands, below the second monthly, and above the third in cents.
-_HUMAN = {"pension": (100, 3000, 250_000), "salary": (1000, 12_000, 600_000)}
-_MOST = {"pension": 1e6, "salary": 1e7}
 _LAST_START = 72  # the tax rules start a pension by the end of the year in which a member turns 71
+_FAR_FROM_FORMULA = 5  # times more or less
+_WILD = 20  # times the others' median
+_ALL_NINES = [10**digits - last for digits in range(5, 9) for last in (1, 0.01)]
 
 
-def _sums_the_rows_above(frame: pd.DataFrame) -> pd.Series:
-    """A row whose count, age and amount are those of the two or more rows of its status above it."""
-    count, amount = frame["count"].fillna(1), frame.pension.fillna(frame.salary)
-    parts = pd.DataFrame({"rows": 1, "count": count, "age": count * frame.age, "amount": count * amount, "sum": amount})
-    above = parts.groupby(frame.status.to_numpy()).cumsum() - parts
-    averages = ((above.age / above["count"] - frame.age).abs() <= 0.5) & (above["count"] == count)
-    amounts = np.isclose(amount, above.amount / above["count"], rtol=0.005) | np.isclose(
-        amount, above["sum"], rtol=0.005
-    )
-    return (above.rows > 1) & averages & amounts
+def _column(table: Columns, name: str) -> str:
+    """Return the column of the file that gave an amount."""
+    return name if table.has(name) else f"monthly_{name}"
 
 
-def refuse_totals(table: Columns) -> None:
-    """Before dates or blanks are looked at, since a row of totals has neither right."""
-    ids = table.frame.get("member_id")
-    for labels in (pd.Series(table.labels, dtype=object), *([] if ids is None else [ids])):
-        # An employer called Total would have many rows.
-        once = labels[~labels.duplicated(keep=False)]
-        named = [row for row, label in once.items() if isinstance(label, str) and _TOTAL.search(label)]
-        if named:
-            table.refuse_rows(
-                labels.index.isin(named), "looks like a row of totals; remove it, or rename it if it is not"
+def _group_totals(amounts: pd.Series, counts: pd.Series, usual: quantities.Usual) -> pd.Series:
+    """Return which rows seem to hold their group's total. One member's amount has little to do with the count."""
+    groups = amounts.where(counts > 1)
+    if (large := groups > usual.in_cents).any():
+        return large
+    varied = amounts.count() > 3 and counts.max() > 3 * counts.min() > 0 and amounts.max() > 3 * amounts.min()
+    grows = varied and np.log(amounts).corr(np.log(counts)) > 0.9
+    return groups.notna() & bool(grows and groups.max() > usual.in_cents / 3)
+
+
+def _doubt_unit(
+    table: Columns, name: str, whose: str, amounts: pd.Series, usual: quantities.Usual, small: bool
+) -> bool:
+    """Give a notice if the median suggests another unit, and return whether it did.
+
+    `small` allows for small amounts.
+    """
+    column, typical = _column(table, name), amounts.median()
+    unit, subject = table.unit(column), f"{table.place}: the median {name} of {whose} is {typical:,.6g} a year"
+    has_period = unit.per_year or column != name or table.frame.frequency.notna().any()
+    looks_monthly = usual.in_thousands <= typical < usual.monthly and amounts.max() < 4 * usual.monthly
+    if typical < usual.in_thousands and typical != 1:  # a pension of 1 is how an annuity factor is asked for
+        remedy = table.how_to_settle(column, "thousands")
+        notify(f"{subject}; if a point or comma marks thousands, remove it, and otherwise {remedy}")
+    elif looks_monthly and not has_period and not small:
+        notify(f"{subject}, which looks monthly; whether monthly or annual, {table.how_to_settle(column, 'monthly')}")
+    elif typical > usual.in_cents and not unit.scale:
+        remedy = table.how_to_settle(column, "dollars")
+        notify(f"{subject}; it should be one member's. Whether it is in dollars or cents, {remedy}")
+    else:
+        return False
+    return True
+
+
+def _doubt_amounts(table: Columns, name: str, usual_by_status: dict[str, quantities.Usual]) -> None:
+    """Check each status apart. The first that has amounts vouches for smaller ones in those that follow."""
+    frame = table.frame
+    counts = frame["count"].fillna(1)
+    given = frame[name].where((frame[name] > 0) & (counts > 0))
+    by_status = {status: given.where(frame.status == status) for status in usual_by_status}
+    by_status = {status: amounts for status, amounts in by_status.items() if amounts.notna().any()}
+    least_median = min((amounts.median() for amounts in by_status.values()), default=0)
+    for position, (status, amounts) in enumerate(by_status.items()):
+        usual, whose = (
+            usual_by_status[status],
+            f"{status} members" if status in ("active", "deferred") else f"{status}s",
+        )
+        if (totals := _group_totals(amounts, counts, usual)).any():
+            notify(
+                f"{table.place}: the {name} in row(s) {table.rows(totals)} looks like the group's total, but is "
+                "multiplied by its count; give one member's"
+            )
+            continue
+        settled = table.is_settled(_column(table, name))
+        if not settled and _doubt_unit(table, name, whose, amounts, usual, small=position > 0):
+            continue
+        stands_out = (amounts > max(2 * usual.in_cents, _WILD * least_median)) & (not settled)
+        if (wild := stands_out | (amounts > usual.most) | amounts.isin(_ALL_NINES)).any():
+            notify(
+                f"{table.place}: the {name} in row(s) {table.rows(wild)} is {amounts[wild].iloc[0]:,.0f} a year, which "
+                "is far above the usual; check that it is not a code for a missing value, or in cents"
             )
 
 
-def _doubt_amounts(table: Columns, name: str, rows: pd.Series) -> None:
-    frame, (thousands, monthly, cents) = table.frame, _HUMAN[name]
-    amounts, counts = frame[name].where(rows & (frame[name] > 0)), frame["count"].fillna(1)
-    typical, subject = amounts.median(), f"{table.place}: the median {name} is {amounts.median():,.6g} a year"
-    stated = table.states_period(name) or table.has(f"monthly_{name}") or frame.frequency.notna().any()
-    groups = amounts.where(counts > 1)
-    # One member's amount has little to do with how many there are.
-    grows = amounts.count() > 3 and counts.max() > 3 * counts.min() > 0 and amounts.nunique() > 1
-    grows = grows and np.log(amounts).corr(np.log(counts)) > 0.9 and amounts.max() > 3 * amounts.min()
-    if (large := groups > cents).any() or (grows and groups.max() > cents / 3):
+def compare_with_formula(table: Columns, earned: Array) -> None:
+    """Give a notice where an active member's stated pension is far from what the formula gives."""
+    ratio = table.frame.pension / np.where(earned > 0, earned, np.nan)
+    far = (ratio > _FAR_FROM_FORMULA) | ratio.between(0, 1 / _FAR_FROM_FORMULA, "neither")
+    if far.any() and not table.is_settled(column := _column(table, "pension")):
         notify(
-            f"{table.place}: the {name} in row(s) {table.rows(large if large.any() else groups.notna())} looks like "
-            "the group's total, but is multiplied by its count; give one member's"
+            f"{table.place}: the pension in active row(s) {table.rows(far)} is {ratio[far].iloc[0]:,.2g} times what "
+            f"the plan's formula gives; if it is monthly or in another unit, {table.how_to_settle(column, 'monthly')}"
         )
-    elif typical < thousands and typical != 1:  # a pension of 1 is how an annuity factor is asked for
-        notify(f"{subject}; if a point or comma marks thousands, remove it, and if it is in $000, say so in the header")
-    elif thousands <= typical < monthly and amounts.max() < 4 * monthly and not stated:
-        notify(f"{subject}, which looks monthly; if it is, head the column `monthly {name}`, or else `annual {name}`")
-    elif typical > cents:
-        notify(f"{subject}; it should be one member's, in dollars and not cents")
-    elif (huge := amounts > _MOST[name]).any():
-        notify(f"{table.place}: the {name} in row(s) {table.rows(huge)} is over {_MOST[name]:,.0f} a year; check it")
+
+
+def _doubt_retirement_dates(table: Columns, plan: PlanFile) -> None:
+    frame = table.frame
+    dated, in_pay = frame.retirement_date.notna(), frame.status.isin(["pensioner", "survivor"])
+    begun = frame.retirement_date[dated].le(plan.valuation_date).reindex(frame.index, fill_value=False)
+    doubts = {
+        "is past, but the status is not that of a pension in pay; check the status": begun & ~in_pay,
+        "is not used, since the plan's terms and rates say when a pension will start": dated & ~begun & ~in_pay,
+        "is still to come, but the pension is valued as in pay; check the status": dated & ~begun & in_pay,
+    }
+    for doubt, rows in doubts.items():
+        if rows.any():
+            notify(f"{table.place}: the retirement date in row(s) {table.rows(rows)} {doubt}")
+
+
+def _doubt_flags(table: Columns) -> None:
+    """Give a notice where a header that may mean a number holds only what a flag would."""
+    flags = {"count": ("lives", {1, 2}, "single or joint"), "survivor_share": ("survivor", {0, 1}, "yes or no")}
+    for name, (word, codes, meaning) in flags.items():
+        if table.has(name) and key(table.header(name)).endswith(word):
+            values = set(table.frame[name].dropna())
+            if max(codes) in values and values <= codes:
+                notify(
+                    f"{table.place}: {table.header(name)!r} was read as {name}; if it only means {meaning}, remove it, "
+                    f"and otherwise call it {name}"
+                )
 
 
 def _doubt_ages(table: Columns) -> None:
@@ -77,16 +136,20 @@ def _doubt_ages(table: Columns) -> None:
         notify(f"{table.place}: the pensioners' mean age is only {age:.0f}; check how ages or birth dates are written")
 
 
-def doubt(table: Columns) -> None:
+def doubt(table: Columns, plan: PlanFile) -> None:
     frame = table.frame
     active, counted = frame.status == "active", frame["count"] != 0
     if (dead := frame.death_date.eq(True) & (frame.status != "survivor")).any():
         notify(f"{table.place}: row(s) {table.rows(dead)} give a date of death, but are valued as living; remove them")
     if (nothing := ~active & counted & (frame.pension == 0)).any():
         notify(f"{table.place}: the pension is 0 in row(s) {table.rows(nothing)}; if it is missing, fill it in")
-    if (totals := _sums_the_rows_above(frame)).any():
-        notify(f"{table.place}: row(s) {table.rows(totals)} sum the rows above, and are valued too; remove any total")
-    retired = frame.status == "pensioner"
-    _doubt_amounts(table, "pension", counted & (retired if retired.any() else frame.status == "survivor"))
-    _doubt_amounts(table, "salary", counted & active)
+    in_pay, not_yet = ("pensioner", "survivor"), ("deferred", "active")
+    usual = dict.fromkeys(in_pay, quantities.USUAL_PENSION) | dict.fromkeys(not_yet, quantities.USUAL_ACCRUED_PENSION)
+    if frame.service[active & (frame.pension > 0)].notna().all():  # a short service explains a small pension
+        usual["active"] = usual["active"]._replace(monthly=0)
+    _doubt_amounts(table, "pension", usual)
+    _doubt_amounts(table, "salary", {"active": quantities.USUAL_SALARY})
+    _doubt_amounts(table, "bridge", dict.fromkeys(in_pay, quantities.USUAL_BRIDGE))
     _doubt_ages(table)
+    _doubt_retirement_dates(table, plan)
+    _doubt_flags(table)

@@ -44,12 +44,14 @@ def _roles(table: Columns, source: Source) -> dict[str, str]:
         headers = " and ".join(repr(table.header(name)) for name in present)
         raise InputError(f"{table.place}, header: has both {headers}; give male and female, or only a rate for both")
     if not present:
-        wrong = [f"{name} holds {_NOT_RATES[key(name)]}. Instead " for name in table.headers if key(name) in _NOT_RATES]
+        wrong = [
+            f"{name} holds {_NOT_RATES[key(name)]}. Instead " for name in table.sheet.header if key(name) in _NOT_RATES
+        ]
         raise InputError(
             f"{table.place}, header: {''.join(wrong[:1])}give the columns male and female, or rate for both"
         )
     if present == ["rate"]:
-        return {"rate": sex_named(table.notes) or sex_named([Path(name_of(source)).name]) or "rate"}
+        return {"rate": sex_named(table.sheet.notes) or sex_named([Path(name_of(source)).name]) or "rate"}
     return {present[0]: "male" if present == ["male"] else "female"}
 
 

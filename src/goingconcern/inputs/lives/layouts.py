@@ -7,6 +7,7 @@ from typing import Any
 
 from goingconcern.errors import InputError
 from goingconcern.inputs.lives.soa_tables import SOA_HEADER, check_export, is_xtbml, xtbml_frame
+from goingconcern.quantities import Range
 from goingconcern.reading.cells import Row, is_empty, key
 from goingconcern.reading.kinds import Number
 from goingconcern.reading.sources import HEADER_SEARCH, HeaderScore, Rows, Source, best_header, read_rows
@@ -30,8 +31,8 @@ def _age_in(text: str) -> str:
     return found[1]
 
 
-AGE = Number(0, 130, whole=True, from_words=_age_in)
-YEAR = Number(1900, 2300, whole=True, from_words=lambda text: text.strip().removesuffix("+"))
+AGE = Number(Range(0, 130), whole=True, from_words=_age_in)
+YEAR = Number(Range(1900, 2300), whole=True, from_words=lambda text: text.strip().removesuffix("+"))
 
 
 def _years_across(keys: list[str]) -> int:

@@ -6,19 +6,22 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from goingconcern import quantities
 from goingconcern.actuarial.mortality import MAX_AGE, SCALES, TABLES, YEARS_COVERED, LifeTable, OwnRates
 from goingconcern.errors import InputError, notify, some, suggest
 from goingconcern.inputs.lives import plausible
 from goingconcern.inputs.lives.by_age import filled_out, read_by_age
-from goingconcern.inputs.lives.soa_tables import is_soa_id, soa_frame
+from goingconcern.inputs.lives.soa_tables import as_improvement, is_soa_id, soa_frame
 from goingconcern.inputs.lives.table_names import mortality_table
 from goingconcern.reading.cells import key
 from goingconcern.reading.kinds import Number
+from goingconcern.reading.percentages import GUESSED_PERCENT
 from goingconcern.reading.sources import Source, name_of
 from goingconcern.reading.text import file_and_sheet
 
-_DEATH = Number(0, 1)
-_IMPROVEMENT = Number(-0.1, 0.1, "rates", often_zero=True)
+_DEATH = Number(quantities.DEATH_RATE, called="death|mortality|probabilities|probabilities of death|qx|deces")
+# One age's rate may be anything in the range. It is the scale as a whole that has a usual size.
+_IMPROVEMENT = Number(quantities.Range(*quantities.IMPROVEMENT[:2]), "rates", often_zero=True, called="improvement")
 NO_IMPROVEMENT = OwnRates(np.zeros((2, MAX_AGE + 1, len(YEARS_COVERED))))
 
 
@@ -47,6 +50,7 @@ def _deaths(source: Source) -> OwnRates:
     rates = rates.mask((rates == 1).cummax() & ~(rates > 0), 1.0)
     for _, column in rates.items():
         plausible.check_deaths(table.place, column.dropna())
+    plausible.doubt_title(table)
     plausible.compare_sexes(table.place, rates)
     own, last = filled_out(table.place, rates.set_axis(by_year.index), int(rates.index[0])), int(rates.index[-1])
     if last < MAX_AGE and (rates.iloc[-1] < 1).any():
@@ -59,9 +63,11 @@ def _deaths(source: Source) -> OwnRates:
 
 def _own_scale(source: Source, base_year: int) -> OwnRates:
     table, rates = read_by_age(source, _IMPROVEMENT, scale=True)
-    if table.in_percent:
+    if GUESSED_PERCENT in table.inferred.values():
         plausible.refuse_factors(table.place, 100 * rates)
     table.finish()
+    for title in table.sheet.notes[:1]:  # the SOA's export leads with the table's name
+        rates = as_improvement(rates, title, table.place)
     # A scale that is the same at every age is plainly meant for all.
     level = (rates.groupby("year").nunique() <= 1).all(axis=None)
     own = filled_out(table.place, rates, 0 if level else int(rates.index[0][0]))

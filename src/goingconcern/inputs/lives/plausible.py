@@ -1,10 +1,18 @@
 """What rates of death and of improvement look like. Each refusal or doubt names its likeliest cause."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
 from goingconcern.actuarial.mortality import SEXES, Mortality, OwnRates
 from goingconcern.errors import InputError, notify, some
+from goingconcern.quantities import IMPROVEMENT
+from goingconcern.reading.columns import Columns
+
+_CENTRAL = re.compile(
+    r"(?i)central\b.{0,20}\brates?|\bm ?\(x\)|\bn?mx\b|taux centra|forces? of mortality|hazard rates?"
+)
 
 
 def _ages(rates: pd.Series, which: pd.Series) -> str:
@@ -12,7 +20,7 @@ def _ages(rates: pd.Series, which: pd.Series) -> str:
 
 
 def refuse_other_quantities(place: str, rates: pd.Series) -> None:
-    """By age, before any value is refused as out of range."""
+    """Name what a column by age holds if not rates of death, before any value is refused as out of range."""
     if (rates > 1).sum() < 3 and not rates.loc[:70].median() > 0.5:
         return
     young, old = rates.iloc[: len(rates) // 2].median(), rates.iloc[len(rates) // 2 :].median()
@@ -29,7 +37,7 @@ def refuse_other_quantities(place: str, rates: pd.Series) -> None:
 
 
 def check_deaths(place: str, rates: pd.Series) -> None:
-    """By age. Rates rise with age, from about 1 in 100 at 65."""
+    """Check that a column's rates rise with age, from about 1 in 100 at 65."""
     adult, subject = (
         rates.loc[50:],
         f"{place}: the rate of death" + ("" if rates.name == "rate" else f" ({rates.name})"),
@@ -50,7 +58,19 @@ def check_deaths(place: str, rates: pd.Series) -> None:
     elif {60, 85} <= set(alive.index) and alive[85] < 1.5 * alive[60]:
         notify(f"{subject} hardly rises from 60 to 85; check that this is a mortality table, and its ages are in order")
     elif 75 in alive.index and not 0.004 < alive[75] < 0.2:
-        notify(f"{subject} at 75 is {alive[75]:.2g}, where about 0.02 is usual; check the unit")
+        notify(
+            f"{subject} at 75 is {alive[75]:.2g}, where about 0.02 is usual; if the unit is wrong, state it in the "
+            f"header, like `{rates.name} (%)`"
+        )
+
+
+def doubt_title(table: Columns) -> None:
+    titles = [title for title in table.sheet.notes if _CENTRAL.search(title)]
+    if titles and not any("q" in table.header(name).lower() for name in table.numeric):
+        notify(
+            f"{table.place}: {titles[0][:60]!r} speaks of central rates or forces of mortality, but the values are "
+            "used as chances of dying in the year; convert them, as q = m / (1 + m / 2), and head them qx"
+        )
 
 
 def compare_sexes(place: str, rates: pd.DataFrame) -> None:
@@ -59,7 +79,7 @@ def compare_sexes(place: str, rates: pd.DataFrame) -> None:
 
 
 def refuse_factors(place: str, as_written: pd.DataFrame) -> None:
-    """Of a scale that states no unit, and whose values are too large for decimals."""
+    """Refuse factors in a scale that states no unit, and whose values are too large for decimals."""
     values, first = as_written.to_numpy(), as_written.groupby("age").first().to_numpy()
     falling = (
         as_written.index.get_level_values("year").nunique() > 1 and as_written.groupby("age").diff().max(axis=None) < 0
@@ -73,7 +93,7 @@ def refuse_factors(place: str, as_written: pd.DataFrame) -> None:
 
 
 def check_scale(place: str, rates: pd.DataFrame, base_year: int) -> None:
-    """Its edges are repeated. That is remarked on unless they are much like the rest of the scale."""
+    """Remark on a scale's size, and on its edges, which are repeated, unless they are much like the rest."""
     ages = rates.index.get_level_values("age")
     by_age = rates.groupby("age").mean()
     if ages.max() < 100 and by_age.iloc[-1].any() and np.ptp(by_age, axis=0).max() > 1e-9:
@@ -87,7 +107,11 @@ def check_scale(place: str, rates: pd.DataFrame, base_year: int) -> None:
             f"{place}: begins in {first}, but the table's rates are those of {base_year}, so {by_year.iloc[0]:.1%} is "
             f"used for {base_year + 1} to {first - 1} too; add those years"
         )
-    if not -0.002 <= by_year.iloc[-1] <= 0.03 or (first and abs(by_year.iloc[-1] - usual) > 0.015):
+    if 0 < rates.abs().max(axis=None) < IMPROVEMENT.usual_from:
+        notify(f"{place}: every rate is under {IMPROVEMENT.usual_from:.2%}; if they are decimals, take out the %")
+    if (rates <= 0).all(axis=None) and rates.any(axis=None):
+        notify(f"{place}: no rate is above 0, so mortality worsens; if it should improve, change the signs")
+    elif not -0.002 <= by_year.iloc[-1] <= IMPROVEMENT.usual_to or (first and abs(by_year.iloc[-1] - usual) > 0.015):
         ending = f"ends in {last} at" if first else "averages"
         notify(f"{place}: {ending} {by_year.iloc[-1]:.1%} a year, which goes on for ever; about 1% is usual")
 

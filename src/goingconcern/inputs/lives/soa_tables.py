@@ -2,29 +2,34 @@
 
 import re
 import warnings
-from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 import pandas as pd
 
 from goingconcern.actuarial.mortality import from_collection
-from goingconcern.errors import InputError
+from goingconcern.errors import InputError, notify, some
 from goingconcern.inputs.lives.table_names import sex_named
 from goingconcern.reading.cells import key
 from goingconcern.reading.sources import Rows, Source
-from goingconcern.reading.text import decode, read_bytes
+from goingconcern.reading.text import decode, file_and_sheet, read_bytes
 
 if TYPE_CHECKING:
-    from pymort import MortXML
+    from pymort.XML import MortXML, Table
 
 SOA_HEADER = "rowcolumn"  # as a key
 _MAX_XML_BYTES = 20_000_000
 _SCALE = "Projection Scale"
 _DEATHS = ("Mortality", "CSO", "Life Table", "Group Life")
+_BY_CHANGE = "Australian Mortality Improvement Factors"
+_Rates = TypeVar("_Rates", pd.Series, pd.DataFrame)
 
 
 def is_soa_id(source: object) -> bool:
     return isinstance(source, str) and source.strip().lower().startswith("soa:")
+
+
+def _axes(table: "Table") -> list[str]:
+    return [axis.AxisName for axis in table.MetaData.AxisDefs]
 
 
 def _check_kind(name: str, content: str, axes: list[str], tables: int, scale: bool) -> None:
@@ -34,22 +39,54 @@ def _check_kind(name: str, content: str, axes: list[str], tables: int, scale: bo
         )
     if "Duration" in axes and not scale:
         raise InputError(f"{name} is a select table, by age and duration; name an ultimate or aggregate one")
-    if tables > 1 or axes[0] != "Age" or len(axes) > (2 if scale else 1):
+    if tables > 1:
+        raise InputError(f"{name} holds {tables} tables; keep one, or name one by its id, like soa:3123#2")
+    if axes[0] != "Age" or len(axes) > (2 if scale else 1):
         raise InputError(f"{name} is not one table by age; name another, or save the rates that you want as CSV")
 
 
-def rates_in(table: "MortXML", scale: bool, place: str) -> pd.Series:
-    """By age, and for some scales by year too. Any other kind of table is refused."""
-    about, values = table.ContentClassification, table.Tables[0].Values["vals"]
-    name, axes = f"{place}: “{about.TableName}”", [axis.AxisName for axis in table.Tables[0].MetaData.AxisDefs]
+def as_improvement(rates: _Rates, name: str, place: str) -> _Rates:
+    """Return a scale's rates with improvement above zero. Australia's give the change in mortality instead."""
+    if not (name.startswith(_BY_CHANGE) and (rates.to_numpy() <= 0).all()):
+        return rates
+    notify(f"{place}: “{name}” gives improvement as negative numbers, so their signs were changed")
+    return 0 - rates
+
+
+def _chosen(collection: "MortXML", part: str | None, name: str) -> "Table":
+    """Return the table that `part` names, by its number or by words of its description."""
+    tables = collection.Tables
+    described = [table.MetaData.TableDescription for table in tables]
+    if part is None:
+        matching = list(range(len(tables)))
+    elif part.strip().isdigit():
+        matching = [index for index in range(len(tables)) if index + 1 == int(part)]
+    else:
+        matching = [index for index, text in enumerate(described) if key(part) in key(text)]
+    if len(matching) != 1:
+        listed = some([f"#{number} {text[:80]}" for number, text in enumerate(described, 1)], 8)
+        raise InputError(f"{name} holds {len(tables)} table(s); add the number of one to its name: {listed}")
+    return tables[matching[0]]
+
+
+def rates_in(collection: "MortXML", part: str | None, scale: bool, place: str) -> pd.Series:
+    """Return rates by age, and for some scales by year too, named for their sex. Other kinds are refused."""
+    about = collection.ContentClassification
+    name = f"{place}: “{about.TableName}”"
+    if part is None:  # a select table has an ultimate one beside it, and the better cause is that it is select
+        _check_kind(name, about.ContentType, _axes(collection.Tables[0]), 1, scale)
+    table = _chosen(collection, part, name)
+    values, axes = table.Values["vals"], _axes(table)
     if "factor" in about.TableName.lower() and values.median() > 0.5:
         raise InputError(f"{name} holds cumulative factors, not yearly rates; name a table or scale of rates")
-    _check_kind(name, about.ContentType, axes, len(table.Tables), scale)
-    return values.rename_axis(["age", "year"][: len(axes)])
+    _check_kind(name, about.ContentType, axes, 1, scale)
+    sex = sex_named([about.TableName]) or sex_named([table.MetaData.TableDescription])
+    rates = values.rename_axis(["age", "year"][: len(axes)]).rename(sex or "rate")
+    return as_improvement(rates, about.TableName, place) if scale else rates
 
 
 def check_export(found: Rows, scale: bool) -> str:
-    """Returns the table's name, from the lines above a CSV export."""
+    """Return the table's name, from the lines above a CSV export."""
     lines = [(key(cells[0]), [str(cell).strip() for cell in cells[1:] if cell]) for _, cells in found.rows if cells]
     about = {label: cells for label, cells in reversed(lines) if cells}
     name, axes = about.get("tablename", [""])[0], about.get("rowcolumnifapplicableaxisname", ["Age"])
@@ -59,10 +96,10 @@ def check_export(found: Rows, scale: bool) -> str:
 
 
 def is_xtbml(source: Source) -> bool:
-    if isinstance(source, pd.DataFrame) or not Path(source).is_file():
+    if isinstance(source, pd.DataFrame) or not (path := file_and_sheet(source)[0]).is_file():
         return False
     try:
-        with Path(source).open("rb") as file:
+        with path.open("rb") as file:
             return b"<XTbML" in file.read(2000).replace(b"\0", b"")
     except OSError:  # which the reader of any table will report
         return False
@@ -71,44 +108,46 @@ def is_xtbml(source: Source) -> bool:
 def xtbml_frame(source: Source, scale: bool) -> pd.DataFrame:
     from pymort import MortXML
 
-    path = Path(str(source))
+    path, part = file_and_sheet(str(source))
     text = decode(path, read_bytes(path, _MAX_XML_BYTES))
     try:
         if "<!ENTITY" in text:
             raise ValueError("it defines entities")
         with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # in pymort's use of pandas
             table = MortXML(text.strip())
-        rates = rates_in(table, scale, str(path))
+        rates = rates_in(table, part, scale, str(path))
     except InputError:
         raise
     except Exception as error:  # pymort raises many types for a damaged file
         raise InputError(f"{path}: not a readable XTbML file ({error}); download it again, or save it as CSV") from None
-    frame = rates.rename(sex_named([table.ContentClassification.TableName]) or "rate").reset_index()
+    frame = rates.reset_index()
     frame.attrs["name"] = str(path)
     return frame
 
 
-def _by_id(number: str, scale: bool, place: str) -> pd.Series:
+def _by_id(number: str, part: str | None, scale: bool, place: str) -> pd.Series:
     try:
-        return rates_in(from_collection(int(number)), scale, f"{place}: soa:{number}")
+        return rates_in(from_collection(int(number)), part, scale, f"{place}: soa:{number}")
     except FileNotFoundError:
         raise InputError(f"{place}: the SOA's collection has no table {number}; check its id at mort.soa.org") from None
 
 
 def soa_frame(source: str, scale: bool, place: str) -> pd.DataFrame:
-    """`soa:3474` for everyone, or `soa:3474/3473` for men and women. Its `attrs` hold the name."""
-    ids = re.fullmatch(r"(?i)\s*soa:\s*(\d{1,6})(?:\s*/\s*(\d{1,6}))?\s*", source)
+    """Return `soa:3474` for everyone, or `soa:3474/3473` for men and women. Its `attrs` hold the name.
+
+    `soa:3123/3124#2` names the second table of each.
+    """
+    ids = re.fullmatch(r"(?i)\s*soa:\s*(\d{1,6})(?:#([^/]+?))?(?:\s*/\s*(\d{1,6})(?:#(.+?))?)?\s*", source)
     if not ids:
         raise InputError(f"{place}: {source!r} is no id; write soa:3474, or soa:3474/3473 for men and women")
-    rates = [_by_id(number, scale, place) for number in ids.groups() if number]
-    sexes = [sex_named([from_collection(int(n)).ContentClassification.TableName]) for n in ids.groups() if n]
-    if len(rates) == 2:
-        if sexes == ["female", "male"]:
-            raise InputError(f"{place}: {source} names the women's table first; write soa:{ids[2]}/{ids[1]}")
+    first, first_part, second, second_part = ids.groups()
+    rates = [_by_id(first, first_part or second_part, scale, place)]
+    if second:
+        rates.append(_by_id(second, second_part or first_part, scale, place))
+        if [one.name for one in rates] == ["female", "male"]:
+            raise InputError(f"{place}: {source} names the women's table first; write soa:{second}/{first}")
         if rates[0].index.names != rates[1].index.names:
             raise InputError(f"{place}: only one scale of {source} is by year; name two of a kind")
-    frame = (
-        pd.concat(rates, axis=1, keys=["male", "female"] if ids[2] else [sexes[0] or "rate"]).sort_index().reset_index()
-    )
+    frame = pd.concat(rates, axis=1, keys=["male", "female"] if second else None).sort_index().reset_index()
     frame.attrs["name"] = source
     return frame.ffill().dropna()

@@ -50,8 +50,11 @@ def mortality_table(cell: Any) -> str:
 
 
 def sex_named(titles: list[str]) -> str | None:
-    """`male` or `female`, if the titles name just one."""
+    """Return `male` or `female`, if the titles name just one."""
     text = " ".join(titles).lower().replace("_", " ")
-    mentions = {"male": r"\b(males?|men|hommes)\b", "female": r"\b(females?|women|femmes)\b"}
+    mentions = {
+        "male": r"\b(males?|men|hommes?|masculine?s?)\b",
+        "female": r"\b(females?|women|femmes?|f[eé]minine?s?)\b",
+    }
     named = [sex for sex, words in mentions.items() if re.search(words, text)]
     return named[0] if len(named) == 1 else None

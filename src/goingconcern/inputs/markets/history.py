@@ -11,13 +11,15 @@ import pandas as pd
 from goingconcern.economy.calibration import YieldFit, fit_yields, yearly_yields
 from goingconcern.economy.parameters import History
 from goingconcern.errors import InputError, notify, some
+from goingconcern.quantities import Range
 from goingconcern.reading.cells import is_empty, key
-from goingconcern.reading.columns import Columns
+from goingconcern.reading.conversion import read_columns
 from goingconcern.reading.kinds import Date, Number, identifier
-from goingconcern.reading.numbers import MISSING_CODES, is_blank, read_number, scaled
+from goingconcern.reading.numbers import MISSING_CODES, is_blank, read_number
+from goingconcern.reading.percentages import GUESSED_PERCENT
 from goingconcern.reading.sheets import Sheet, find_table
 from goingconcern.reading.sources import Rows, Source, best_header, name_of, read_rows
-from goingconcern.reading.units import PERCENT, split_unit
+from goingconcern.reading.units import split_unit
 
 _PARTS = {"year": ("year", "annee", "yr"), "month": ("month", "mois"), "quarter": ("quarter", "trimestre", "qtr")}
 _PARTS |= {"day": ("day", "jour")}
@@ -25,6 +27,7 @@ _DATE_HEADERS = {"date", "observationdate", "refdate", "referenceperiod", "perio
 _DATE_HEADERS |= {"time", "timeperiod", "yearmonth", "datetime", *(name for names in _PARTS.values() for name in names)}
 _PERIOD = re.compile(r"([a-z]{3,9}|[qt][1-4])?(19|20)\d\d([mqt]?\d{1,4}|0)?")  # as a key
 _HIGHEST_YIELD = 0.3
+_AS_WRITTEN = Number(Range(-1e9, 1e9), called="yield")  # codes for a missing value are left out, and not refused
 _NEAR_ZERO = 0.005
 
 
@@ -137,7 +140,7 @@ def read_history(source: Source, series: str | None) -> pd.Series:
     # Downloads mark a day without a yield in words, or as a spreadsheet's "not available".
     missing = ("bankholiday", "jourferie", "na", "notavailable", "nondisponible")
     sheet.columns[positions["value"]] = [None if key(c) in missing else c for c in sheet.columns[positions["value"]]]
-    table = Columns(sheet, positions, {"date": Date(periods=True), "value": Number(-1e9, 1e9)})
+    table = read_columns(sheet, positions, {"date": Date(periods=True), "value": _AS_WRITTEN})
     table.require(["date"])
     table.refuse_duplicates("date", "keep one yield for each date")
     if (coded := table.frame.value.isin(MISSING_CODES)).any():
@@ -147,13 +150,15 @@ def read_history(source: Source, series: str | None) -> pd.Series:
 
     values, bare = table.frame.value.to_numpy(), table.bare["value"]
     sizes = pd.Series(np.where(bare, np.abs(values), np.nan))
-    stated = table.scale("value") == PERCENT
+    stated = table.unit("value").scale == "percent"
     if in_percent := stated or sizes.max() > _HIGHEST_YIELD:
         # A yield in percent may pass close to zero, but it does not lose nineteen twentieths in one step.
         neighbour = np.fmax(sizes.ffill().shift(1), sizes.bfill().shift(-1))
         jumps = (sizes > 0) & (sizes < _HIGHEST_YIELD) & (neighbour > np.maximum(1, 20 * sizes))
         table.refuse(jumps, "value", "looks like a decimal beside a percentage: mixed units; use one unit throughout")
-        values = np.where(bare, scaled(values, PERCENT), values)
+        table.rescale("value", GUESSED_PERCENT.factor)
+        table.inferred |= {} if stated else {"value": GUESSED_PERCENT}
+        values = table.frame.value.to_numpy()
     table.refuse(
         (values < -0.05) | (values > _HIGHEST_YIELD), "value", "is not a yield of -5% to 30%; check the series"
     )
@@ -161,14 +166,18 @@ def read_history(source: Source, series: str | None) -> pd.Series:
 
     history = pd.Series(values, index=pd.DatetimeIndex(table.frame.date)).dropna().sort_index()
     blanks = len(values) - len(history)
+    sheet.left_out.update({sheet.rows[row]: "it has no value" for row in np.flatnonzero(np.isnan(values)).tolist()})
     if (padding := _placeholders(history)).any():
         days = some([day.date() for day in history.index[padding]])
         notify(f"{sheet.place}: zeros that look like placeholders for a missing value were left out: {days}")
+        zeros = np.flatnonzero(pd.DatetimeIndex(table.frame.date).isin(history.index[padding]))
+        sheet.left_out.update({sheet.rows[row]: "its zero stands for no value" for row in zeros.tolist()})
+        table.frame.loc[zeros, "value"] = np.nan
         history = history[~padding]
     if history.empty:
         raise InputError(f"{sheet.place}, column {sheet.header[positions['value']]}: no values; choose another series")
     if in_percent and not stated:
-        notify(f"{sheet.place}: yields can only be percentages, and were read so")
+        notify(f"{sheet.place}: yields can only be percentages, and were read so; to settle it, put (%) in the header")
     elif stated and sizes.max() < 0.2:
         notify(f"{sheet.place}: every yield is under 0.2%; if they are decimals, take the % out of the header")
     if blanks:

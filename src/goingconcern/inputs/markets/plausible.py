@@ -5,14 +5,14 @@ import re
 import pandas as pd
 
 from goingconcern.errors import InputError, notify
+from goingconcern.quantities import SCENARIO_RATES
 from goingconcern.reading.cells import key
 from goingconcern.reading.columns import Columns
 from goingconcern.reading.headers import Names
-from goingconcern.reading.units import PERCENT
 
 _LAYOUT = "give a row for each path and year, with the columns path, year, yield and equity_return"
 BY_YEAR = "keep the yield at each year's end, and compound the returns over the year"
-_SUMMARY = r"(?i)\s*(mean|average|avg|median|moyenne|total|min(imum)?|max(imum)?|std?\.?(dev)?|sd|.*(percentile|%))\s*"
+_SUMMARY = r"(?i)\s*(mean|average|avg|median|moyenne|total|m(in|ax)(imum)?|std?\.?(dev)?|sd|.*percentile|[\d.]+ ?%)\s*"
 _FACTORS = {"equity_return": (0.25, 2.5), "bond_return": (0.6, 1.5), "inflation": (0.95, 1.15)}  # of 1 plus each
 
 
@@ -33,9 +33,9 @@ def refuse_other_layouts(place: str, header: list[str], names: Names) -> None:
 
 
 def refuse_other_quantities(table: Columns, path: pd.Series, opening: pd.Series) -> None:
-    """Before units are guessed, since a factor of 1.09 would pass for 1.09%."""
+    """Refuse factors and index levels before units are guessed, since 1.09 would pass for 1.09%."""
     for name, (low, high) in _FACTORS.items():
-        if not table.has(name) or table.scale(name) not in (None, 1) or not table.bare[name].all():
+        if not table.has(name) or table.unit(name).factor != 1 or not table.bare[name].all():
             continue
         values, place = table.frame[name], f"{table.place}, column {table.header(name)}"
         later, opens = values[~opening].dropna(), values[opening]
@@ -56,15 +56,20 @@ def refuse_other_quantities(table: Columns, path: pd.Series, opening: pd.Series)
 
 
 def doubt(table: Columns, labels: pd.Index) -> None:
-    """Once returns are decimals."""
+    """Give a notice of what is doubtful, once all rates are decimals."""
     returns, subject = table.frame.equity_return.dropna(), f"{table.place}: equity returns"
     size = (returns**2).mean() ** 0.5
-    if table.scale("equity_return") == PERCENT and 0 < returns.abs().max() < 0.01:
+    in_percent = table.unit("equity_return").scale == "percent" and not table.is_settled("equity_return")
+    if in_percent and 0 < returns.abs().max() < 0.01:
         notify(f"{subject} are all under 1%, as the % in the file says; if they are decimals, remove it")
     elif len(returns) >= 12 and size < 0.06 and returns.std() > 0.005 and abs(returns.mean()) < 0.025:
         notify(f"{subject} are typically {size:.1%}, which is too small for years; if the steps are months, {BY_YEAR}")
     elif len(returns) >= 20 and not -0.15 < returns.median() < 0.3:
         notify(f"{subject} have a median of {returns.median():.0%}; each should be one year's, and not cumulative")
+    for name, usual in SCENARIO_RATES.items():
+        if table.has(name) and usual.is_unusual(median := table.frame[name].median()) and not table.unit(name).scale:
+            remedy = table.how_to_settle(name, "percent")
+            notify(f"{table.place}: the median {name} of {usual.doubt(median)}; to settle it, {remedy}")
     summary = labels.str.fullmatch(_SUMMARY)
     if summary.any() and not summary.all():
         notify(f"{table.place}: path {labels[summary][0]!r} counts as a scenario; if it sums up the others, remove it")

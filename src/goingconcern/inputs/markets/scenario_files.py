@@ -1,6 +1,7 @@
 """Reads a user's scenarios: a row for each path and year, or a file that the workflow wrote."""
 
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -14,21 +15,23 @@ from goingconcern.economy.scenarios import Scenarios, ScenarioSet
 from goingconcern.errors import InputError, notify
 from goingconcern.inputs.markets import plausible
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
+from goingconcern.quantities import SCENARIO_RATES, Range
+from goingconcern.reading import account
 from goingconcern.reading.cells import key
 from goingconcern.reading.columns import Columns
 from goingconcern.reading.headers import Names, read_table
 from goingconcern.reading.kinds import Kind, Number, identifier
+from goingconcern.reading.percentages import GUESSED_PERCENT
 from goingconcern.reading.sources import Source, best_header, name_of, read_rows
-from goingconcern.reading.units import PERCENT
 from goingconcern.storage import read_about
 
-# For each column: its range, and the size above which a bare number can only be a percentage.
-_RANGES = {"yield": (-0.2, 0.3, 0.3), "equity_return": (-0.999, 10, 2), "bond_return": (-0.999, 10, 1)}
-_RANGES |= {"inflation": (-0.3, 0.5, 0.5), "expected_inflation": (-0.1, 0.3, 0.3)}
+_ONLY_PERCENT_ABOVE = {"yield": 0.3, "equity_return": 2, "bond_return": 1, "inflation": 0.5, "expected_inflation": 0.3}
+_CALLED = {"equity_return": "(equity )?return", "bond_return": "(bond )?return"}
+_WRITTEN = Range(-98, 998)  # in either unit, and short of the codes for a missing value
 KINDS: dict[str, Kind] = {
     "path": identifier,
-    "year": Number(0, 9998, whole=True),
-    **dict.fromkeys(_RANGES, Number(-98, 998)),  # in either unit, and short of the codes for a missing value
+    "year": Number(Range(0, 9998), whole=True),
+    **{name: Number(_WRITTEN, called=_CALLED.get(name, ""), either_unit=True) for name in SCENARIO_RATES},
 }
 _ALIASES = {
     "path": "scenario,trial,path id,scenario id,simulation,sim,run",
@@ -40,35 +43,39 @@ _ALIASES = {
     "expected_inflation": "inflation expectations,inflation expectation",
 }
 _LOOKALIKES = {"bond_return": r"^(long )?bonds?( total)?( ret| returns?)?$", "inflation": r"^(cpi|infl)\b"}
-_MIXED = "mixed units; use one unit throughout, or put % after each percentage"
 
 
-def _settle_units(table: Columns, path: pd.Series) -> None:
-    """Returns in percent can be small, so most values decide a column's unit, and then each is held to it."""
-    frame, units = table.frame, {}
-    for name in _RANGES.keys() & set(frame):
-        sizes = frame[name].abs().where(table.bare[name] & (frame[name] != 0))
-        if table.scale(name) == PERCENT:
-            frame[name] = table.rescaled(name, frame[name].to_numpy(), PERCENT)
-        if table.scale(name) or sizes.isna().all():
-            continue
-        limit = _RANGES[name][2]
-        units[name] = in_percent = bool(sizes.median() > min(limit, 1))
-        if not in_percent:
-            beyond = (sizes > limit) | (table.bare[name] & (frame[name] < -1))
-            table.refuse(beyond, name, f"looks like a percentage among decimals: {_MIXED}")
-            continue
-        by_path = sizes.groupby(path)
-        odd = (by_path.transform("max") < min(limit, 0.5)) & (by_path.transform("count") > 1)
-        if name == "yield":  # a yield may pass close to zero, but not with both its neighbours twenty times as large
-            odd |= (sizes < limit) & (np.fmin(by_path.shift(1), by_path.shift(-1)) > np.maximum(2, 20 * sizes))
-        table.refuse(odd & sizes.notna(), name, f"looks like a decimal among percentages: {_MIXED}")
-        frame[name] = table.rescaled(name, frame[name].to_numpy(), PERCENT)
-    unmarked = sorted(name for name in units if units[name])
-    if unmarked and (decimals := sorted(units.keys() - set(unmarked))):
-        table.refuse(frame[unmarked[0]].notna(), unmarked[0], f"is in percent, but {decimals[0]} in decimals: {_MIXED}")
-    elif unmarked:
-        notify(f"{table.place}: {', '.join(unmarked)} look like percentages, and were read so")
+def _guess_units(table: Columns, path: pd.Series) -> None:
+    """Bring to decimals the columns that state no unit. Most values decide a column's, and each is then held to it."""
+    frame = table.frame
+    unstated = [name for name in SCENARIO_RATES if name in frame and not table.unit(name).scale]
+    sizes = {name: frame[name].abs().where(table.bare[name] & (frame[name] != 0)) for name in unstated}
+    sizes = {name: values for name, values in sizes.items() if values.notna().any()}
+    in_percent = [name for name in sizes if sizes[name].median() > min(_ONLY_PERCENT_ABOVE[name], 1)]
+    if in_percent:  # then one value that cannot be a decimal is enough to put a column with the others
+        in_percent = [name for name in sizes if name in in_percent or sizes[name].max() > _ONLY_PERCENT_ABOVE[name]]
+    for name, size in sizes.items():
+        limit, remedy = _ONLY_PERCENT_ABOVE[name], table.how_to_settle(name, "percent")
+        mixed = f"mixed units; use one unit throughout, put % after each percentage, or {remedy}"
+        if name in in_percent:
+            by_path = size.groupby(path)
+            odd = (by_path.transform("max") < min(limit, 0.5)) & (by_path.transform("count") > 1)
+            if name == "yield":  # it may pass close to zero, but not with both its neighbours twenty times as large
+                odd |= (size < limit) & (np.fmin(by_path.shift(1), by_path.shift(-1)) > np.maximum(2, 20 * size))
+            table.refuse(odd & size.notna(), name, f"looks like a decimal among percentages: {mixed}")
+            table.inferred[name] = GUESSED_PERCENT
+            table.rescale(name, GUESSED_PERCENT.factor)
+        elif in_percent:
+            problem = f"may be a small percentage, like {in_percent[0]}, or a decimal, in mixed units; {remedy}"
+            table.refuse(size.notna(), name, problem)
+        else:
+            beyond = (size > limit) | (table.bare[name] & (frame[name] < -1))
+            table.refuse(beyond, name, f"looks like a percentage among decimals: {mixed}")
+    if in_percent and len(in_percent) == len(sizes):
+        notify(
+            f"{table.place}: {', '.join(sorted(in_percent))} look like percentages, and were read so; to settle it, "
+            f"{table.how_to_settle(in_percent[0], 'percent')}"
+        )
 
 
 def _check_years(table: Columns, path: pd.Series) -> None:
@@ -99,7 +106,7 @@ def _is_stored(source: Source) -> bool:
     return False
 
 
-def _columns(source: Source) -> Columns:
+def _columns(source: Source, units: Mapping[str, str]) -> Columns:
     names = Names(KINDS, None, _ALIASES)
 
     def score(keys: list[str]) -> int:
@@ -110,21 +117,25 @@ def _columns(source: Source) -> Columns:
     if found.rows:
         header = found.rows[best_header(found.rows, score)[1]][1]
         plausible.refuse_other_layouts(found.place, [str(cell) for cell in header], names)
-    table = read_table(found, KINDS, ["year", "yield", "equity_return"], None, _ALIASES, _LOOKALIKES)
+    table = read_table(found, KINDS, ["year", "yield", "equity_return"], None, _ALIASES, _LOOKALIKES, units)
     frame = table.frame
     if (frame.year % 1 > 0).mean() > 0.4 or (
-        {"month", "mois", "quarter"} & set(map(key, table.headers))
+        {"month", "mois", "quarter"} & set(map(key, table.sheet.header))
         and frame.duplicated(list(frame.columns.intersection(["path", "year"]))).any()
     ):
         raise InputError(f"{table.place}: has steps shorter than a year; {plausible.BY_YEAR}")
     return table
 
 
-def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
-    """`economy` gives the premiums in Ma's discount rate. A file of the workflow's brings its own."""
+def read_scenarios(source: Source, economy: Economy, units: Mapping[str, str] = {}) -> ScenarioSet:
+    """Return a file's scenarios.
+
+    `economy` gives the premiums in Ma's discount rate. A file of the workflow's brings its own.
+    """
     if _is_stored(source):
+        account.add(lambda: account.Section(f"{source}: scenarios that a run stored, read as they are"))
         return replace(stored_scenarios(Path(source)), source=name_of(source))
-    table = _columns(source)
+    table = _columns(source, units)
     frame = table.frame
     table.require([name for name in ("path", "year", "yield") if name in frame])
     table.finish(later="is out of range")
@@ -145,9 +156,9 @@ def read_scenarios(source: Source, economy: Economy) -> ScenarioSet:
             f"{table.place}: a path's first row gives only a yield, so returns in row(s) {table.rows(early)} are unused"
         )
     frame.loc[opening, returns] = np.nan
-    _settle_units(table, path)
+    _guess_units(table, path)
     for name in (*levels, *returns):
-        low, high, _ = _RANGES[name]
+        low, high, _, _ = SCENARIO_RATES[name]
         outside = (frame[name] < low) | (frame[name] > high)
         table.refuse(outside, name, f"is out of range; give a yearly rate from {low:.1%} to {high:.0%}")
     table.finish()

@@ -1,0 +1,128 @@
+"""Brings a sheet's numbers to dollars a year and decimals, by their units, and holds each to its range."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+from goingconcern.errors import InputError, notify
+from goingconcern.reading import account
+from goingconcern.reading.columns import Columns
+from goingconcern.reading.kinds import Kind, Number
+from goingconcern.reading.numbers import MISSING_CODES
+from goingconcern.reading.percentages import settle_family
+from goingconcern.reading.sheets import Sheet
+from goingconcern.reading.unit_lines import scale_mentioned, stated_in, statements_in
+from goingconcern.reading.unit_names import Unit, named_unit
+from goingconcern.reading.units import period_in
+
+
+def _users_unit(place: str, name: str, kind: Number, given: str | None) -> Unit:
+    unit = Unit() if given is None else named_unit(given)
+    if kind.part_that_fits(unit) != unit:
+        raise InputError(
+            f"{place}: `units` in the config gives {name} as {given!r}, which cannot measure it; correct it"
+        )
+    return unit
+
+
+def _stated_units(
+    sheet: Sheet, positions: Mapping[str, int], kinds: Mapping[str, Number], given: Mapping[str, str]
+) -> dict[str, Unit]:
+    """Return each column's unit: from the user, or else its row of units or header, or else a line that states it."""
+    in_lines, units = stated_in(sheet.place, sheet.notes, kinds), {}
+    for name, kind in kinds.items():
+        position, yearly = positions[name], name.removeprefix("monthly_")
+        by_user = given.get(name) or (None if yearly in kinds else given.get(yearly))
+        unit = _users_unit(sheet.place, name, kind, by_user).or_else(sheet.units.get(position, Unit()))
+        unit = unit.or_else(Unit(None, period_in(sheet.header[position])[1]).stated_by("the header"))
+        units[name] = unit.or_else(in_lines[name])
+    return units
+
+
+def _mention_unapplied_scales(table: Columns) -> None:
+    for line in table.sheet.notes:
+        unit = Unit(scale_mentioned(line))
+        unstated = (name for name in table.numeric if not table.unit(name).scale and table.bare[name].any())
+        fitting = [name for name in unstated if table.numeric[name].part_that_fits(unit).scale]
+        if fitting and not statements_in(line, table.numeric):
+            notify(
+                f"{table.place}: the line {line[:80]!r} does more than state a unit, so it changes no value; to apply "
+                f"it, put the unit on a line of its own, or {table.how_to_settle(fitting[0], str(unit.scale))}"
+            )
+
+
+def _tell_conversion(table: Columns, name: str, what: str) -> None:
+    if not table.is_settled(name):
+        remedy = "correct the file" + (", or set `units` in the config" if table.takes_units else "")
+        origins = " and ".join(table.unit(name).origins)
+        notify(f"{table.place}, column {name}: {what}, as {origins} says; if that is wrong, {remedy}")
+
+
+def _refuse_codes(table: Columns, name: str, kind: Number) -> None:
+    written = table.frame[name]
+    coded = written.isin(MISSING_CODES) & ~(written * table.unit(name).factor).between(kind.range.low, kind.range.high)
+    table.refuse(coded, name, "looks like a code for a missing value; give the value, or leave the cell blank")
+    table.frame[name] = written.mask(coded)
+
+
+def _apply_scale(table: Columns, name: str, kind: Number) -> None:
+    unit = table.unit(name)
+    if unit.factor == 1 or (unit.scale == "percent" and not kind.is_rate):
+        return
+    if unit.scale != "percent":
+        _tell_conversion(table, name, f"values were multiplied by {unit.factor:,g}")
+    table.rescale(name, unit.factor)
+
+
+def _apply_period(table: Columns, name: str, kind: Number) -> None:
+    per_year = table.unit(name).per_year
+    if not per_year or per_year == (kind.per_year or 1):
+        return
+    if kind.per_year is None:
+        raise InputError(f"{table.place}, column {table.header(name)}: is not yearly; give yearly figures")
+    _tell_conversion(table, name, f"read as paid {per_year} time(s) a year")
+    table.frame[name] = table.frame[name] * per_year / kind.per_year
+
+
+def _check_range(table: Columns, name: str, kind: Number) -> None:
+    values, (low, high, _, _) = table.frame[name], kind.range
+    if not kind.is_rate and low >= 0:
+        table.refuse(~table.bare[name], name, "is a percentage; give an amount")
+    if low >= 0:
+        table.refuse(values < 0, name, "is negative; correct its sign")
+    outside = (values < low) | (values > high)
+    hint = f", or {table.how_to_settle(name, 'percent')}" if kind.is_rate and not table.unit(name).scale else ""
+    table.refuse(outside, name, f"is out of range; give a value from {low:,g} to {high:,g}{hint}")
+    if kind.whole:
+        table.refuse(values % 1 > 0, name, "is not a whole number; correct it")
+    if kind.family and (odd := kind.range.is_unusual(values) & ~outside).any() and not table.is_settled(name):
+        settle = f", or else set `units: {{{name}: decimal}}` in the config" if table.takes_units else ""
+        doubt = kind.range.doubt(values[odd].iloc[0])
+        notify(f"{table.place}, column {name}, row(s) {table.rows(odd)}: {doubt}; correct it if so{settle}")
+
+
+def read_columns(
+    sheet: Sheet, positions: Mapping[str, int], kinds: Mapping[str, Kind], units: Mapping[str, str] | None = None
+) -> Columns:
+    """Return the columns at `positions`, in our units. `units` is None for a table that the config's do not reach."""
+    numeric = {name: kind for name in positions if isinstance(kind := kinds[name], Number)}
+    table = Columns(sheet, positions, kinds, _stated_units(sheet, positions, numeric, units or {}))
+    table.takes_units = units is not None
+    account.add_table(table)
+    _mention_unapplied_scales(table)
+    families = defaultdict(list)
+    for name, kind in numeric.items():
+        _refuse_codes(table, name, kind)
+        if (
+            kind.family
+            and table.unit(name).scale in (None, "percent", "plain", "dollars")
+            and not table.is_settled(name)
+        ):
+            families[kind.family].append(name)
+        else:
+            _apply_scale(table, name, kind)
+        _apply_period(table, name, kind)
+    for family, names in families.items():
+        settle_family(table, family, names)
+    for name, kind in numeric.items():
+        _check_range(table, name, kind)
+    return table

@@ -162,6 +162,21 @@ province:  # Ontario's plans from the end of 2014, on history and then on scenar
   # Each plan's own gains and losses in every replay, as yearly deviations. Canadian figures were not found.
   own_returns: 0.033  # the middle of 2.5 to 4.1 points, among 4,283 US private plans (Form 5500, 2019-2024)
   own_liabilities: 0.016  # among US public plans at an unchanged rate (Public Plans Database, 2001-2020)
+  # Assumed yearly chances that a sponsor fails, and how many times as likely that is after equities have fallen. They are
+  # S&P's global rates (2024 study), which for all rated firms averaged 2.1% after the TSX fell and 1.3% otherwise.
+  default_rates: {BBB: 0.0014, BB: 0.0056, B: 0.0293}
+  default_multiple: 1.6
+
+# Grids of rules, on the province's plans. Each gets its tables and a figure; null drops one.
+rule_sweeps:
+  frontier:
+    rules: ontario-2018
+    vary:
+      solvency.target: [0.70, 0.85, 1.00]
+      solvency.years: [5, 10]
+      going_concern.years: [10, 15]
+      pfad.scale: [0.5, 1, 2]
+      surplus.yearly_limit: [0.2, 1]
 
 # Other plans on the same history, under one set of rules. Each gets a table and a figure; null drops one.
 replays:

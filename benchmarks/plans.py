@@ -12,9 +12,10 @@ from scaling import measure
 
 from goingconcern.economy.generator import generate
 from goingconcern.files import BUNDLE
-from goingconcern.forecast.run import Projection
+from goingconcern.forecast.projection import Projection
 from goingconcern.forecast.summaries import summarised
 from goingconcern.forecast.world import World
+from goingconcern.funding.variants import LabelledRules
 from goingconcern.inputs.data_files import DataFiles
 
 
@@ -45,7 +46,9 @@ def forecasts() -> None:
 
     def ours(threads: int) -> pd.DataFrame:
         plans, world = summarised(frame, CONFIG.years), World(CONFIG.economy, scenarios)
-        return Projection(plans.names, lambda _: [plans], {"rules": rules}, world, threads=threads).summary(limits)
+        return Projection(
+            plans.names, lambda _: [plans], [LabelledRules({"jurisdiction": "rules"}, rules)], world, threads=threads
+        ).summary(limits)
 
     slow, expected = timed(lambda: pd.concat(map(plain, frame.to_dict("records"))))
     print(f"{len(frame)} plans, {scenarios.paths:,} paths. Plain NumPy: {steps / slow / 1e6:.1f} million steps/s")

@@ -88,6 +88,21 @@ province_history_causes:
 province_opening:
   function: province.opening.advanced
   rows: "Plan at the reform, as a valuations file"
+province_break_even:
+  function: province.members.break_even
+  rows: "Case: the monthly pension below which a member loses less after the reform; null unless modest pensions gain"
+province_expected_loss:
+  function: province.members.expected_losses
+  rows: "Rating and multiple; losses are shares of opening going concern liabilities"
+province_members:
+  function: province.members.losses_by_pension
+  rows: "Set of rules and size of pension"
+rule_sweeps:
+  function: province.sweeps.changes
+  rows: "Sweep and point of its grid, with a column for each key that is varied"
+rule_sweep_cases:
+  function: province.sweeps.changes
+  rows: "Sweep and case: its base, the real jurisdictions, one's sections, and the chosen point on other assumptions"
 province_pfad:
   function: province.reform.equivalent_pfad
   rows: "Case, with the new rules' solvency funding or none"
@@ -95,10 +110,10 @@ province_plan_types:
   function: province.groups.by_kind
   rows: "Kind of plan"
 province_plans:
-  function: province.reform.Outcomes
+  function: province.outcomes.Outcomes
   rows: "Jurisdiction and plan"
 province_reform:
-  function: province.reform.Outcomes
+  function: province.outcomes.Outcomes
   rows: "Jurisdiction, weighting and measure; `change` is from the old rules"
 province_sensitivity:
   function: province.reform.effect

@@ -125,6 +125,10 @@ province:
     history_causes: What each cause adds
     history_cases: The replay on other settings
     reform: The rules compared
+    members: What members lose
+    expected_loss: Expected losses
+    frontier: A sweep of the rules
+    frontier_cases: The best rule on other assumptions
     plan_types: Winners and losers
     equivalent_pfad: An equivalent PfAD
     sensitivity: What the effect rests on
@@ -139,6 +143,12 @@ province:
     table_history_cases: [Mean absolute error against the regulator's figures, province_comparison]
     table_reform: [Security and cost at the horizon under each set of rules, province_reform]
     figure_reform: ["Benefits uncovered against cost, for the province and plan by plan", province_reform, province_plans]
+    table_members: ["The share of a pension that its member loses, and that the guarantee fund pays, if the sponsor fails in a bad market", province_members, province_break_even]
+    figure_members: ["What a member loses and the guarantee fund pays, by size of pension", province_members]
+    table_expected_loss: ["Expected loss from sponsors' failures before any guarantee, on assumed rates of failure", province_expected_loss]
+    table_frontier: ["Security, cost and steadiness under each rule of a grid", rule_sweeps, rule_sweep_cases]
+    figure_frontier: ["Security against cost and against steadiness, with the real jurisdictions marked", rule_sweeps, rule_sweep_cases]
+    table_frontier_cases: ["The chosen rule against the one that it varies, on scenarios and assumptions that did not choose it", rule_sweeps, rule_sweep_cases]
     table_plan_types: [Which plans gain and lose under the reform, province_plan_types]
     table_equivalent_pfad: [The range of the PfAD that would have kept the old rules' tail security, province_pfad]
     figure_sensitivity: ["The reform's effect under other rules, sponsors, economies and settings", province_sensitivity]

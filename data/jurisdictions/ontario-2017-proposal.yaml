@@ -4,6 +4,7 @@ simplifications:
   - Assets are at market value, and the transfer ratio is taken to be the solvency ratio.
   - One discount rate serves for the liabilities and for the benchmark test, which the rules apply gross of expenses.
   - It is assumed that going concern payments over the solvency period count towards the solvency deficiency.
+  - The guarantee is taken to cover every plan, and improvements of the last five years.
   - Wind-up expenses, cost certificates, notices and the end of earlier solvency relief are left out.
 effective:
   first: 2017-12-31
@@ -59,6 +60,9 @@ valuations:
   every_years: 3
   yearly_below: 85%
   source: {cite: "Chandler (2018) gives three years or one, by funded status; the ratio is assumed", kind: assumption}
+guarantee:  # for wind-ups from 19 May 2017
+  monthly_limit: 1500
+  source: {cite: "Ministry of Finance, 19 May 2017; FSRA's guide to the Pension Benefits Guarantee Fund", kind: commentary}
 settlement:
   grow_in_points: 55
   may_exclude_indexation: true

@@ -5,6 +5,7 @@ simplifications:
   - A gain reduces the remaining payments pro rata rather than shortening them.
   - Solvency payments are not counted as going concern assets.
   - Temporary solvency relief and wind-up expenses are left out.
+  - The guarantee is taken to cover every member, though it then had tests of age and service.
   - It is assumed that going concern payments over the solvency period count towards the solvency deficiency.
 effective:
   last: 2017-12-30
@@ -31,6 +32,9 @@ valuations:
   every_years: 3
   yearly_below: 85%
   source: {cite: "Chandler (2018) gives three years or one, by funded status; the ratio is assumed", kind: assumption}
+guarantee:  # until 19 May 2017, when the new framework was announced
+  monthly_limit: 1000
+  source: {cite: "Koskie Minsky, on Nortel", kind: commentary}
 settlement:
   grow_in_points: 55
   may_exclude_indexation: true

@@ -7,7 +7,9 @@ from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.books import read_book
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.groups import by_kind
-from goingconcern.province.reform import Trial, future, with_errors
+from goingconcern.province.members import expected_losses, failures_of, losses_by_pension, sponsors
+from goingconcern.province.outcomes import Trial
+from goingconcern.province.reform import future, with_errors
 
 
 def main(job: Job) -> None:
@@ -16,20 +18,26 @@ def main(job: Job) -> None:
     study = stored_scenarios(job.input("scenarios"))
     world = future(study, settings["paths"], settings["years"], opening["long_bond_yield"])
     trial, measures, by_plan = Trial(book, world, opening["reform"], job.threads), [], {}
+    before, after = settings["before"], settings["after"]
+    kinds, reformed = sponsors(settings["default_rates"], settings["default_multiple"]), {}
     for name in settings["jurisdictions"]:
         rules = DataFiles().rules(name)
         if world.scenarios.as_given:
             trial.plans(rules).notify_far_inflation(world)
-        found = trial.under(rules)
+        found = trial.under(rules, failures_of(kinds, world) if name in (before, after) else None)
+        if name in (before, after):
+            reformed[name] = found, rules
         measures.append(found.summary().assign(jurisdiction=name, name=rules.name))
         by_plan[name] = pd.DataFrame({"jurisdiction": name, "plan_id": book.frame.plan_id} | found.by_plan())
 
-    before, after = settings["before"], settings["after"]
     about = {"synthetic": opening["synthetic"], "paths": world.paths, "years": world.years}
     about |= {"before": before, "after": after}
     job.write("province_reform", with_errors(pd.concat(measures), before), **about)
     job.write("province_plans", pd.concat(by_plan.values()), **about)
     job.write("province_plan_types", by_kind(book.frame, by_plan[before], by_plan[after]), **about)
+    (old, old_rules), (new, new_rules) = reformed[before], reformed[after]
+    job.write("province_members", losses_by_pension(old, new, old_rules, new_rules), **about)
+    job.write("province_expected_loss", expected_losses(kinds, old, new), **about)
 
 
 if __name__ == "__main__":

@@ -40,6 +40,7 @@ IMPROVEMENT = Range(-0.1, 0.1, 0.0004, 0.03)  # the usual sizes are of a scale's
 EXIT_RATE = Range(0, 1)
 PLAN_EXIT_RATE = Range(0, 1, 0.002)  # one rate for many ages, where a table's may dwindle to nothing
 WITHDRAWAL_DECLINE = Range(0, 0.2, 0.001)
+DEFAULT_RATE = Range(0, 1, 0, 0.3)  # at which sponsors fail
 
 # A scenario's yearly rates. The usual sizes are of a column's median.
 SCENARIO_RATES = {
@@ -54,6 +55,7 @@ SCENARIO_RATES = {
 SHARE = Range(0, 1, 0.0101)  # of members, of a pension or of assets
 SMALL_SHARE = Range(0, 1, 0.003)  # of assets in alternatives
 FUNDED_RATIO = Range(0, 5, 0.05)
+DEFAULT_MULTIPLE = Range(0, 100)
 MORTALITY_FACTOR = Range(0.2, 3)
 
 # Years

@@ -7,9 +7,10 @@ import pytest
 from helpers import ROOT, VALUATIONS, refusal, with_notices
 
 import goingconcern
-from goingconcern.forecast.run import Projection
+from goingconcern.forecast.projection import Projection
 from goingconcern.forecast.summaries import summarised
 from goingconcern.forecast.world import World
+from goingconcern.funding.variants import LabelledRules
 from goingconcern.inputs.data_files import DataFiles
 
 PLAN = {
@@ -39,7 +40,13 @@ STILL |= {"solvency_discount_rate": 0, "solvency_liability": 1000, "benefit_paym
 def summary(rules, config, scenarios, plans, threads=None):
     world = World(config.economy, scenarios)
     plans = summarised(pd.DataFrame(plans), world.years)
-    projection = Projection(plans.names, lambda _: [plans], {"x": DataFiles().rules(rules)}, world, threads=threads)
+    projection = Projection(
+        plans.names,
+        lambda _: [plans],
+        [LabelledRules({"jurisdiction": "x"}, DataFiles().rules(rules))],
+        world,
+        threads=threads,
+    )
     return projection.summary(config.extensions.regimes)
 
 
@@ -166,7 +173,7 @@ def test_a_fund_that_runs_out_is_remarked_on():
 def test_a_chart_never_replaces_a_file(tmp_path):
     projection = goingconcern.project(VALUATIONS, ["federal", "quebec-2019"], paths=100, years=3)
     assert len(goingconcern.fan_chart(projection, tmp_path / "fan.png").axes) == 3 * 3
-    assert "never overwrites" in refusal(goingconcern.fan_chart, projection, tmp_path / "fan.png")
+    assert "already exists" in refusal(goingconcern.fan_chart, projection, tmp_path / "fan.png")
 
 
 @pytest.mark.parametrize(("rules", "years"), [("ontario-2018", 8), ("quebec-2019", 5)])

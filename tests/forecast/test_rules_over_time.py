@@ -31,6 +31,7 @@ MADE_UP = {
     "corridor": {"lower": 1.1, "upper": 1.15},
 }
 RULES = {"made up": DataFiles().rules(MADE_UP)}
+RULES["solvency alone"] = DataFiles().rules(MADE_UP | {"going_concern": None, "pfad": {"scale": 1.5}})
 RULES |= {path.stem: DataFiles().rules(path) for path in sorted(ROOT.glob("data/jurisdictions/*.yaml"))}
 RULES["to Québec's"] = DataFiles().rules(
     {"name": "-", "extends": "federal", "change": {"year": 2018, "to": "quebec-2019"}}
@@ -51,7 +52,7 @@ PLAN = Valuation(
     deferred_gains=-25.0,
 )
 IMPROVED = replace(PLAN, letter_of_credit=0.0, improvement_liability=60.0)
-CASES = [(name, False) for name in RULES] + [("ontario-2018", True), ("quebec-2019", True)]
+CASES = [(name, False) for name in RULES] + [("ontario-2018", True), ("quebec-2019", True), ("solvency alone", True)]
 
 
 @cache

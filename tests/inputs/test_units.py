@@ -257,9 +257,7 @@ def test_life_tables_with_a_misleading_title_or_layout(tmp_path):
     assert "central rates" in said("age,rate", "Central rates of mortality\n")[1]
     assert "female rates only" in said("age,qx", "Sexe féminin\n")[1]
     assert "two rows" in refusal(said, "Age,Active,Retired", ",Men,Women\n", 2)
-    beside = "age,qx,,ALB,qx (2010)\n" + "".join(
-        f"{a},{q},,{a},{q}\n" for a, q in zip(AGES, RATES, strict=True)
-    )
+    beside = "age,qx,,ALB,qx (2010)\n" + "".join(f"{a},{q},,{a},{q}\n" for a, q in zip(AGES, RATES, strict=True))
     assert "side by side" in refusal(factor, mortality=write(tmp_path / "two.csv", beside))
 
 
@@ -346,7 +344,7 @@ def test_the_account_of_a_census_and_its_plan(tmp_path):
         (["decompose", SAMPLES / "filings.csv"], "gc_discount_rate"),
         (["simulate", "--scenarios", SAMPLES / "scenarios.csv"], "equity_return equity_return decimal"),
         (["pfad", "--paths", 2000], "no table or plan was read"),
-        (["project", SAMPLES / "funds.csv", "--jurisdiction", "federal", "--paths", 10], "funds.csv: header on row"),
+        (["project", SAMPLES / "funds.csv", "--jurisdiction", "federal", "--paths", 100], "funds.csv: header on row"),
         (["annuity-factor", "--age", 65, "--rate", "4%", "--year", 2025, "--mortality", "soa:2790"], "soa:2790"),
     ],
 )

@@ -20,7 +20,8 @@ from goingconcern.province.groups import by_kind
 from goingconcern.province.history import Reform, Replay, with_pass_through_range
 from goingconcern.province.markets import past
 from goingconcern.province.opening import advanced
-from goingconcern.province.reform import Outcomes, Trial, effect, equivalent_pfad, future, sample
+from goingconcern.province.outcomes import Trial
+from goingconcern.province.reform import effect, equivalent_pfad, future, sample
 from goingconcern.province.settings import REGULATORS
 from goingconcern.province.variability import MATCHED, variability
 from goingconcern.replication.province import blind_test, scored_predictions

@@ -66,14 +66,16 @@ def valuation(rules, plan, state, year, pfad, improvement=0):
     exempt = rules.pfad and not rules.pfad.on_indexation
     base = liability * (1 - state.indexed_share) if exempt else liability
     cost_base = year.normal_cost * (1 - state.indexed_cost_share) if exempt else year.normal_cost
-    found.provision, funded_pfad = pfad * base, max(pfad - rule.pfad_reduction, 0)
+    found.provision, funded_pfad = pfad * base, max(pfad - (rule.pfad_reduction if rule else 0), 0)
     found.cost = year.normal_cost + (pfad * cost_base if rules.pfad and rules.pfad.on_normal_cost else 0)
     gap = liability - improvement + funded_pfad * (base - improvement) - smoothed
-    found.deficit = max(gap, 0)
+    found.deficit = max(gap, 0) if rule else 0
     if credit and credit.replace == "pfad":
         found.deficit -= min(plan.letter_of_credit, credit.limit * liability, found.deficit, funded_pfad * base)
-    found.going_concern = amortized(rule, found.deficit, year.discount_rate, state.going_concern, state.improvement)
-    if improvement:
+    found.going_concern = [0] * SPAN
+    if rule:
+        found.going_concern = amortized(rule, found.deficit, year.discount_rate, state.going_concern, state.improvement)
+    if improvement and rule:
         unit = level(1, rules.benefit_improvements.years)
         to_pay = max(improvement * (1 + funded_pfad) + min(gap, 0), 0)
         found.improvement = [to_pay / worth(unit, values(rule, year.discount_rate)) * due for due in unit]
@@ -106,7 +108,7 @@ def valuation(rules, plan, state, year, pfad, improvement=0):
         found.refund = rule.yearly_limit * max(min(spare, state.reserve), 0)
     current = found.cost - found.used - found.refund
     found.first_year = current + found.going_concern[0] + found.solvency[0]
-    found.minimum = current + found.going_concern[rules.going_concern.deferral_years]
+    found.minimum = current + found.going_concern[rules.going_concern.deferral_years if rules.going_concern else 0]
     found.minimum += found.solvency[rules.solvency.deferral_years if rules.solvency else 0]
     return found
 

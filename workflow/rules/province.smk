@@ -58,8 +58,17 @@ study.step(
     "province/project_province",
     "Projecting the province under each jurisdiction",
     input=data("province_opening", "parts/province_opening_courses", "scenarios"),
-    output=data("province_reform", "province_plans", "province_plan_types"),
-    config=["province.before", "province.after", "province.paths", "province.years"],
+    output=data(
+        "province_reform", "province_plans", "province_plan_types", "province_members", "province_expected_loss"
+    ),
+    config=[
+        "province.before",
+        "province.after",
+        "province.paths",
+        "province.years",
+        "province.default_rates",
+        "province.default_multiple",
+    ],
     given={"jurisdictions": compared},
     files=study.rule_files(*compared),
     threads=min(8, 1 + province.paths // 2500),
@@ -70,7 +79,7 @@ study.step(
     "province/vary_province",
     "Varying the province's rules, sponsors, economy and settings, and solving for its PfAD",
     input=data("province_opening", "parts/province_opening_courses", "scenarios"),
-    output=data("province_sensitivity", "province_pfad"),
+    output=data("province_sensitivity", "province_pfad", "province_break_even"),
     config=[
         "province.before",
         "province.after",
@@ -83,6 +92,21 @@ study.step(
     mem_mb=800,
     priority=4,
 )
+if study.rule_sweeps:
+    study.step(
+        "province/sweep_rules",
+        "Sweeping grids of funding rules",
+        input=data("province_opening", "parts/province_opening_courses", "scenarios"),
+        output=data("rule_sweeps", "rule_sweep_cases"),
+        config=["province.paths", "province.years", "extensions.robustness", "extensions.formulas.inflation"],
+        given={
+            "jurisdictions": compared,
+            "sweeps": {name: study.settings["rule_sweeps"][name] for name in study.rule_sweeps},
+        },
+        files=study.rule_files(*compared) + study.swept_files,
+        mem_mb=900,
+        priority=4,
+    )
 study.step(
     "province/score_province",
     "Setting the province beside the regulator's figures",

@@ -1,6 +1,6 @@
 """A member file under a plan file, as `value` and `project` both take them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +30,7 @@ class Census:
         self.terms = validate(PlanFile, dict(plan) if isinstance(plan, Mapping) else read_yaml(Path(plan)), self._place)
         self._stand_ins: dict[str, Any] = {}  # for keys that the plan leaves out, as they are worked out
         account.add(lambda: defaults_taken(self.terms, self._place, self._stand_ins))
-        self._market = DataFiles(context.folder).market()
+        self._context, self._market = context, DataFiles(context.folder).market()
         self.own_rules: Rules | None = None
         if name := self.terms.jurisdiction:
             beside = self._folder / name
@@ -50,6 +50,12 @@ class Census:
     @property
     def heading(self) -> dict[str, Any]:
         return {"plan_id": self.terms.name, "valuation_date": self.terms.valuation_date}
+
+    def jurisdictions(self, given: Settings | Sequence[Settings] | None) -> dict[str, Rules]:
+        """Return the rules that are given, by name, or else the plan's own."""
+        if given is None and self.own_rules:
+            return {str(self.terms.jurisdiction): self.own_rules}
+        return self._context.jurisdictions([] if given is None else given)
 
     def valued(self, rules: Rules | None) -> ValuedPlan:
         settlement: Settlement = rules.settlement if rules else Rules.model_fields["settlement"].default

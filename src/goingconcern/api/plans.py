@@ -1,10 +1,10 @@
 """Calculations on plans from Python: `decompose`, `funding_requirements`, `annuity_rate` and `revalue`."""
 
 import datetime as dt
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 import pandas as pd
 from pydantic import model_validator
@@ -15,6 +15,7 @@ from goingconcern.api.context import Context, Settings
 from goingconcern.decomposition.components import FIGURES, decompose_filings
 from goingconcern.errors import InputError, notify
 from goingconcern.funding.explain import explanation, requirements
+from goingconcern.funding.rules import Rules
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.filings import read_filings
 from goingconcern.inputs.valuations import read_valuations
@@ -43,25 +44,68 @@ def decompose(file: Source, *, config: Settings | None = None) -> tuple[pd.DataF
     return result.components[["plan_id", "group", *FIGURES, "indexation_status"]], result.excluded
 
 
-def funding_requirements(
-    file: Source, jurisdiction: Settings | Sequence[Settings], *, explain: bool = False, config: Settings | None = None
-) -> pd.DataFrame:
-    """Minimum funding for each valuation in a file or data frame, under rules given by id, YAML path or dictionary.
+def _valuations(
+    file: Source, jurisdiction: Settings | Sequence[Settings] | None, given: Mapping[str, Any]
+) -> Iterator[tuple[str, Rules, pd.DataFrame]]:
+    """Yield each jurisdiction's name and rules, and the valuations to which they are applied."""
+    context, census = Context.of(given["config"]), None
+    is_shocked = given["shock_yield"] is not None or given["shock_equity"] is not None
+    if given["plan"] is None:
+        jurisdictions = context.jurisdictions(jurisdiction or [])
+        frame = read_valuations(file, context.config.columns, context.config.units)
+    else:  # members and shocks need the compiled engines, which are slow to import
+        from goingconcern.api.census import Census
 
-    A list of rules, or several ids with commas, adds the column `jurisdiction`.
-    With `explain`, a row for each step, with its rule and source. A research model, not a statutory valuation.
+        census = Census(file, given["plan"], context)
+        jurisdictions = census.jurisdictions(jurisdiction)
+    if is_shocked:
+        from goingconcern.api.measured import FromMembers, FromSummaries, shock_of
+        from goingconcern.forecast.shocks import shocked
+
+        shock, plans_under = shock_of(given), FromMembers(census, 1) if census else FromSummaries(frame, 1)
+    for name, rules in jurisdictions.items():
+        if is_shocked and shock:
+            yield name, rules, pd.concat(shocked(shock, plans, rules).frame for plans in plans_under(rules))
+        elif census:
+            row = census.valuation(census.valued(rules))
+            if not row.going_concern_liability.item():
+                raise InputError(f"{name_of(file)}: no member has earned a pension yet, so there is no funded ratio")
+            yield name, rules, row
+        else:
+            yield name, rules, frame
+
+
+def funding_requirements(
+    file: Source,
+    jurisdiction: Settings | Sequence[Settings] | None = None,
+    *,
+    explain: bool = False,
+    config: Settings | None = None,
+    plan: Settings | None = None,
+    shock_yield: Value | None = None,
+    shock_equity: Value | None = None,
+) -> pd.DataFrame:
+    """Return the minimum funding of each valuation in a file or data frame; or, with a `plan`, of its members.
+
+    `jurisdiction` is an id, a YAML path or a dictionary, and by default the plan's own. A list of them, or several ids
+    with commas, adds the column `jurisdiction`. `shock_yield` is added to every yield, and `shock_equity` is a return
+    on equities; both happen at once, before the valuation.
+
+    The columns are `plan_id`, the ratios `pfad` and `solvency_ratio`, and in dollars `normal_cost_pfad`,
+    `unfunded_liability`, `going_concern_payment`, `solvency_deficiency`, `solvency_payment`, `available_surplus`,
+    `surplus_used`, `refund`, `letter_of_credit_counted`, `improvement_payment`, `improvement_top_up`, `annuity_top_up`,
+    `transition_relief`, `minimum_contribution` and `first_year_contribution`. With `explain` there is instead a row for
+    each `step`, with its `value`, `rule` and `source`. This is a research model, not a statutory valuation.
     """
-    context = Context.of(config)
-    jurisdictions, plans = (
-        context.jurisdictions(jurisdiction),
-        read_valuations(file, context.config.columns, context.config.units),
-    )
-    found = {name: (explanation if explain else requirements)(rules, plans) for name, rules in jurisdictions.items()}
-    if len(found) == 1 and isinstance(jurisdiction, str | Path | Mapping):
-        return next(iter(found.values()))
+    given = {"config": config, "plan": plan, "shock_yield": shock_yield, "shock_equity": shock_equity}
+    table_of = explanation if explain else requirements
+    found = {name: table_of(rules, plans) for name, rules, plans in _valuations(file, jurisdiction, given)}
+    first = next(iter(found.values()))
+    if len(found) == 1 and isinstance(jurisdiction, str | Path | Mapping | None):
+        return first
     for name, rows in found.items():
         rows.insert(1, "jurisdiction", name)
-    place = {plan: number for number, plan in enumerate(plans.plan_id)}
+    place = {plan_id: number for number, plan_id in enumerate(first.plan_id.unique())}
     return pd.concat(found.values()).sort_values(
         "plan_id", key=lambda ids: ids.map(place), kind="stable", ignore_index=True
     )

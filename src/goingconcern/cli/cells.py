@@ -11,12 +11,14 @@ if TYPE_CHECKING:
 
 # The first pattern that is found in a column's name gives its format.
 _FORMATS = {
+    r"\.": "{:,.6g}",  # a key of a rule file
     r"(^|_)year$|^row$": "{:.0f}",
     r"^(age|amortization)$": "{:.4g}",
     r"duration|expectancy|age$|service$|hedge_ratio": "{:.2f}",
     r"^pfad|^non_fixed_income$|rate$|spread|yield|scale$|drift|inflation|standard_error|^(mu|sigma)": "{:.2%}",
     r"^surplus_(threshold|limit)|ratio|share$|pass_through": "{:.1%}",
-    r"liability|cost|payment|contribution|surplus|deficiency|top_up|relief|fund$|credit|assets|expenses": "${:,.0f}",
+    r"liability|cost|payment|contribution|surplus|deficiency|top_up|relief": "${:,.0f}",
+    r"fund$|credit|assets|expenses|loss": "${:,.0f}",
     r"median|^mean|^sd|p\d\d$|^p_|equity|confidence|threshold|shortfall|rise$|floor|growth": "{:.1%}",
     r"^(aggregate|mortality|indexation|salary|discount|residual)$": "{:+.1%}",
     r"count$|paths$|observations|^(claims|match|miss|erratum|not_tested)$": "{:,.10g}",
@@ -46,6 +48,8 @@ def _cell(value: object, form: str) -> str:
 
 
 def heading(name: str) -> str:
+    if "." in name:
+        return name.replace(".", ". ")  # so that it can wrap
     words = re.sub(r"p0?(\d+)$", r"\1th percentile", name).replace("_", " ").capitalize()
     return _HEADINGS.get(name, re.sub("[Pp]fad", "PfAD", words))
 

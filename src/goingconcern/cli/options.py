@@ -38,6 +38,13 @@ Output = Annotated[Format, typer.Option("--format", help="How to print the resul
 Config = Annotated[Path | None, option("A study's config.yaml, for its economy, baseline or column names.", "FILE")]
 File = Annotated[Path, typer.Argument(help="CSV, TSV, xlsx or Parquet; FILE#SHEET names a sheet.", metavar="FILE")]
 ShowInputs = Annotated[bool, typer.Option("--show-inputs", help="Say how each table and plan was read.")]
+Jurisdictions = Annotated[
+    list[str] | None,
+    option("One or several, such as ontario-2018,federal; or rule files. Default: the plan's.", "LIST"),
+]
+Plan = Annotated[Path | None, option("A plan file, when FILE holds members and not valuations.", "YAML")]
+ShockYield = Annotated[str | None, option("Move every yield at once by this much, like -1%.")]
+ShockEquity = Annotated[str | None, option("Move equities at once by this much, like -30%.")]
 Years = Annotated[int | None, option("Horizon. Default 20.", "N")]
 Seed = Annotated[int | None, option("Seed of the scenarios. Default 2023.", "N")]
 Scenarios = Annotated[Path | None, option("Your own scenarios, or a history. It sets the paths and years.", "FILE")]

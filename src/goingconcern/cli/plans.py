@@ -7,7 +7,18 @@ from typing import Annotated
 import typer
 
 import goingconcern
-from goingconcern.cli.options import Config, File, Output, ShowInputs, app, option
+from goingconcern.cli.options import (
+    Config,
+    File,
+    Jurisdictions,
+    Output,
+    Plan,
+    ShockEquity,
+    ShockYield,
+    ShowInputs,
+    app,
+    option,
+)
 from goingconcern.cli.output import Format, inputs_shown, on_terminal, show
 from goingconcern.errors import InputError, reported, tell
 
@@ -56,19 +67,26 @@ def decompose(file: File, config: Config = None, show_inputs: ShowInputs = False
 @app.command()
 def funding(
     file: File,
-    jurisdiction: Annotated[list[str], option("One or several, such as ontario-2018,federal; or rule files.", "LIST")],
+    jurisdiction: Jurisdictions = None,
+    plan: Plan = None,
+    shock_yield: ShockYield = None,
+    shock_equity: ShockEquity = None,
     explain: Annotated[bool, typer.Option("--explain", help="Show each step, its rule and its source.")] = False,
     config: Config = None,
     show_inputs: ShowInputs = False,
     form: Output = Format.table,
 ) -> None:
-    """Apply funding rules to valuation results.
+    """Apply funding rules to valuation results, or to members and their plan.
 
     This is a research model, not a statutory valuation.
     """
     with reported(), inputs_shown(show_inputs):
-        rules = jurisdiction[0] if len(jurisdiction) == 1 else jurisdiction
-        results = goingconcern.funding_requirements(file, rules, explain=explain, config=config)
+        if not jurisdiction and not plan:
+            raise InputError("--jurisdiction: give at least one, such as ontario-2018; or give members and a --plan")
+        rules = jurisdiction[0] if jurisdiction and len(jurisdiction) == 1 else jurisdiction or None
+        results = goingconcern.funding_requirements(
+            file, rules, explain=explain, config=config, plan=plan, shock_yield=shock_yield, shock_equity=shock_equity
+        )
         if explain and on_terminal(form):  # two columns of prose do not fit
             results["rule"] += " [" + results.pop("source") + "]"
         show(results, form, () if explain else _REQUIRED)

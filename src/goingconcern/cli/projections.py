@@ -7,7 +7,21 @@ from typing import Annotated, Any
 import typer
 
 import goingconcern
-from goingconcern.cli.options import Config, File, Output, Scenarios, Seed, ShowInputs, Years, app, option
+from goingconcern.cli.options import (
+    Config,
+    File,
+    Jurisdictions,
+    Output,
+    Plan,
+    Scenarios,
+    Seed,
+    ShockEquity,
+    ShockYield,
+    ShowInputs,
+    Years,
+    app,
+    option,
+)
 from goingconcern.cli.output import Format, inputs_shown, on_terminal, progress_bar, show, show_numbers
 from goingconcern.errors import InputError, reported, tell
 
@@ -20,7 +34,7 @@ InitialRatio = Annotated[str | None, option("Starting funded ratio. Default 1.",
 Paths = Annotated[int | None, option("Number of scenarios. Default 200000.", "N")]
 # Settings that only add width to a table.
 _NO_FLAG = ("solvency_floor", "pensioner_share", "membership_growth", "amortization_interest")
-_PROJECTED = ["plan_id", "jurisdiction", "year", "solvency_median", "solvency_p05", "contribution_mean"]
+_PROJECTED = ["year", "solvency_median", "solvency_p05", "contribution_mean", "contribution_p95"]
 _PROJECTED += ["going_concern_median", "tail_shortfall"]
 
 
@@ -35,14 +49,18 @@ def _simulated(**options: Any) -> Any:
     return simulated(**options)
 
 
+def _refuse_decimal_commas(name: str, values: list[str]) -> None:
+    if any(len(part) > 1 and part[0] == "0" and part.isdigit() for part in values):
+        raise InputError(f"{name}: commas separate a list; write decimals with a point, like 0.05")
+
+
 def _run_grid(function: Any, options: dict[str, Any]) -> None:
     form, show_inputs = options.pop("form"), options.pop("show_inputs")
     with reported(), inputs_shown(show_inputs):
         for name, value in options.items():
             if isinstance(value, str):
                 options[name] = value.split(",")
-                if any(len(part) > 1 and part[0] == "0" and part.isdigit() for part in options[name]):
-                    raise InputError(f"{name}: commas separate a list; write decimals with a point, like 0.05")
+                _refuse_decimal_commas(name, options[name])
         with progress_bar("paths", 1_000_000) as progress:
             rows = function(**options, progress=progress)
         if on_terminal(form):
@@ -98,14 +116,31 @@ def pfad(
     _run_grid(lambda **options: goingconcern.required_pfad(**options).to_dict("records"), dict(locals()))
 
 
+def _grid(options: list[str]) -> dict[str, list[str | None]]:
+    """Return each `--vary KEY=V1,V2` as a key and its values."""
+    grid: dict[str, list[str | None]] = {}
+    for text in options:
+        key, _, listed = (part.strip() for part in text.partition("="))
+        values = [value.strip() for value in listed.split(",")]
+        if not key or "" in values:
+            raise InputError(f"--vary: {text!r} is not a key and its values; write it like solvency.target=85%,100%")
+        if key in grid:
+            raise InputError(f"--vary: {key} is given twice; list its values once, with commas")
+        _refuse_decimal_commas(key, values)
+        grid[key] = [None if value == "null" else value for value in values]
+    return grid
+
+
 @app.command()
 def project(
     file: File,
-    jurisdiction: Annotated[
-        list[str] | None,
-        option("One or several, such as ontario-2018,federal; or rule files. Default: the plan's.", "LIST"),
+    jurisdiction: Jurisdictions = None,
+    plan: Plan = None,
+    vary: Annotated[
+        list[str] | None, option("Try other rules, like solvency.target=85%,100%. Several make a grid.", "KEY=LIST")
     ] = None,
-    plan: Annotated[Path | None, option("A plan file, when FILE holds members and not valuations.", "YAML")] = None,
+    shock_yield: ShockYield = None,
+    shock_equity: ShockEquity = None,
     years: Years = None,
     paths: Annotated[int | None, option("Number of scenarios. Default 20000.", "N")] = None,
     seed: Seed = None,
@@ -114,6 +149,7 @@ def project(
     cores: Annotated[int | None, option("Default: all.", "N")] = None,
     initial_yield: Annotated[str | None, option("Where generated yields start. Default: the plans' own.")] = None,
     plot: Annotated[Path | None, option("Also draw a fan chart, as .png, .pdf or .svg.", "FILE")] = None,
+    overwrite: Annotated[bool, typer.Option("--overwrite", help="Let --plot replace a file.")] = False,
     show_inputs: ShowInputs = False,
     form: Output = Format.table,
 ) -> None:
@@ -122,20 +158,24 @@ def project(
     This is a research model, not a statutory valuation.
     """
     run: dict[str, Any] = {"years": years, "paths": paths, "seed": seed, "scenarios": scenarios, "config": config}
-    run["initial_yield"] = initial_yield
+    run |= {"initial_yield": initial_yield, "shock_yield": shock_yield, "shock_equity": shock_equity}
     with reported(), inputs_shown(show_inputs):
         if plot:
             from goingconcern.exhibits.fan_chart import check_target
 
-            check_target(plot)
+            check_target(plot, overwrite)
+        run["vary"] = _grid(vary or [])
         with progress_bar("projections", 200) as progress:
             results = goingconcern.project(file, jurisdiction or None, plan=plan, cores=cores, progress=progress, **run)
         if plot:
-            goingconcern.fan_chart(results, plot)
+            goingconcern.fan_chart(results, plot, overwrite=overwrite)
         if on_terminal(form):
             from goingconcern.cli import terminal
 
-            terminal.show(results, _PROJECTED, terminal.few_years(results))
+            losses = ["expected_loss"] if results.expected_loss.any() else []
+            terminal.show(
+                results, ["plan_id", "jurisdiction", *run["vary"], *_PROJECTED, *losses], terminal.few_years(results)
+            )
         else:
             show(results, form)
         tell("notice: this is a research model, not a statutory valuation")

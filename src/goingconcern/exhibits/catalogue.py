@@ -85,15 +85,37 @@ def about_data(name: str) -> dict[str, str]:
     return next(_data_files()[key] for key in (name, kind, f"federal_{kind}") if key in _data_files())
 
 
-def province_chapter(replays: Sequence[str]) -> Chapter:
-    """With the table and figure that the catalogue lists for the `federal` replay, for each of these in its place."""
+def province_chapter(replays: Sequence[str], rule_sweeps: Sequence[str]) -> Chapter:
+    """Return the chapter with the exhibits of the `federal` replay and the `frontier` sweep made for each of these."""
     shipped = catalogue()["province"]
-    exhibits = {name: exhibit for name, exhibit in shipped.exhibits.items() if "_federal_" not in name}
-    for replay in replays:
-        for exhibit in (shipped.exhibits[f"{kind}_federal_history"] for kind in ("table", "figure")):
-            key, name, *data = (text.replace("federal", replay) for text in (exhibit.id, exhibit.name, *exhibit.data))
-            exhibits[key] = Exhibit(key, exhibit.caption, tuple(data), name)
-    return replace(shipped, exhibits=exhibits, parameters={"replays": list(replays)})
+    exhibits = {}
+    for name, exhibit in shipped.exhibits.items():
+        if "_federal_" in name:
+            for replay in replays:
+                texts = (text.replace("federal", replay) for text in (exhibit.id, exhibit.name, *exhibit.data))
+                key, title, *data = texts
+                exhibits[key] = Exhibit(key, exhibit.caption, tuple(data), title)
+        elif "_frontier" in name:
+            for sweep, slug in sweep_slugs(rule_sweeps, replays).items():
+                key = name.replace("frontier", slug)
+                title = exhibit.name if sweep == "frontier" else f"{exhibit.name}: “{sweep}”"
+                exhibits[key] = replace(exhibit, id=key, name=title)
+        else:
+            exhibits[name] = exhibit
+    return replace(shipped, exhibits=exhibits, parameters={"replays": list(replays), "rule_sweeps": list(rule_sweeps)})
+
+
+def sweep_slugs(rule_sweeps: Sequence[str], replays: Sequence[str]) -> dict[str, str]:
+    """Return the name of each sweep's exhibits, which is that of no other exhibit of the province."""
+    taken = {name.partition("_")[2] for name in catalogue()["province"].exhibits if "_frontier" not in name}
+    taken |= {f"{replay}_history" for replay in replays}
+    found = {}
+    for sweep, slug in zip(rule_sweeps, slugs(rule_sweeps), strict=True):
+        while {slug, f"{slug}_cases"} & taken:
+            slug += "_sweep"
+        found[sweep] = slug
+        taken |= {slug, f"{slug}_cases"}
+    return found
 
 
 def slugs(names: Iterable[str]) -> list[str]:

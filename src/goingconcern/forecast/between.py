@@ -21,7 +21,7 @@ def pay(rules: Terms, ledger: Ledger, waived: float, must_value: bool, has_paid:
     for i in lanes(ledger):
         funded = ledger.smoothed_assets[i] / ledger.going_concern_liability[i]
         steady = has_paid * corridor.applies * (corridor.lower <= funded) * (funded <= corridor.upper)
-        valued = 1.0 * (must_value | (ledger.wait[i] <= 0))
+        valued = ledger.valued[i] = 1.0 * (must_value | (ledger.wait[i] <= 0))
         weak = 1.0 * (rule.solvency * ledger.solvency_ratio[i] + rule.going_concern * funded < rule.yearly_below)
         ledger.wait[i] = where(valued, where(weak, 1.0, float(rule.every_years)), ledger.wait[i]) - 1
         due = ledger.due[i] = valued * (1 - steady)

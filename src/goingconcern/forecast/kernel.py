@@ -49,6 +49,7 @@ class Results(NamedTuple):
     contributions: Array
     reserve_account: Array  # at the horizon, by path
     windup_liability: Array  # the very array of the solvency liability, where that leaves nothing out
+    valued: Array  # whether each of years 1 to T began with a valuation
 
 
 @overload(lanes, jit_options=INLINED, strict=False)
@@ -129,6 +130,7 @@ def fund(
                 year > 0,
             )
             _copy(ledger.paid, out.contributions[year, at:], count)
+            _copy(ledger.valued, out.valued[year, at:], count)
             _copy(ahead.outgo[year, start:], ledger.outgo, count)
             _copy(ahead.growth[year, start:], ledger.growth, count)
             _copy(ahead.mid_year_growth[year, start:], ledger.mid_year_growth, count)

@@ -89,7 +89,7 @@ class MaPlan:
             opening = replace(
                 opening,
                 existing_going_concern_payment=cold.going_concern_payment,
-                existing_going_concern_years=rules.going_concern.years,
+                existing_going_concern_years=rules.going_concern.years if rules.going_concern else 0,
                 existing_solvency_payment=cold.solvency_payment,
                 existing_solvency_years=rules.solvency.years if rules.solvency else 0,
             )

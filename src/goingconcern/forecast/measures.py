@@ -94,6 +94,14 @@ def measures(
     }
 
 
+def contribution_quantiles(results: Results, levels: Mapping[str, float]) -> dict[str, Array]:
+    """Return each quantile of the contribution in dollars, by year, interpolated as NumPy's are."""
+    paid = np.sort(results.contributions, axis=1)  # quicker than selecting, with as many ties as holidays give
+    low, part = np.divmod(np.multiply([*levels.values()], paid.shape[1] - 1), 1)
+    lower, upper = (paid[:, np.minimum(ranks, paid.shape[1] - 1).astype(int)] for ranks in (low, low + 1))
+    return dict(zip((f"contribution_{name}" for name in levels), (lower + part * (upper - lower)).T, strict=True))
+
+
 def batches(paths: int) -> list[slice]:
     """None where there are too few paths to give a standard error."""
     return [slice(start, None, BATCHES) for start in range(BATCHES)] if paths >= 5 * BATCHES else []

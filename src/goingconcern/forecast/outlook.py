@@ -1,6 +1,6 @@
 """What happens to a plan whatever its sponsor pays: its liabilities, costs and returns. The kernel compiles these."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -68,6 +68,12 @@ def look_up(levels: Array, slopes: Array, opening_rate: float, rates: Array, val
             values[time, path], durations[time, path] = level * exp(change), max(duration, 1.0)
 
 
+def bond_revaluation(duration: Any, bond_rate: Any, old_move: Any, new_move: Any) -> Any:
+    """Return the logarithm of bonds' change in price, as the yield's move since the start goes from old to new."""
+    base = np.minimum(bond_rate, HIGHEST_BOND_RATE - (old_move + new_move) / 2)
+    return log_revaluation(duration, base + old_move, base + new_move)
+
+
 def fund_growth(fund: Fund, markets: Markets, growth: Array, mid_year_growth: Array) -> None:
     """Yields change at the year's end, after its payments.
 
@@ -87,8 +93,7 @@ def fund_growth(fund: Fund, markets: Markets, growth: Array, mid_year_growth: Ar
         if not markets.as_given:
             duration *= 1 - equity
         for path in range(paths):
-            base = min(fund.bond_rate, HIGHEST_BOND_RATE - (old[path] + new[path]) / 2)
-            growth[year, path] = log_revaluation(duration, base + old[path], base + new[path])
+            growth[year, path] = bond_revaluation(duration, fund.bond_rate, old[path], new[path])
         if markets.as_given:
             for path in range(paths):
                 in_equities, in_bonds = equity * equities[path], (1 - equity) * (bonds[path] + spread)

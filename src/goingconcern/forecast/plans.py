@@ -53,8 +53,10 @@ class Plans:
             "solvency_rate",
         )
         held += ("expenses", "equity_drift", "bond_spread", "discount_pass_through")
+        held += ("letter_of_credit", "default_rate", "default_multiple")
         columns |= {name: getattr(given, name) for name in held}
-        self._rows = list(pd.DataFrame(columns).itertuples(index=False))
+        self.funds = pd.DataFrame(columns)  # what a projection needs of each plan besides its course
+        self.rows = list(self.funds.itertuples(index=False))
         self._kept: dict[World, list[list[Prospect]]] = {}
 
     def __len__(self) -> int:
@@ -81,7 +83,7 @@ class Plans:
 
     def _rates(self, index: int, world: World, equity: Array) -> tuple[Rates, Rates]:
         """After any history of it, the discount rate follows yields, and gives up the premium on equities sold."""
-        row, known = self._rows[index], world.trends.discount_rate[: world.years + 1]
+        row, known = self.rows[index], world.trends.discount_rate[: world.years + 1]
         last = len(known) - 1
         shift = known[-1] - row.discount_pass_through * world.blocks[0][0].moves[last, 0]
         shift += rate_components(world.economy, equity - equity[last])[0]
@@ -100,7 +102,7 @@ class Plans:
         return iter(self._kept[world][index]) if world in self._kept else self._prospects(index, world)
 
     def _prospects(self, index: int, world: World) -> Iterator[Prospect]:
-        row, course, times = self._rows[index], self.courses[index], world.years + 1
+        row, course, times = self.rows[index], self.courses[index], world.years + 1
         alternatives = row.alternatives_share
         equity = np.clip(row.equity + row.equity_drift * np.arange(times), alternatives / 2, 1 - alternatives / 2)
         diversification = np.asarray(rate_components(world.economy, equity)[1])

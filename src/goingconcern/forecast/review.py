@@ -13,7 +13,7 @@ from goingconcern.errors import notify
 from goingconcern.forecast.kernel import Results
 from goingconcern.forecast.ma_plan import MaPlan
 from goingconcern.forecast.search import HIGHEST, least_pfad
-from goingconcern.funding.rules import GoingConcern, Rules, Source, Surplus
+from goingconcern.funding.rules import GoingConcernFunding, Rules, Source, Surplus
 from goingconcern.ma_model.plan_model import discount_rates, liability_growth
 from goingconcern.ma_model.policy import Policy
 from goingconcern.ma_model.statistics import RunningQuantiles
@@ -56,7 +56,7 @@ def policy_rules(policy: Policy, schedule: bool = False) -> Rules:
     method = {"method": "closed", "gains": "shorten"} if schedule else {"method": "fresh_start", "interest": False}
     return Rules(
         name="The reviewer's",
-        going_concern=GoingConcern(years=min(round(policy.amortization), 50), source=_REVIEW, **method),
+        going_concern=GoingConcernFunding(years=min(round(policy.amortization), 50), source=_REVIEW, **method),
         surplus=Surplus(
             going_concern_margin=min(policy.surplus_threshold, 0.99),
             solvency_ratio=min(policy.solvency_floor, 2),

@@ -132,7 +132,8 @@ class Sponsor:
         for name in ("span", "solvency_span", "improvement_span"):
             tile[name] = getattr(self._ledger, name)
         assets, going_concern, solvency = values = np.empty((3, self._years + 1, paths))
-        out = Results(assets, going_concern, solvency, np.empty((self._years, paths)), np.empty(paths), solvency)
+        paid, valued = np.empty((self._years, paths)), np.empty((self._years, paths), bool)
+        out = Results(assets, going_concern, solvency, paid, np.empty(paths), solvency, valued)
         stages, offset = self._stages(self._transition_years[plans[0]]), 0
         opening = (self._ledger.table[self._rows[:, None], plans], self._rows, tile, table)
         for prospect in prospects:

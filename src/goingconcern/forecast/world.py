@@ -60,6 +60,11 @@ class World:
         return Markets(moves, equities, bonds, True, block.bond_returns is None)
 
     @cached_property
+    def equities_fell(self) -> Array:
+        """Return whether equities' total return was negative, as [year, path]."""
+        return self.scenarios.equity_growth(self.economy) < 1
+
+    @cached_property
     def discounts(self) -> tuple[Array, Array]:
         return discounts(self.scenarios)
 

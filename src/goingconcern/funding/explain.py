@@ -29,6 +29,7 @@ _NEEDS = {
     "deferred_gains": "smoothing",
     "annuity_premium": "annuity_discharge",
     "transition_year": "transition",
+    "existing_going_concern_payment": "going_concern",
     "existing_solvency_payment": "solvency",
 }
 
@@ -98,10 +99,9 @@ def _steps(rules: Rules, valuation: Valuation, result: Requirement) -> Iterator[
                 benchmark = benchmark_rate(component, share, valuation.long_bond_yield)
                 yield "benchmark_rate", benchmark, "long bond yield, risk premiums and diversification", pfad
             yield f"pfad_{name}", component_value(component, share, valuation), _COMPONENTS[component.kind], pfad
-    yield step("pfad", "the sum of its components" if pfad else "none is prescribed", pfad)
+    scaled = f", times {pfad.scale:g}" if pfad and pfad.scale != 1 else ""
+    yield step("pfad", f"the sum of its components{scaled}" if pfad else "none is prescribed", pfad)
     yield step("normal_cost_pfad", "PfAD times normal cost" if pfad and pfad.on_normal_cost else "none", pfad)
-    reduction = rules.going_concern.pfad_reduction
-    less = f" (less {reduction:.0%} of liabilities)" if reduction else ""
     if smoothing := rules.smoothing:
         yield (
             "smoothed_assets",
@@ -109,8 +109,12 @@ def _steps(rules: Rules, valuation: Valuation, result: Requirement) -> Iterator[
             f"within {smoothing.limit:.0%} of market value",
             smoothing,
         )
-    yield step("unfunded_liability", f"liabilities plus PfAD{less}, less assets", rules.going_concern)
-    yield step("going_concern_payment", _schedule(rules.going_concern), rules.going_concern)
+    if going_concern := rules.going_concern:
+        less = f" (less {going_concern.pfad_reduction:.0%} of liabilities)" if going_concern.pfad_reduction else ""
+        yield step("unfunded_liability", f"liabilities plus PfAD{less}, less assets", going_concern)
+        yield step("going_concern_payment", _schedule(going_concern), going_concern)
+    else:
+        yield step("going_concern_payment", "no going concern funding", None)
     letters = " and letters of credit" if _has(rules, "letters_of_credit.in_solvency_ratio") else ""
     expenses = " less wind-up expenses" if _has(rules, "solvency.net_of_expenses") else ""
     yield step("solvency_ratio", f"assets{letters}{expenses} over solvency liabilities, with any improvement", None)
@@ -137,7 +141,8 @@ def _steps(rules: Rules, valuation: Valuation, result: Requirement) -> Iterator[
     if np.any(valuation.improvement_liability):
         rule = rules.benefit_improvements
         yield step("improvement_top_up", "lump sum to meet the funded ratio tests", rule)
-        yield step("improvement_payment", f"the rest over {(rule or rules.going_concern).years} years", rule)
+        if going_concern:
+            yield step("improvement_payment", f"the rest over {(rule or going_concern).years} years", rule)
     if (discharge := rules.annuity_discharge) and np.any(valuation.annuity_premium):
         most = f" up to {discharge.up_to:.0%}" if discharge.up_to < 10 else ""
         kept = f"keeps the solvency ratio{most}, and at least {discharge.solvency_ratio:.0%}"

@@ -37,7 +37,7 @@ ROWS = (
     "annuity",  # a new schedule's value over that of one year's payments
     "new_payment",
     # What a projection remembers
-    *("wait", "due", "paid", "held_cost", "held_holiday", "held_increase", "special", "solvency_special"),
+    *("wait", "valued", "due", "paid", "held_cost", "held_holiday", "held_increase", "special", "solvency_special"),
     *("outgo", "growth", "mid_year_growth", "investment_gain"),
     "cost_in_advance",  # 1 where the normal cost is paid at the year's start, as a valuation of members has it
 )

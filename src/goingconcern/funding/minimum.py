@@ -11,6 +11,12 @@ from goingconcern.funding.amortization import amortize, carry_over, set_interest
 from goingconcern.funding.ledger import Ledger, Terms, lanes
 
 
+def _clear(ledger: Ledger, schedule: Any, years: int) -> None:
+    for year in range(years):
+        for i in lanes(ledger):
+            schedule[year, i] = 0
+
+
 def fund_going_concern(rules: Terms, ledger: Ledger) -> None:
     rule, credit = rules.going_concern, rules.letters_of_credit
     exempt = 1 - rules.pfad.on_indexation
@@ -25,10 +31,14 @@ def fund_going_concern(rules: Terms, ledger: Ledger) -> None:
         ledger.normal_cost_pfad[i] = rules.pfad.on_normal_cost * ledger.pfad[i] * cost
 
         funded_provision = np.maximum(ledger.pfad[i] - rule.pfad_reduction, 0.0) * provided_for
-        shortfall = np.maximum(ledger.going_concern_liability[i] + funded_provision - ledger.smoothed_assets[i], 0.0)
+        target = ledger.going_concern_liability[i] + funded_provision
+        shortfall = rule.applies * np.maximum(target - ledger.smoothed_assets[i], 0.0)
         letters = credit.pfad * np.minimum(ledger.letter_of_credit[i], credit.limit * ledger.going_concern_liability[i])
         ledger.letter_of_credit_counted[i] = np.minimum(letters, np.minimum(shortfall, funded_provision))
         ledger.unfunded_liability[i] = ledger.unscheduled[i] = shortfall - ledger.letter_of_credit_counted[i]
+    if not rule.applies:
+        _clear(ledger, ledger.new_going_concern, ledger.span)
+        return
     set_interest(rule, ledger, ledger.discount_rate)
     years = carry_over(rule, ledger, ledger.going_concern, ledger.new_going_concern, ledger.span)
     for year in range(years, ledger.improvement_span):
@@ -64,9 +74,7 @@ def fund_solvency(rules: Terms, ledger: Ledger) -> None:
         ledger.letter_of_credit_counted[i] = credit.pfad * ledger.letter_of_credit_counted[i] + in_ratio + offset
         ledger.solvency_deficiency[i] = ledger.unscheduled[i] = shortfall - offset
     if not rule.applies:
-        for year in range(ledger.solvency_span):
-            for i in lanes(ledger):
-                ledger.new_solvency[year, i] = 0
+        _clear(ledger, ledger.new_solvency, ledger.solvency_span)
         return
     set_interest(rule, ledger, ledger.solvency_rate)
     if rule.present_value:
@@ -96,7 +104,7 @@ def spendable_surplus(rule: Terms, available: Any, bankers_clause: Any, service_
 
 
 def use_surplus(rules: Terms, ledger: Ledger) -> None:
-    """The surplus spent in the year, any refund from a reserve account, and the contribution that is left."""
+    """Set the surplus spent in the year, any refund from a reserve account, and the contribution that is left."""
     rule, account, credit = rules.surplus, rules.reserve_account, rules.letters_of_credit
     for i in lanes(ledger):
         liability, solvency, ratio = (
@@ -127,7 +135,7 @@ def use_surplus(rules: Terms, ledger: Ledger) -> None:
 
 
 def set_increase(ledger: Ledger) -> None:
-    """How far each contribution is above that of the previous rules: what a transition phases in."""
+    """Set how far each contribution is above that of the previous rules: what a transition phases in."""
     for i in lanes(ledger):
         ledger.first_year_increase[i] = np.maximum(ledger.first_year_contribution[i] - ledger.old_first_year[i], 0.0)
         ledger.increase[i] = np.maximum(ledger.minimum_contribution[i] - ledger.old_minimum[i], 0.0)

@@ -31,7 +31,7 @@ def benchmark_rate(component: BenchmarkExcess, share: Numbers, long_bond_yield: 
 
 
 def _from_grid(grid: Grid, share: Numbers, duration_ratio: Numbers) -> Array:
-    """Bilinear, and level beyond the grid's edges."""
+    """Return the PfAD by bilinear interpolation, level beyond the grid's edges."""
     rows = zip(np.eye(len(grid.shares)), grid.values, strict=True)
     value = sum(
         np.interp(share, grid.shares, weight) * np.interp(duration_ratio, grid.duration_ratios, row)
@@ -61,4 +61,5 @@ def provision(rule: Pfad | None, valuation: Valuation | Position) -> Numbers:
     if rule is None:
         return 0.0
     share = risky_share(rule, valuation)
-    return sum((component_value(component, share, valuation) for component in rule.components.values()), 0.0)
+    total = sum((component_value(component, share, valuation) for component in rule.components.values()), 0.0)
+    return total if rule.scale == 1 else rule.scale * total

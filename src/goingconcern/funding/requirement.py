@@ -64,6 +64,12 @@ def _opened(rules: Rules, valuation: Valuation) -> Ledger:
     return ledger
 
 
+def earlier_solvency_ratios(rules: Rules, valuation: Valuation) -> tuple[Array, Array]:
+    """Return each plan's solvency ratio one and two years ago. Today's stands in for one that is not given."""
+    ledger = _opened(rules, valuation)
+    return ledger.prior_ratio_1, ledger.prior_ratio_2
+
+
 def _improvement_top_up(rules: Rules, valuation: Valuation) -> Array:
     """The lump sum needed before a benefit improvement may be granted."""
     if (rule := rules.benefit_improvements) is None:
@@ -109,7 +115,7 @@ def waived(rules: Rules, transition_year: Numbers) -> Array:
 def requirement(rules: Rules, valuation: Valuation, pfad_scale: Numbers = 1.0) -> Requirement:
     """`pfad_scale` is for a PfAD that is quoted on something other than today's liabilities."""
     (rule,), ledger = terms(rules), _opened(rules, valuation)
-    going_concern, improving = rules.going_concern, rules.benefit_improvements
+    going_concern, improving = rule.going_concern, rules.benefit_improvements  # all zeros if the file has none
     ledger.pfad[:] = provision(rules.pfad, valuation) * pfad_scale
 
     # An improvement has a schedule of its own, for what its top-up and any going concern excess leave.
@@ -119,10 +125,9 @@ def requirement(rules: Rules, valuation: Valuation, pfad_scale: Numbers = 1.0) -
     fund_going_concern(rule, ledger)
     funded_provision = ledger.provision * funded_pfad / np.maximum(ledger.pfad, 1e-300)
     excess = np.maximum(ledger.smoothed_assets - valuation.going_concern_liability - funded_provision, 0)
-    years = (improving or going_concern).years
-    improvement = np.maximum(cost - top_up - excess, 0) / annuity(
-        valuation.discount_rate, years, going_concern.interest
-    )
+    years = improving.years if improving else max(int(going_concern.years), 1)
+    to_amortize = going_concern.applies * np.maximum(cost - top_up - excess, 0)
+    improvement = to_amortize / annuity(valuation.discount_rate, years, bool(going_concern.interest))
     going_concern_payment = ledger.new_going_concern[going_concern.deferral_years].copy()
 
     apart = rules.solvency if improving and improving.own_solvency_payment else None

@@ -86,6 +86,7 @@ Component = Annotated[Fixed | ByShare | Grid | YieldMultiple | BenchmarkExcess, 
 class Pfad(Sourced):
     components: dict[str, Component]
     alternatives_weight: Share = 1.0  # how much of alternative investments counts as not fixed income
+    scale: Annotated[float, rate(0, 5)] = 1.0  # multiplies the sum of the components
     on_normal_cost: bool = True
     on_indexation: bool = True
 
@@ -98,11 +99,11 @@ class Amortization(Sourced):
     gains: Literal["reduce", "shorten"] = "reduce"  # what a gain does to the payments already scheduled
 
 
-class GoingConcern(Amortization):
+class GoingConcernFunding(Amortization):
     pfad_reduction: Provision = 0.0  # deficits are funded to the PfAD less this
 
 
-class Solvency(Amortization):
+class SolvencyFunding(Amortization):
     target: Target
     averaging_years: Annotated[int, between(1, 3)] = 1
     # Going concern payments count either by their value over the solvency period, or against the year's payment.
@@ -186,8 +187,14 @@ class Settlement(Sourced):
 
     @property
     def key(self) -> str:
-        """The same for all rules that give a plan the same solvency liability."""
+        """Return a name that is the same for all rules that give a plan the same solvency liability."""
         return f"{self.grow_in_points} {self.may_exclude_indexation}"
+
+
+class Guarantee(Sourced):
+    """A fund makes up the shortfall on the first part of each pension, as the solvency liability counts it."""
+
+    monthly_limit: Annotated[float, between(0, 1e6)]  # dollars, not indexed
 
 
 class Effective(Sourced):
@@ -220,8 +227,8 @@ class Rules(Schema):
     simplifications: tuple[str, ...] = ()
     effective: Effective | None = None
     pfad: Pfad | None = None
-    going_concern: GoingConcern
-    solvency: Solvency | None = None
+    going_concern: GoingConcernFunding | None = None
+    solvency: SolvencyFunding | None = None
     letters_of_credit: LettersOfCredit | None = None
     surplus: Surplus | None = None
     benefit_improvements: BenefitImprovements | None = None
@@ -232,6 +239,7 @@ class Rules(Schema):
     reserve_account: ReserveAccount | None = None
     corridor: Corridor | None = None
     change: Change | None = None
+    guarantee: Guarantee | None = None
     settlement: Settlement = Settlement(source=_UNSTATED)
     variants: dict[str, "Rules"] = {}  # what the simplifications and assumptions might have been
     examples: tuple[Example, ...] = ()
@@ -242,8 +250,14 @@ class Rules(Schema):
             raise ValueError(f"change: the new rules change in {later.year}, before they begin; correct a year")
         return self
 
+    @model_validator(mode="after")
+    def _funds_a_deficit(self) -> Self:
+        if self.solvency is None and "going_concern" not in self.model_fields_set:
+            raise ValueError("going_concern: is missing; add it or `solvency`, or write `going_concern: null`")
+        return self
+
     def with_pfad(self, pfad: float) -> "Rules":
-        """These rules with one PfAD for every plan."""
+        """Return these rules with one PfAD for every plan."""
         level = Fixed.model_construct(kind="fixed", open=pfad, closed=pfad)  # a search may pass the files' limit
         rule = self.pfad or Pfad(components={}, on_normal_cost=False, source=_UNSTATED)
-        return self.model_copy(update={"pfad": rule.model_copy(update={"components": {"level": level}})})
+        return self.model_copy(update={"pfad": rule.model_copy(update={"components": {"level": level}, "scale": 1.0})})

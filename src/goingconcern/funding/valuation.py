@@ -53,6 +53,8 @@ class Valuation:
     equity_drift: Numbers = 0.0
     bond_spread: Numbers = 0.0
     discount_pass_through: Numbers = 1.0
+    default_rate: Numbers = 0.0  # the yearly chance that the sponsor fails
+    default_multiple: Numbers = 1.0  # of that rate, after a year in which equities fell
 
     @classmethod
     def of(cls, plans: "pd.DataFrame") -> Self:

@@ -1,12 +1,18 @@
 """A comparison of rule files, made again on each of their variants and for sponsors who pay more than they must."""
 
 from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from goingconcern.funding.rules import Rules
 
 FULLY_FUNDED = "Sponsors fund to 100%"
 # The share of the way that sponsors go from the rules' solvency target to 100%.
 SPONSORS = {"Sponsors go half way to 100%": 0.5, FULLY_FUNDED: 1.0}
+
+
+class LabelledRules(NamedTuple):
+    labels: dict[str, Any]  # the columns that tell these rules from others in a table
+    rules: Rules
 
 
 def _funded_further(rules: Rules, share: float) -> Rules:

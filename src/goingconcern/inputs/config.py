@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import Field, ValidationError, field_validator
+from pydantic import BeforeValidator, Field, ValidationError, field_validator
 
 from goingconcern.decomposition.filing_columns import COLUMNS
 from goingconcern.economy.parameters import MAX_PATHS, REPLICATION, Economy, History, Seed, Years
@@ -16,7 +16,7 @@ from goingconcern.files import BUNDLE
 from goingconcern.funding.valuation import Valuation
 from goingconcern.ma_model.policy import MAX_POLICIES, SOLVE_COST, Policy, check_work, expand_all
 from goingconcern.ma_model.settings import Extensions, Grids, ReserveMap, Tolerance
-from goingconcern.province.settings import Province, ReplaySettings
+from goingconcern.province.settings import Province, ReplaySettings, RuleSweep
 from goingconcern.quantities import SCENARIO_RATES
 from goingconcern.reading.unit_names import named_unit
 from goingconcern.reading.yaml_files import merge, problems, read_yaml, validate
@@ -27,6 +27,10 @@ DEFAULTS = BUNDLE / "config.yaml"
 _QUICK = {"paths": 2 * REPLICATION, "province": {"paths": 100}, "extensions": {"regimes": {"paths": REPLICATION}}}
 _COLUMNS = [*COLUMNS, *(field.name for field in fields(Valuation)), *MEMBER_COLUMNS]
 MAX_CHARACTERS = 65_000  # settings reach each job on its command line
+
+
+def _named_or_none(named: Any) -> Any:
+    return without_nulls(named or {})
 
 
 class Populations(Schema):
@@ -57,6 +61,7 @@ class Config(Schema):
     jurisdictions: list[str] = Field(min_length=1, max_length=20)
     extensions: Extensions
     province: Province
+    rule_sweeps: Annotated[dict[str, RuleSweep], BeforeValidator(_named_or_none), Field(max_length=10)]
     replays: dict[str, ReplaySettings] = Field(max_length=20)
 
     @property
@@ -142,7 +147,7 @@ def load_config(path: Path | None = None, overlays: Sequence[tuple[str, Mapping[
     data, sources = read_yaml(DEFAULTS), []
     for source, overlay in [(str(path), read_yaml(path) if path else {}), *overlays]:
         if overlay:
-            data = merge(data, overlay, whole=("sweeps", "searches", "robustness"))
+            data = merge(data, overlay, whole=("sweeps", "searches", "robustness"), replaced=("vary", "default_rates"))
             sources.append(source)
     source = " with ".join(sources) or DEFAULTS.name
     config = validate(Config, data, source)

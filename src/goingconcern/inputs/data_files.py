@@ -76,34 +76,44 @@ class DataFiles:
             raise InputError(f"{chain[0]}: {key}: more than {MAX_CHAIN} files in a chain; merge some of them")
         return (*chain, path)
 
+    def _referred(self, name: object, key: str, path: Path, chain: tuple[Path, ...]) -> dict[str, Any]:
+        """Return the settings of the rule file that `key` of the file at `path` names."""
+        other = self._find("jurisdictions", name, path, key)
+        return self._rules(self._follow(other, chain, key)).model_dump(exclude=_NOT_INHERITED)
+
+    def _laid_over(
+        self, base: dict[str, Any], changes: dict[str, Any], place: object, path: Path, chain: tuple[Path, ...]
+    ) -> Rules:
+        for name, key in (("transition", "previous"), ("change", "to")):
+            if isinstance(section := changes.get(name), dict) and not isinstance(section.get(key, {}), dict):
+                section[key] = self._referred(section[key], f"{name}.{key}", path, chain)
+        _spell_out(changes, path)
+        for section in changes.values() if base else ():
+            if isinstance(section, dict):  # a changed rule must not borrow the authority of the original
+                section.setdefault("source", {"cite": f"changed in {path.name}", "kind": "assumption"})
+        merged = merge(base, changes)
+        if isinstance(pfad := merged.get("pfad"), dict) and isinstance(pfad.get("components"), dict):
+            pfad["components"] = {name: rule for name, rule in pfad["components"].items() if rule is not None}
+        return validate(Rules, merged, place)
+
     def _rules(self, chain: tuple[Path, ...], given: dict[str, Any] | None = None) -> Rules:
-        """Of the last file in `chain`, or else of a dictionary, which stands where a file in the folder would."""
+        """Return the rules of the last file in `chain`, or of a dictionary that stands where a file would."""
         path, data = (chain[-1], self._read(chain[-1])) if given is None else (self.directory / "jurisdiction", given)
-
-        def referred(name: object, key: str) -> dict[str, Any]:
-            other = self._find("jurisdictions", name, path, key)
-            return self._rules(self._follow(other, chain, key)).model_dump(exclude=_NOT_INHERITED)
-
-        def laid_over(base: dict[str, Any], changes: dict[str, Any], place: object) -> Rules:
-            for name, key in (("transition", "previous"), ("change", "to")):
-                if isinstance(section := changes.get(name), dict) and key in section:
-                    section[key] = referred(section[key], f"{name}.{key}")
-            _spell_out(changes, path)
-            for section in changes.values() if base else ():
-                if isinstance(section, dict):  # a changed rule must not borrow the authority of the original
-                    section.setdefault("source", {"cite": f"changed in {path.name}", "kind": "assumption"})
-            merged = merge(base, changes)
-            if isinstance(pfad := merged.get("pfad"), dict) and isinstance(pfad.get("components"), dict):
-                pfad["components"] = {name: rule for name, rule in pfad["components"].items() if rule is not None}
-            return validate(Rules, merged, place)
-
-        parent = referred(data.pop("extends"), "extends") if "extends" in data else {}
+        parent = self._referred(data.pop("extends"), "extends", path, chain) if "extends" in data else {}
         parent = {key: value for key, value in parent.items() if key not in ("name", "effective")}
         variants = validate(_Variants, {"variants": data.pop("variants", None) or {}}, path).variants
-        rules = laid_over(parent, data, path)
+        rules = self._laid_over(parent, data, path, path, chain)
         own = rules.model_dump(exclude=_NOT_INHERITED)
-        varied = {name: laid_over(own, changes, f"{path}: variants.{name}") for name, changes in variants.items()}
+        varied = {
+            name: self._laid_over(own, changes, f"{path}: variants.{name}", path, chain)
+            for name, changes in variants.items()
+        }
         return rules.model_copy(update={"variants": varied})
+
+    def changed(self, rules: Rules, changes: Mapping[str, Any], place: object) -> Rules:
+        """Return the rules that a file would give which extended these, and held `changes`."""
+        base = rules.model_dump(exclude=_NOT_INHERITED)
+        return self._laid_over(base, copy.deepcopy(dict(changes)), place, self.directory / "a sweep", ())
 
     def rules(self, name: str | Path | Mapping[str, Any]) -> Rules:
         if isinstance(name, Mapping):

@@ -49,6 +49,8 @@ KINDS: dict[str, Kind] = {
     "equity_drift": Number(quantities.EQUITY_DRIFT, "drifts", decimal_below=0.1),
     "bond_spread": Number(quantities.BOND_SPREAD, "rates", decimal_below=0.1, often_zero=True),
     "discount_pass_through": SHARE,
+    "default_rate": Number(quantities.DEFAULT_RATE, "default rates", decimal_below=1, often_zero=True),
+    "default_multiple": Number(quantities.DEFAULT_MULTIPLE),
 }
 _PARTS = {
     "indexation_liability": "going_concern_liability",

@@ -17,6 +17,7 @@ from goingconcern.files import BUNDLE, PACKAGE, PARTIAL
 from goingconcern.funding.rules import Rules
 from goingconcern.inputs.config import Config, default_config, load_config
 from goingconcern.inputs.data_files import DataFiles
+from goingconcern.inputs.rule_grids import rule_grid
 from goingconcern.ma_model.policy import expand_named
 from goingconcern.pipeline import lifeline
 from goingconcern.pipeline.manifest import read_manifest
@@ -140,7 +141,8 @@ class Study:
                 self.replay_valuations[name] = _own_file(f"replays.{name}.valuations", replay.valuations)
                 self.replay_regulators[name] = _regulator(f"replays.{name}.regulator", replay.regulator)
             self.opening_year, self.reform_year = _years(config)
-        self.config = config
+            self.config = config
+            self._sweep_rules()
         self.settings = config.model_dump(mode="json")
         self.own_rules = [] if module else _added("workflow/rules", "*.smk")
         self.own_notebooks = [] if module else _added("notebooks", "*.ipynb")
@@ -153,6 +155,7 @@ class Study:
         self.market_history = _used(DataFiles.history)
         named = [*config.jurisdictions, *config.extensions.pfad_grid.jurisdictions]
         named += [replay.rules for replay in config.replays.values()]
+        named += [sweep.rules for sweep in config.rule_sweeps.values()]
         self._jurisdictions = list(dict.fromkeys([*named, config.province.before, config.province.after]))
         self.rule_files(*self._jurisdictions)
         policies = len(expand_named(config.baseline, config.sweeps))
@@ -171,17 +174,32 @@ class Study:
         ours, theirs = default_config(), self.config
         sweeps = [name for name in theirs.sweeps if name not in ours.sweeps]
         searches = [name for name in theirs.reserve_map.searches if name not in ours.reserve_map.searches]
-        chapters = catalogue() | {"province": province_chapter(list(theirs.replays))}
+        chapters = catalogue() | {"province": province_chapter(list(theirs.replays), list(self.rule_sweeps))}
         return chapters | ({"own": own_chapter(sweeps, searches)} if sweeps or searches else {})
 
     @staticmethod
     def rule_files(*names: str) -> list[Path]:
         return list(dict.fromkeys(path for name in names for path in _rules(name)[1]))
 
-    @staticmethod
-    def settlements(*names: str) -> list[Any]:
-        """The distinct settlement rules of these files, each with a name. No other change in a file revalues a plan."""
-        files = [_rules(name)[0] for name in names]
+    def _sweep_rules(self) -> None:
+        """Check each grid of rules, and take note of its rules and files."""
+        self.rule_sweeps: dict[str, list[Rules]] = {}
+        files = DataFiles()
+        for name, sweep in self.config.rule_sweeps.items():
+            rules = files.rules(sweep.rules)
+            try:
+                grid = rule_grid(files, rules, sweep.vary, f"config: rule_sweeps.{name}")
+            except InputError:
+                if sweep != default_config().rule_sweeps.get(name):
+                    raise
+                notify(f"rule_sweeps.{name} is left out, since this study's {sweep.rules} lacks what it varies")
+                continue
+            self.rule_sweeps[name] = [rules, *(point.rules for point in grid)]
+        self.swept_files = files.used
+
+    def settlements(self, *names: str) -> list[Any]:
+        """Return the distinct settlement rules of these files and the sweeps. No other change revalues a plan."""
+        files = [*(_rules(name)[0] for name in names), *chain(*self.rule_sweeps.values())]
         found: dict[str, Any] = {}
         for rules in (each for file in files for each in (file, *file.variants.values())):
             found.setdefault(rules.settlement.key, (rules.name, rules.settlement.model_dump(mode="json")))

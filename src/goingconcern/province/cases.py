@@ -47,26 +47,32 @@ class Case(NamedTuple):
     world: World
 
 
+def other_settings(
+    book: Book, world: World, future: Callable[..., World], economies: Mapping[str, Mapping[str, Any]]
+) -> Iterator[tuple[str, str, Book, World]]:
+    """Yield the name and kind of each other setting, with its plans and scenarios. `future` draws other scenarios."""
+    for share in PASS_THROUGHS:
+        changed = book.with_rows(book.frame.assign(discount_pass_through=share))
+        yield f"Discount rates follow {share:.0%} of yields' moves", "discounting", changed, world
+    for name, changes in economies.items():
+        yield name, "economy", book, future(world.years, economy=Economy(**dict(world.economy) | dict(changes)))
+    for name, vary in SETTINGS.items():
+        yield name, "setting", book.with_rows(vary(book.frame)), world
+    if (later := future(longer(world.years))).years > world.years:
+        yield f"Horizon of {later.years} years", "setting", book, later
+
+
 def other_cases(base: Case, future: Callable[..., World], economies: Mapping[str, Mapping[str, Any]]) -> Iterator[Case]:
-    """`future(years, economy=...)` gives other scenarios."""
-    book, years = base.old_book, base.world.years
-
-    def on_plans(name: str, kind: str, frame: pd.DataFrame) -> Case:
-        changed = book.with_rows(frame)
-        return base._replace(name=name, kind=kind, old_book=changed, new_book=changed)
-
+    """Yield the reform on the rule files' variants, with sponsors who pay more, and in each other setting."""
     for name, (before, after) in varied([base.before, base.after]).items():
         yield base._replace(name=name, kind="sponsor" if name in SPONSORS else "rules", before=before, after=after)
-    for share in PASS_THROUGHS:
-        name = f"Discount rates follow {share:.0%} of yields' moves"
-        yield on_plans(name, "discounting", book.frame.assign(discount_pass_through=share))
     for margin in MARGINS:
         name = f"The PfAD replaces a margin of {margin:.2%}"
-        yield base._replace(name=name, kind="discounting", new_book=book.without_margin(margin))
-    for name, changes in economies.items():
-        economy = Economy(**dict(base.world.economy) | dict(changes))
-        yield base._replace(name=name, kind="economy", world=future(years, economy=economy))
-    for name, vary in SETTINGS.items():
-        yield on_plans(name, "setting", vary(book.frame))
-    if (later := future(longer(years))).years > years:
-        yield base._replace(name=f"Horizon of {later.years} years", kind="setting", world=later)
+        yield base._replace(name=name, kind="discounting", new_book=base.old_book.without_margin(margin))
+    for name, kind, book, world in other_settings(base.old_book, base.world, future, economies):
+        yield base._replace(name=name, kind=kind, old_book=book, new_book=book, world=world)
+
+
+def economies_in(settings: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
+    """Return the changes to the economy that the config's `robustness` and `inflation` name."""
+    return settings["robustness"] | {name: {"inflation": model} for name, model in settings["inflation"].items()}

@@ -1,163 +1,42 @@
 """Chandler's question: what replacing solvency funding with a PfAD does to wind-up funding, and what it saves."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import pandas as pd
 
-from goingconcern.arrays import Array
 from goingconcern.economy.generator import generated
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import ScenarioSet
-from goingconcern.errors import InputError
-from goingconcern.forecast.kernel import Results
-from goingconcern.forecast.measures import batches, standard_error, worst
-from goingconcern.forecast.plans import Plans
-from goingconcern.forecast.run import forecast
+from goingconcern.forecast.measures import batches, standard_error
 from goingconcern.forecast.search import least_pfad
 from goingconcern.forecast.world import World
 from goingconcern.funding.rules import Rules
-from goingconcern.province.book import Book
+from goingconcern.province.outcomes import WHOLE, Outcomes, Trial
 
-MAX_PLAN_PATHS = 30_000_000
 SAMPLE = 120  # plans that stand for the province where it is projected many times over
-WHOLE = -1  # the `batch` that holds every path
-_COSTS = ("contributions", "closing_fund", "trapped_surplus")
 
 
-def future(study: ScenarioSet, paths: int, years: int, opening_yield: float, economy: Economy | None = None) -> World:
-    """The study's own scenarios unless it has none or `economy` is given; else draws from that day's yield."""
-    if study.source and economy is None:
+def future(
+    study: ScenarioSet,
+    paths: int,
+    years: int,
+    opening_yield: float,
+    economy: Economy | None = None,
+    other_seed: bool = False,
+) -> World:
+    """Return the study's own scenarios if it has some and no others are asked for; else draws from that day's yield."""
+    if study.source and economy is None and not other_seed:
         return World(study.economy, study.first(paths).until(years))
     economy = (economy or study.economy).model_copy(update={"initial_yield": float(np.log1p(opening_yield))})
-    return World(economy, generated(economy, study.seed, paths, years, threads=1).first(paths))
+    return World(economy, generated(economy, study.seed + other_seed, paths, years, threads=1).first(paths))
 
 
 def longer(years: int) -> int:
-    """The other horizon on which the reform is measured."""
+    """Return the other horizon on which the reform is measured."""
     return min(2 * years, 50)
 
 
-def _tail(shortfall: Array) -> Array:
-    return np.sort(shortfall)[..., -worst(shortfall.shape[-1]) :].mean(axis=-1)
-
-
-@dataclass(frozen=True)
-class Outcomes:
-    """As [plan, path], in dollars. The first two are at the horizon, and the next three are present values."""
-
-    assets: Array
-    windup: Array
-    contributions: Array
-    closing_fund: Array
-    trapped_surplus: Array  # above both liabilities, and not in a reserve account
-    changes: Array  # the mean square of yearly changes in the contribution
-    size: Array  # the opening going concern liability, by plan
-    weights: Array  # how many plans each stands for
-    solvency: Array  # the liability at the horizon, which may leave indexation out
-    yields: Array  # at the horizon, by path
-
-    def by_plan(self, paths: slice = slice(None)) -> dict[str, Array]:
-        ratios = (self.assets / self.windup)[:, paths]
-        low, median = np.quantile(ratios, [0.05, 0.5], axis=1)
-        found = {"windup_median": median, "windup_p05": low, "uncovered": _tail(np.maximum(1 - ratios, 0))}
-        found |= {name: getattr(self, name)[:, paths].mean(axis=1) / self.size for name in _COSTS}
-        found["volatility"] = np.sqrt(self.changes[:, paths].mean(axis=1)) / self.size
-        return found | {"uncovered_mean": np.maximum(1 - ratios, 0).mean(axis=1)}
-
-    def _shortfall(self, liability: Array, paths: slice) -> Array:
-        """By path, as a share of wind-up liabilities. One plan's surplus covers nothing in another."""
-        short = np.maximum(liability[:, paths] - self.assets[:, paths], 0)
-        return self.weights @ short / (self.weights @ self.windup[:, paths])
-
-    def uncovered(self, paths: slice = slice(None)) -> Array:
-        """In the province's worst scenarios."""
-        return _tail(self._shortfall(self.windup, paths))
-
-    def worst_scenarios(self, paths: slice) -> dict[str, Array]:
-        """How much of what is uncovered in them is indexation, and how many end with a negative yield."""
-        whole = self._shortfall(self.windup, paths)
-        chosen = np.argsort(whole, kind="stable")[-worst(len(whole)) :]
-        return {
-            "uncovered_indexation": (whole - self._shortfall(self.solvency, paths))[chosen].mean(),
-            "negative_yields": (self.yields[paths][chosen] < 0).mean(),
-        }
-
-    def weighted(self, paths: slice = slice(None)) -> dict[str, Array]:
-        low, median = np.quantile(
-            self.weights @ self.assets[:, paths] / (self.weights @ self.windup[:, paths]), [0.05, 0.5]
-        )
-        found, size = (
-            {"windup_median": median, "windup_p05": low, "uncovered": self.uncovered(paths)},
-            self.weights @ self.size,
-        )
-        found |= {name: self.weights @ getattr(self, name)[:, paths].mean(axis=1) / size for name in _COSTS}
-        found["volatility"] = self.weights @ np.sqrt(self.changes[:, paths].mean(axis=1)) / size
-        return found | {"uncovered_mean": self._shortfall(self.windup, paths).mean()}
-
-    def summary(self) -> pd.DataFrame:
-        """A row for each weighting, measure and batch of paths."""
-        rows = []
-        for batch, paths in [(WHOLE, slice(None)), *enumerate(batches(self.assets.shape[1]))]:
-            by_plan = {name: values.mean() for name, values in self.by_plan(paths).items()}
-            for weighting, found in (
-                ("liability", self.weighted(paths) | self.worst_scenarios(paths)),
-                ("plan", by_plan),
-            ):
-                rows += [(weighting, measure, batch, float(value)) for measure, value in found.items()]
-        return pd.DataFrame(rows, columns=["weighting", "measure", "batch", "value"])
-
-
-class Trial:
-    """Plans on one set of scenarios, to be funded under one set of rules after another."""
-
-    def __init__(self, book: Book, world: World, first_year: int, threads: int | None = 1) -> None:
-        if len(book.frame) * world.paths > MAX_PLAN_PATHS:
-            raise InputError(f"province: plans x paths is above the limit of {MAX_PLAN_PATHS:,}; lower province.paths")
-        self.book, self.world, self._first_year, self._threads = book, world, first_year, threads
-        self._plans: dict[str, Plans] = {}
-
-    def plans(self, rules: Rules) -> Plans:
-        """Return the plans as these rules settle them."""
-        if (key := rules.settlement.key) not in self._plans:
-            self._plans[key] = self.book.under(rules)
-            self._plans[key].keep_prospects(self.world)
-        return self._plans[key]
-
-    def under(self, rules: Rules) -> Outcomes:
-        return _outcomes(rules, self.plans(rules), self.world, self._first_year, self._threads)
-
-
-def _outcomes(rules: Rules, plans: Plans, world: World, first_year: int, threads: int | None) -> Outcomes:
-    frame, (mid_year, year_end) = plans.frame, world.discounts
-    found = np.empty((7, len(frame), world.paths))
-
-    def keep(index: int, results: Results) -> None:
-        assets, paid = results.assets[-1], results.contributions
-        windup = results.windup_liability[-1]
-        trapped = np.maximum(
-            assets - np.maximum(windup, results.going_concern_liability[-1]) - results.reserve_account, 0
-        )
-        changes = (np.diff(paid, axis=0) ** 2).sum(axis=0) / max(len(paid) - 1, 1)
-        found[:, index] = (
-            assets,
-            windup,
-            (paid * mid_year).sum(axis=0),
-            assets * year_end[-1],
-            trapped * year_end[-1],
-            changes,
-            results.solvency_liability[-1],
-        )
-
-    forecast(rules, plans, world, keep, first_year, threads)
-    weights = frame.weight.to_numpy() if "weight" in frame else np.ones(len(frame))
-    return Outcomes(
-        *found[:-1], frame.going_concern_liability.to_numpy(), weights, found[-1], world.scenarios.yields[-1]
-    )  # type: ignore[call-arg]
-
-
 def with_errors(parts: pd.DataFrame, baseline: str) -> pd.DataFrame:
-    """Each value and its change from the `baseline` jurisdiction, with standard errors from the same batches."""
+    """Return each value and its change from the `baseline` jurisdiction, with standard errors from the same batches."""
     keys = ["weighting", "measure", "batch"]
     old = parts[parts.jurisdiction == baseline][[*keys, "value"]]
     parts = parts.merge(old, on=keys, suffixes=("", "_old")).eval("change = value - value_old")
@@ -180,7 +59,7 @@ def with_errors(parts: pd.DataFrame, baseline: str) -> pd.DataFrame:
 
 
 def sample(frame: pd.DataFrame) -> pd.DataFrame:
-    """Plans at even steps of liability, in order of solvency, each weighted by the liability that it stands for."""
+    """Return plans at even steps of liability, in order of solvency, each weighted by what it stands for."""
     if len(frame) <= SAMPLE:
         return frame
     frame = frame.iloc[np.argsort(np.round(frame.assets / frame.solvency_liability, 9).to_numpy(), kind="stable")]
@@ -190,7 +69,7 @@ def sample(frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def effect(old: Outcomes, new: Outcomes) -> dict[str, float]:
-    """The share of benefits uncovered under each set of rules, and what the new ones save."""
+    """Return the share of benefits uncovered under each set of rules, and the new ones' change in cost."""
     changes = [new.uncovered(paths) - old.uncovered(paths) for paths in batches(len(old.yields))]
     return {
         "before": float(old.uncovered()),
@@ -200,6 +79,7 @@ def effect(old: Outcomes, new: Outcomes) -> dict[str, float]:
         "contributions_change": float(
             old.weights @ (new.contributions - old.contributions).mean(axis=1) / (old.weights @ old.size)
         ),
+        "net_cost_change": float(old.weights @ (new.net_cost - old.net_cost).mean(axis=1) / (old.weights @ old.size)),
     }
 
 

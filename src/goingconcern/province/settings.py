@@ -1,14 +1,18 @@
-"""The `province` and `replays` sections of the config, and data/market/history.yaml."""
+"""The `province`, `rule_sweeps` and `replays` sections of the config, and data/market/history.yaml."""
 
 import math
-from typing import Annotated, Self
+from collections.abc import Iterable, Mapping
+from itertools import islice
+from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
+from goingconcern import quantities
 from goingconcern.economy.parameters import Year
-from goingconcern.schema import INCREASING, Format, Rate, Schema, Share, between, rate
+from goingconcern.schema import INCREASING, Format, Rate, Schema, Share, between, plausible, rate, without_nulls
 
 REGULATORS = ("ontario", "federal")  # whose figures are shipped
+MAX_GRID = 1000  # points in a sweep of rules
 # Ranges of solvency ratios, by their upper ends.
 BANDS = {"below_70": 0.70, "from_70_to_85": 0.85, "from_85_to_100": 1.0, "above_100": math.inf}
 
@@ -26,6 +30,43 @@ class Province(Schema):
     adoption: Annotated[tuple[Share, ...], INCREASING, Field(max_length=10)]
     own_returns: Annotated[float, rate(0, 0.2)]
     own_liabilities: Annotated[float, rate(0, 0.2)]
+    default_rates: Annotated[
+        dict[str, Annotated[float, plausible(quantities.DEFAULT_RATE)]],
+        BeforeValidator(without_nulls),
+        Field(min_length=1, max_length=10),
+    ]
+    default_multiple: Annotated[float, plausible(quantities.DEFAULT_MULTIPLE)]
+
+
+def _as_grid(vary: Any) -> dict[str, list[Any]]:
+    """Return each dotted key with a list of its values, unless the grid would be too large."""
+    if not isinstance(vary, Mapping) or not vary:
+        raise ValueError("give a key of a rule file and its values, like `solvency.target: [85%, 100%]`")
+    grid: dict[str, list[Any]] = {}
+    for key, values in vary.items():
+        if str(key).split(".")[0] in ("format", "name", "extends", "variants", "examples", "simplifications"):
+            raise ValueError(f"{key} is not a funding rule; vary a key such as solvency.target")
+        if isinstance(values, Mapping):
+            grid |= {f"{key}.{inner}": listed for inner, listed in _as_grid(values).items()}
+        elif isinstance(values, Iterable) and not isinstance(values, str):
+            grid[str(key)] = list(islice(values, MAX_GRID + 1))
+        else:
+            grid[str(key)] = [values]
+    if empty := [key for key, values in grid.items() if not values]:
+        raise ValueError(f"{empty[0]} has no values; give at least one")
+    if (size := math.prod(map(len, grid.values()))) > MAX_GRID:
+        raise ValueError(f"the grid has {size:,} points or more, and the limit is {MAX_GRID:,}; give fewer values")
+    if within := [key for key in grid if any(key.startswith(f"{other}.") for other in grid)]:
+        raise ValueError(f"{within[0]} lies within another key that is varied; keep one of them")
+    return grid
+
+
+Vary = Annotated[dict[str, list[Any]], BeforeValidator(_as_grid)]
+
+
+class RuleSweep(Schema):
+    rules: str
+    vary: Vary
 
 
 class ReplaySettings(Schema):

@@ -96,12 +96,17 @@ def read_yaml(path: Path) -> dict[str, Any]:
     return data or {}
 
 
-def merge(base: Mapping[str, Any], overlay: Mapping[str, Any], whole: tuple[str, ...] = ()) -> dict[str, Any]:
-    """Mappings merge key by key, except the children of keys in `whole`. Anything else is replaced."""
+def merge(
+    base: Mapping[str, Any], overlay: Mapping[str, Any], whole: tuple[str, ...] = (), replaced: tuple[str, ...] = ()
+) -> dict[str, Any]:
+    """Return `base` under `overlay`.
+
+    Mappings merge key by key, but for those `replaced` and the children of `whole`.
+    """
     merged = dict(base)
     for key, value in overlay.items():
-        if isinstance(value, Mapping) and isinstance(merged.get(key), Mapping):
-            value = {**merged[key], **value} if key in whole else merge(merged[key], value, whole)
+        if isinstance(value, Mapping) and isinstance(merged.get(key), Mapping) and key not in replaced:
+            value = {**merged[key], **value} if key in whole else merge(merged[key], value, whole, replaced)
         merged[key] = value
     return merged
 

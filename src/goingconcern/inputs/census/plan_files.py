@@ -159,6 +159,8 @@ class FundTerms(Schema):
     equity_drift: Annotated[float, plausible(quantities.EQUITY_DRIFT)] = 0.0
     bond_spread: Annotated[float, plausible(quantities.BOND_SPREAD)] = 0.0
     discount_pass_through: UsualShare = 1.0
+    default_rate: Annotated[float, plausible(quantities.DEFAULT_RATE)] = 0.0
+    default_multiple: Annotated[float, plausible(quantities.DEFAULT_MULTIPLE)] = 1.0
 
 
 class PlanFile(Schema):

@@ -1,0 +1,56 @@
+"""A call's plans, from members or from summaries, as each set of rules measures them."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import pandas as pd
+
+from goingconcern.api.census import Census
+from goingconcern.arrays import slices
+from goingconcern.errors import InputError, notify
+from goingconcern.forecast.member_course import MemberCourse
+from goingconcern.forecast.plans import Plans
+from goingconcern.forecast.shocks import Shock
+from goingconcern.forecast.summaries import summarised
+from goingconcern.funding.explain import as_settled
+from goingconcern.funding.rules import Rules
+from goingconcern.reading.yaml_files import validate
+from goingconcern.valuation.census import pooled
+
+_PLANS = 2000  # whose courses are held at once
+
+
+def shock_of(given: Mapping[str, Any]) -> Shock:
+    return validate(Shock, {name: given[name] for name in Shock.model_fields if given[name] is not None}, "settings")
+
+
+class FromMembers:
+    """The members age once, and are settled once under each kind of settlement rules."""
+
+    def __init__(self, census: Census, years: int, inflation: bool = False, expectations: bool = False) -> None:
+        parts = pooled(census.rows, census.terms.benefits.terms())
+        self._ageing = MemberCourse(parts, census.going_concern, census.terms.future(), years)
+        self._census, self._responds_to = census, (inflation, expectations)
+        self._by_settlement: dict[str, Plans] = {}
+
+    def __call__(self, rules: Rules) -> Iterator[Plans]:
+        if rules.settlement.key not in self._by_settlement:
+            row = self._census.valuation(valued := self._census.valued(rules))
+            if not row.going_concern_liability.item():
+                raise InputError("no member has earned a pension yet, so there is no funded ratio to project")
+            course = self._ageing.under(valued.solvency, dict(row.iloc[0]), *self._responds_to)
+            self._by_settlement[rules.settlement.key] = Plans(row, [course])
+        yield self._by_settlement[rules.settlement.key]
+
+
+class FromSummaries:
+    def __init__(self, frame: pd.DataFrame, years: int, inflation: bool = False) -> None:
+        self._frame, self._years = frame, years
+        if inflation:
+            notify(
+                "inflation has no effect on a summary, which does not say what follows it; give members and a plan file"
+            )
+
+    def __call__(self, rules: Rules) -> Iterator[Plans]:
+        settled = as_settled(rules.name, rules.settlement, self._frame)
+        return (summarised(settled.iloc[rows], self._years) for rows in slices(len(settled), _PLANS))

@@ -129,9 +129,10 @@ def _found() -> str:
     return "".join(f"- **{chapter.name}.** {chapter.found}\n" for chapter in catalogue().values() if chapter.found)
 
 
-def _reform(results: Path) -> str:
-    """The finding, and the limits that follow it."""
-    return "".join(f"- {text}\n" for text in _record(results, "province")["exhibits"]["table_reform"]["remarks"][:2])
+def _remarks(results: Path, *names: str, most: int | None = None) -> str:
+    """Return what the province's page says under these exhibits."""
+    exhibits = _record(results, "province")["exhibits"]
+    return "".join(f"- {text}\n" for name in names for text in exhibits[name]["remarks"][:most])
 
 
 def _exhibit(results: Path, study: str, name: str) -> str:
@@ -157,11 +158,13 @@ def updated_pages(study: Path, python: str = sys.executable) -> dict[Path, str]:
     blocks = {
         "totals": _totals(scores),
         "misses": _misses(scores),
-        "reform": _reform(study / "results"),
+        "reform": _remarks(study / "results", "table_reform", most=3),
         "tested": _findings(study / "results", "province", "tests"),
         "tests": _exhibit(study / "results", "province", "table_tests"),
         "replay": _findings(study / "results", "province", "history"),
         "causes": _exhibit(study / "results", "province", "table_history_causes"),
+        "members": _findings(study / "results", "province", "members", "expected_loss"),
+        "frontier": _remarks(study / "results", "table_frontier", "figure_frontier"),
         "federal": _findings(study / "results", "province", "federal_history"),
         "found": _found(),
         "pfad": _findings(study / "results", "province", "equivalent_pfad"),
@@ -183,4 +186,5 @@ if __name__ == "__main__":
         write_text(page, text)
     shutil.copyfile(ROOT / "results" / "ma2023" / "figure_7.png", ROOT / "docs" / "reserve-map.png")
     shutil.copyfile(ROOT / "results" / "province" / "figure_sensitivity.png", ROOT / "docs" / "sensitivity.png")
+    shutil.copyfile(ROOT / "results" / "province" / "figure_frontier.png", ROOT / "docs" / "frontier.png")
     _draw_rules()

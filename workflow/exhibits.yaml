@@ -115,7 +115,7 @@ ontario2017:
     figure_pfad: [PfAD by asset mix, ontario_pfads]
 province:
   name: Ontario as a whole
-  title: A province's plans on real history, and under the reform
+  title: A province's plans under the reform, and on real history
   source: This project's own work, on the question with which Chandler (2018) ends
   names:
     tests: The model's tests
@@ -134,6 +134,17 @@ province:
     sensitivity: What the effect rests on
     federal_history: The federal replay
   exhibits:
+    table_reform: [Security and cost at the horizon under each set of rules, province_reform]
+    figure_reform: ["Benefits uncovered against cost, for the province and plan by plan", province_reform, province_plans]
+    table_members: ["The share of a pension that its member loses, and that the guarantee fund pays, if the sponsor fails in a bad market", province_members, province_break_even]
+    figure_members: ["What a member loses and the guarantee fund pays, by size of pension", province_members]
+    table_expected_loss: ["Expected loss from sponsors' failures before any guarantee, on assumed rates of failure", province_expected_loss]
+    table_plan_types: [Which plans gain and lose under the reform, province_plan_types]
+    table_equivalent_pfad: [The range of the PfAD that would have kept the old rules' tail security, province_pfad]
+    figure_sensitivity: ["The reform's effect under other rules, sponsors, economies and settings", province_sensitivity]
+    table_frontier: ["Security, cost and steadiness under each rule of a grid", rule_sweeps, rule_sweep_cases]
+    figure_frontier: ["Security against cost and against steadiness, with the real jurisdictions marked. Lower and further left is better", rule_sweeps, rule_sweep_cases]
+    table_frontier_cases: ["The chosen rule against the one that it varies, on scenarios and assumptions that did not choose it", rule_sweeps, rule_sweep_cases]
     table_tests: ["What the model predicted, how blind it was, and how far it missed", province_tests]
     table_blind_test: [Median solvency ratios that were predicted before the regulator's were consulted, province_blind_test]
     table_history: [The model's ratios at each year's end beside the regulator's, province_history, province_comparison]
@@ -141,17 +152,6 @@ province:
     table_distribution: [Share of plans in each range of solvency ratios, province_history]
     table_history_causes: ["What each cause adds to the median solvency ratio, and the error without it", province_history, province_history_causes, province_comparison]
     table_history_cases: [Mean absolute error against the regulator's figures, province_comparison]
-    table_reform: [Security and cost at the horizon under each set of rules, province_reform]
-    figure_reform: ["Benefits uncovered against cost, for the province and plan by plan", province_reform, province_plans]
-    table_members: ["The share of a pension that its member loses, and that the guarantee fund pays, if the sponsor fails in a bad market", province_members, province_break_even]
-    figure_members: ["What a member loses and the guarantee fund pays, by size of pension", province_members]
-    table_expected_loss: ["Expected loss from sponsors' failures before any guarantee, on assumed rates of failure", province_expected_loss]
-    table_frontier: ["Security, cost and steadiness under each rule of a grid", rule_sweeps, rule_sweep_cases]
-    figure_frontier: ["Security against cost and against steadiness, with the real jurisdictions marked", rule_sweeps, rule_sweep_cases]
-    table_frontier_cases: ["The chosen rule against the one that it varies, on scenarios and assumptions that did not choose it", rule_sweeps, rule_sweep_cases]
-    table_plan_types: [Which plans gain and lose under the reform, province_plan_types]
-    table_equivalent_pfad: [The range of the PfAD that would have kept the old rules' tail security, province_pfad]
-    figure_sensitivity: ["The reform's effect under other rules, sponsors, economies and settings", province_sensitivity]
     table_federal_history: [Median ratios at each year's end, federal_history, federal_comparison]
     figure_federal_history: [Median ratios and their distribution, federal_history, federal_comparison]
 extensions:

@@ -8,19 +8,22 @@ from helpers import ROOT, write
 from goingconcern.economy.generator import generated
 from goingconcern.errors import InputError
 from goingconcern.findings.predictions import bad_market, table_of_tests
+from goingconcern.forecast.world import World
 from goingconcern.funding.variants import varied
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.published import read_claims, read_regulator
 from goingconcern.inputs.regulator import read_figures
+from goingconcern.inputs.rule_grids import rule_grid, variants_at
 from goingconcern.inputs.valuations import read_valuations
 from goingconcern.population.plans import synthetic_plan
 from goingconcern.population.sampling import draw_terms
+from goingconcern.province import members, sweeps
 from goingconcern.province.book import Book
 from goingconcern.province.groups import by_kind
 from goingconcern.province.history import Reform, Replay, with_pass_through_range
 from goingconcern.province.markets import past
 from goingconcern.province.opening import advanced
-from goingconcern.province.outcomes import Trial
+from goingconcern.province.outcomes import Outcomes, Trial
 from goingconcern.province.reform import effect, equivalent_pfad, future, sample
 from goingconcern.province.settings import REGULATORS
 from goingconcern.province.variability import MATCHED, variability
@@ -135,8 +138,11 @@ def test_a_regulators_figures_as_people_type_them(tmp_path):
 
 def test_one_plans_surplus_covers_nothing_in_another():
     assets, windup = np.array([[60.0] + [100] * 19, [500.0] * 20]), np.array([[100.0] * 20, [300.0] * 20])
-    found = Outcomes(assets, windup, *[0 * assets] * 4, np.ones(2), np.ones(2), 0.9 * windup, np.arange(20) - 0.5)
-    assert found.worst_scenarios(slice(None)) == pytest.approx({"uncovered_indexation": 10 / 400, "negative_yields": 1})
+    opening = pd.DataFrame({"assets": [1, 1], "going_concern_liability": 1, "weight": 1})
+    found = Outcomes(assets, windup, 0.9 * windup, *[0 * assets] * 4, opening, np.arange(20) - 0.5, np.zeros((2, 0)))
+    assert (found.weighted()["uncovered_indexation"], found.weighted()["negative_yields"]) == pytest.approx(
+        (10 / 400, 1)
+    )
     assert found.uncovered() == pytest.approx(40 / 400)
     assert found.by_plan()["uncovered"] == pytest.approx([0.4, 0])
 
@@ -191,3 +197,55 @@ def test_the_rest_of_a_course_is_what_it_was_and_survives_storage(config, market
         )
         for name in ("going_concern_liability", "solvency_liability", "outgo"):
             np.testing.assert_allclose(getattr(rest.outlook, name), getattr(whole.outlook, name)[7:], rtol=2e-3)
+
+
+def test_at_the_break_even_pension_a_member_loses_the_same_under_both_rules():
+    old, new = members.Shortfall(0.30, 0.26), members.Shortfall(0.36, 0.31)
+    pension = members.break_even(old, new, OLD, NEW)["monthly_pension"]
+    assert 0.30 * pension - 0.26 * 1000 == pytest.approx(0.36 * pension - 0.31 * 1500)
+    assert members.break_even(old, new, OLD, OLD)["who_gains"] == "nobody"
+    assert members.break_even(new, old, OLD, NEW)["who_gains"] == "large pensions"
+
+
+def test_a_members_loss_is_what_a_loop_over_plans_and_scenarios_gives(plans, world):
+    trial = Trial(plans, world, 2017)
+    old, new = trial.under(OLD), trial.under(NEW)
+    table = members.losses_by_pension(old, new, OLD, NEW).set_index(["rules", "monthly_pension"])
+    by_path = []
+    for assets, windup, solvency in zip(new.assets.T, new.windup.T, new.solvency.T, strict=True):
+        missing = sum(max(owed - held, 0) for owed, held in zip(windup, assets, strict=True))
+        insured = sum(max(owed - held, 0) * 1500 / 3000 for owed, held in zip(solvency, assets, strict=True))
+        by_path.append(np.array([missing, missing - insured, insured]) / sum(windup))
+    worst = sorted(by_path, key=lambda shares: shares[0])[-world.paths // 20 :]
+    assert list(table.loc["new", 3000][["member_loses", "fund_pays"]]) == pytest.approx(
+        list(np.mean(worst, axis=0)[1:])
+    )
+
+
+def test_a_sponsor_that_surely_fails_in_the_first_year_loses_that_years_shortfall(plans, world):
+    one_year = World(world.economy, world.scenarios.until(1))
+    kinds = members.sponsors({"doomed": 1.0}, 1.0)
+    found = Trial(plans, one_year, 2017).under(NEW, members.failures_of(kinds, one_year))
+    shortfall = np.maximum(found.windup - found.assets, 0) * np.exp(-one_year.scenarios.yields[0])
+    assert found.losses[:, 0] == pytest.approx(shortfall.mean(axis=1))
+
+
+def test_a_sweep_chooses_the_safest_point_that_is_no_worse_in_any_way(plans, world):
+    trial, vary = Trial(plans, world, 2017), {"solvency.target": [0.5, 0.85, 1], "pfad.scale": [1, 2]}
+    base, grid = trial.under(NEW), rule_grid(DataFiles(), NEW, vary, "grid")
+    points = pd.DataFrame(labels | sweeps.changes(base, trial.under(rules)) for labels, rules in grid)
+    own = trial.under(DataFiles().rules({"extends": "ontario-2018", "name": "own", "solvency": {"target": 1}}))
+    assert points.loc[4, "uncovered"] == own.uncovered()
+    assert points.loc[2, ["uncovered_change", "net_cost_change", "betters_base"]].tolist() == [0, 0, False]
+    paid, fund = (points[f"{name}_change"] for name in ("contributions", "closing_fund"))
+    assert list(points.net_cost_change) == pytest.approx(list(paid - fund))
+    made_up = pd.DataFrame({"uncovered": [0.1, 0.3, 0.2], "betters_base": [False, True, True]})
+    assert (sweeps.chosen(made_up), sweeps.chosen(made_up[:1])) == (2, None)
+
+
+def test_a_variant_that_removes_a_section_keeps_it_removed_at_a_grids_point():
+    variants = variants_at(DataFiles(), NEW, {"surplus.yearly_limit": 0.2, "solvency.years": 9})
+    assert (variants["No holidays under the new rules"].surplus, variants["Yearly valuations"].solvency.years) == (
+        None,
+        9,
+    )

@@ -33,6 +33,16 @@ def listed(names: Sequence[str]) -> str:
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
 
 
+def a_few(names: Sequence[str]) -> str:
+    """Return the first three names in quotation marks, and a word on any others."""
+    return listed([f"“{name}”" for name in names[:3]]) + (", among others" if len(names) > 3 else "")
+
+
+def dollars_per_100(change: float) -> str:
+    """Return a change in a share as dollars for each $100, to the nearest ten cents."""
+    return f"${round(100 * abs(change), 1):.2f} {'less' if change < 0 else 'more'}"
+
+
 def plans_counted(result: pd.DataFrame) -> str:
     """How many plans lie behind a result, and whether they are synthetic."""
     return f"{result.attrs['plans']:,} {'synthetic' if result.attrs['synthetic'] else 'supplied'} plans"

@@ -2,8 +2,9 @@
 
 import pandas as pd
 
-from goingconcern.exhibits.labels import in_a_sentence, listed, signed
-from goingconcern.findings.regimes import ONTARIO, distinct_names, effect_in_words, reform_named
+from goingconcern.exhibits.labels import by_sign, dollars_per_100, in_a_sentence, listed, signed, span
+from goingconcern.findings import members
+from goingconcern.findings.regimes import ONTARIO, distinct_names, reform_named
 from goingconcern.funding.variants import FULLY_FUNDED
 
 MEASURES = {
@@ -15,9 +16,10 @@ MEASURES = {
     "volatility": "Volatility of contributions",
     "closing_fund": "Closing fund",
     "trapped_surplus": "Trapped surplus",
+    "net_cost": "Net cost",
 }
 _WEIGHTINGS = {"liability": "By liability", "plan": "By plan"}
-LEADING = [f"By liability: {MEASURES[name].lower()}" for name in ("uncovered", "contributions", "closing_fund")]
+LEADING = [f"By liability: {MEASURES[name].lower()}" for name in ("uncovered", "net_cost", "volatility")]
 TYPES = {
     "plans": "Plans",
     "uncovered_before": "Uncovered, old rules",
@@ -25,6 +27,7 @@ TYPES = {
     "members_lose": "Plans whose members lose",
     "contributions_change": "Change in contributions",
     "sponsor_gains": "Plans whose sponsor pays less",
+    "net_cost_change": "Change in net cost",
 }
 
 
@@ -37,7 +40,7 @@ def reform_table(reform: pd.DataFrame, column: str) -> pd.DataFrame:
 
 
 def _weighted(reform: pd.DataFrame) -> pd.DataFrame:
-    """The whole province under the new rules, by measure."""
+    """Return the whole province under the new rules, by measure."""
     rows = reform[(reform.jurisdiction == reform.attrs["after"]) & (reform.weighting == "liability")]
     return rows.set_index("measure")
 
@@ -46,13 +49,13 @@ def _range(cases: pd.DataFrame) -> str:
     changes = 100 * cases.set_index("case").change
     usual = changes.drop(FULLY_FUNDED, errors="ignore")
     text = (
-        f"On other assumptions the change runs from {signed(usual.min())} points ({in_a_sentence(usual.idxmin())}) to "
-        f"{signed(usual.max())} ({in_a_sentence(usual.idxmax())})."
+        f"On other assumptions that runs from {signed(usual.min())} points ({in_a_sentence(usual.idxmin())}) to "
+        f"{signed(usual.max())} ({in_a_sentence(usual.idxmax())})"
     )
     if FULLY_FUNDED in changes:
         verb = "reverses to" if round(changes[FULLY_FUNDED]) * changes.iloc[0] < 0 else "is"
-        text += f" It {verb} {signed(changes[FULLY_FUNDED])} if sponsors still fund to 100% of solvency."
-    return text
+        text += f", and it {verb} {signed(changes[FULLY_FUNDED])} if sponsors still fund to 100% of solvency"
+    return f"{text}."
 
 
 def _without_a_reform(reform: pd.DataFrame, plans: str) -> str:
@@ -66,26 +69,37 @@ def _without_a_reform(reform: pd.DataFrame, plans: str) -> str:
     )
 
 
-def reform_finding(reform: pd.DataFrame, cases: pd.DataFrame, plans: str) -> str:
+def reform_finding(
+    reform: pd.DataFrame, cases: pd.DataFrame, losses: pd.DataFrame, crossings: pd.DataFrame, plans: str
+) -> str:
+    """Return the effect on the plans' own funding, and on what members would lose after any guarantee."""
     if reform.attrs["before"] == reform.attrs["after"]:
         return _without_a_reform(reform, plans)
-    tail, mean, paid, fund = (
-        _weighted(reform).loc[name] for name in ("uncovered", "uncovered_mean", "contributions", "closing_fund")
-    )
+    change = _weighted(reform).change.uncovered
     subject = reform_named(distinct_names(reform), reform.attrs["before"], reform.attrs["after"])
-    levels = cases.after[cases.kind.isin(["base", "economy"])]
+    funded = by_sign(change, "less well", "better", "about as well")
+    gainers = members.gainers(losses, crossings) if change > 0 else ""
+    second_half = (
+        ", but its guarantee gives members with modest pensions more protection than they had" if gainers else ""
+    )
     return (
-        f"{subject} {effect_in_words(paid.change, tail.change)}. After {reform.attrs['years']} years, the unfunded "
-        f"share of their benefits moves by about {signed(100 * tail.change)} points in the worst 5% of scenarios, and "
-        f"by {signed(100 * mean.change)} on average over all scenarios. In those worst scenarios it is "
-        f"{levels.min():.0%} to {levels.max():.0%}, depending on the economy. {_range(cases)} For each $100 of opening "
-        f"liabilities, sponsors pay {_dollars(paid.change)} and the fund ends with {_dollars(fund.change)}, in present "
-        f"value. ({plans}.)"
+        f"{subject} leaves plans {funded} funded in bad markets{second_half}. In the worst 5% of scenarios, the share "
+        f"of benefits that is unfunded after {reform.attrs['years']} years changes by about {signed(100 * change)} "
+        f"points. {_range(cases)} {gainers} ({plans}.)".replace("  ", " ")
     )
 
 
-def _dollars(share: float) -> str:
-    return f"${100 * abs(share):.0f} {'less' if share < 0 else 'more'}"
+def levels_and_cost(reform: pd.DataFrame, cases: pd.DataFrame) -> str:
+    """Return the level of what is unfunded, its change over all scenarios, and the change in cost."""
+    change, levels = _weighted(reform).change, cases.after[cases.kind.isin(["base", "economy"])]
+    text = f"In those scenarios {span(levels.min(), levels.max())} of benefits are unfunded, depending on the economy."
+    if reform.attrs["before"] == reform.attrs["after"]:
+        return text
+    return (
+        f"{text} On average over all scenarios the change is {signed(100 * change.uncovered_mean)} points. Net cost is "
+        f"{dollars_per_100(change.net_cost)} for each $100 of opening liabilities: in present value, sponsors pay "
+        f"{dollars_per_100(change.contributions)}, and the fund ends with {dollars_per_100(change.closing_fund)}."
+    )
 
 
 def limits(reform: pd.DataFrame) -> str:
@@ -104,7 +118,7 @@ def limits(reform: pd.DataFrame) -> str:
 
 
 def _extremes(solved: pd.DataFrame) -> pd.DataFrame:
-    """The cases with the lowest PfAD and the highest. One with no solution is the highest."""
+    """Return the cases with the lowest PfAD and the highest. One with no solution is the highest."""
     cases = solved[solved.solvency_funding & (solved.case != FULLY_FUNDED)]
     return cases.sort_values("pfad", kind="stable").iloc[[0, -1]]
 

@@ -80,17 +80,11 @@ def reform_named(names: pd.Series, before: str, after: str) -> str:
     return f"Replacing “{names[before]}” with “{names[after]}”"
 
 
-def effect_in_words(contributions: float, uncovered: float) -> str:
-    cost = by_sign(contributions, "raises contributions", "lowers contributions", "barely changes contributions")
-    return f"{cost} and leaves members {by_sign(uncovered, 'less', 'better', 'as well')} covered in bad markets"
-
-
 def finding(choices: pd.DataFrame) -> str:
-    """Ontario's reform is the comparison that the question has in mind; without it, the two extremes."""
+    """Return the effect of Ontario's reform on Ma's plan or, without those two files, of the two extremes."""
     names = distinct_names(choices)
     shortfall, paid = (
-        by_choice(choices, measure).set_axis(names.index, axis=1)
-        for measure in ("tail_shortfall", "contribution_present_value")
+        by_choice(choices, measure).set_axis(names.index, axis=1) for measure in ("tail_shortfall", "net_cost")
     )
     if len(names) == 1:
         return f"Ma's plan would be {shortfall.iat[0, 0]:.0%} short on wind-up in the worst 5% of scenarios."
@@ -101,9 +95,10 @@ def finding(choices: pd.DataFrame) -> str:
     short, cost, usual = shortfall.iloc[0], paid.iloc[0], gaps.drop(FULLY_FUNDED, errors="ignore")
     limit = f", and is {gaps[FULLY_FUNDED]:+.0f} points if sponsors still fund to 100%" if FULLY_FUNDED in gaps else ""
     return (
-        f"{reform_named(names, old, new)}, applied to Ma's plan, "
-        f"{effect_in_words(cost[new] - cost[old], short[new] - short[old])}. In the worst 5% of scenarios "
-        f"{short[new]:.0%} of benefits would be unfunded, against {short[old]:.0%}. Contributions are worth "
-        f"{cost[new]:.0%} of opening liabilities, against {cost[old]:.0%}. On other assumptions the change in unfunded "
-        f"benefits runs from {usual.min():+.0f} to {usual.max():+.0f} points{limit}."
+        f"{reform_named(names, old, new)} would leave Ma's plan "
+        f"{by_sign(short[new] - short[old], 'less well', 'better', 'about as well')} funded in bad markets. In the "
+        "worst "
+        f"5% of scenarios {short[new]:.0%} of benefits would be unfunded, against {short[old]:.0%} before. On other "
+        f"assumptions that change runs from {usual.min():+.0f} to {usual.max():+.0f} points{limit}. Net cost would be "
+        f"{cost[new]:.0%} of opening liabilities, against {cost[old]:.0%} before."
     )

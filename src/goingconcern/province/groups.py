@@ -21,7 +21,7 @@ def _kinds(plans: pd.DataFrame) -> dict[str, pd.Series]:
 
 
 def by_kind(plans: pd.DataFrame, old: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
-    """Means over plans, from each plan's own measures under the old rules and the new. All three are in one order."""
+    """Return means over each kind of plan, from each plan's own measures under the old rules and the new."""
     changes = pd.DataFrame(
         {
             "uncovered_before": old.uncovered.to_numpy(),
@@ -29,6 +29,7 @@ def by_kind(plans: pd.DataFrame, old: pd.DataFrame, new: pd.DataFrame) -> pd.Dat
             "members_lose": new.uncovered.to_numpy() > old.uncovered.to_numpy() + 1e-9,
             "contributions_change": new.contributions.to_numpy() - old.contributions.to_numpy(),
             "sponsor_gains": new.contributions.to_numpy() < old.contributions.to_numpy() - 1e-9,
+            "net_cost_change": new.net_cost.to_numpy() - old.net_cost.to_numpy(),
         },
         index=plans.index,
     )

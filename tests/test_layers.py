@@ -19,6 +19,7 @@ MODELS = [
     "population",
     "ma_model",
     "forecast",
+    "extensions",
     "province",
 ]
 ORDER = [*MODELS, "exhibits", "replication", "findings", "reading", "inputs", "pipeline", "api", "cli"]

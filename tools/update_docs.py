@@ -15,6 +15,7 @@ import pyarrow.parquet as pq
 
 from goingconcern.exhibits.catalogue import about_data, catalogue
 from goingconcern.exhibits.html import figures
+from goingconcern.exhibits.verdicts import meaning, verdict, words
 from goingconcern.files import write_text
 from goingconcern.replication.scorecard import read_scorecard, totals
 
@@ -27,17 +28,6 @@ _TYPES = {
     "bool": " (boolean)",
     "date32[day]": " (date)",
 }
-_BASES = {
-    "exact": "Same inputs and formula",
-    "monte_carlo": "Ma's simulations",
-    "illustration": "Prose about a chart",
-    "synthetic": "Synthetic plans against confidential ones",
-    "total": "**Total**",
-    "calibrated (not counted)": "Not counted: used in building the models",
-    "repeat (not counted)": "Not counted: printed twice",
-    "identity (not counted)": "Not counted: true by construction",
-    "uninformative (not counted)": "Not counted: zero would match too",
-}
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -46,8 +36,11 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def _totals(scores: pd.DataFrame) -> str:
-    counts = totals(scores).replace({"basis": _BASES})
-    return _table(["Published numbers", "All", "Match", "Miss", "Erratum", "Not tested"], counts.to_numpy())
+    rows = (
+        [words(basis).replace("Total", "**Total**"), meaning(basis), *counts]
+        for basis, *counts in totals(scores).to_numpy()
+    )
+    return _table(["Basis", "Meaning", "Claims", "Match", "Miss", "Erratum", "Not tested"], rows)
 
 
 def _misses(scores: pd.DataFrame) -> str:
@@ -56,9 +49,9 @@ def _misses(scores: pd.DataFrame) -> str:
         return f"{place}: {', '.join(claim[['row', 'column']].dropna())}"
 
     sections = []
-    for verdict, title in (("erratum", "Errata"), ("miss", "Misses"), ("not_tested", "Not tested")):
+    for kind, title in (("erratum", "Errata"), ("miss", "Misses"), ("not_tested", "Not tested")):
         sections.append(f"## {title}\n")
-        for (study, note), claims in scores[scores.verdict == verdict].groupby(["study", "note"], sort=False):
+        for (study, note), claims in scores[scores.verdict == kind].groupby(["study", "note"], sort=False):
             sections.append(f"**{catalogue()[study].name}.** {note}\n")
             lines = []
             for _, claim in claims.iterrows():
@@ -125,8 +118,12 @@ def _findings(results: Path, study: str, *topics: str) -> str:
     return "".join(f"- {found[topic]}\n" for topic in topics or found)
 
 
-def _found() -> str:
-    return "".join(f"- **{chapter.name}.** {chapter.found}\n" for chapter in catalogue().values() if chapter.found)
+def _verdicts(scores: pd.DataFrame) -> str:
+    lines = []
+    for chapter in (chapter for chapter in catalogue().values() if chapter.scored):
+        claims = scores[scores.study == chapter.id].to_dict("records")
+        lines.append(f"- **{chapter.name}.** {chapter.found.partition('. ')[0]}. *{verdict(claims)}*\n")
+    return "".join(lines)
 
 
 def _remarks(results: Path, *names: str, most: int | None = None) -> str:
@@ -166,7 +163,9 @@ def updated_pages(study: Path, python: str = sys.executable) -> dict[Path, str]:
         "members": _findings(study / "results", "province", "members", "expected_loss"),
         "frontier": _remarks(study / "results", "table_frontier", "figure_frontier"),
         "federal": _findings(study / "results", "province", "federal_history"),
-        "found": _found(),
+        "verdicts": _verdicts(scores),
+        "headlines": _findings(study / "results", "province", "reform", "frontier")
+        + _findings(study / "results", "extensions", "robustness"),
         "pfad": _findings(study / "results", "province", "equivalent_pfad"),
         "extensions": _findings(study / "results", "extensions"),
         "history": _exhibit(study / "results", "province", "table_history"),

@@ -35,7 +35,7 @@ formula_errors:
   function: population.sensitivities.formula_errors
   rows: "Plan and move in the rate: the 2017 formula's relative error"
 formulas:
-  function: forecast.formulas.by_formula
+  function: extensions.formulas.by_formula
   rows: "Benefit formula, inflation and policy"
 method_error:
   function: population.method_error.method_error
@@ -72,7 +72,7 @@ prescribed_pfads:
   rows: "Jurisdiction and policy"
 province_blind_test:
   function: replication.province.blind_test
-  rows: "Year's end: the median solvency ratio that release 0.2.0 predicted, and the regulator's"
+  rows: "Year's end: the median solvency ratio that the first test predicted, and the regulator's"
 province_comparison:
   function: replication.province.comparison
   rows: "Figure of the regulator's, and setting"
@@ -125,16 +125,16 @@ province_valuations:
   function: forecast.member_course.MemberCourse
   rows: "Plan at the end of 2014, as a valuations file"
 regime_choices:
-  function: forecast.regimes.compare
+  function: extensions.regimes.compare
   rows: "Choice and jurisdiction: each measure at the horizon"
 regimes:
-  function: forecast.regimes.compare
+  function: extensions.regimes.compare
   rows: "Jurisdiction, measure and year"
 reserve_map:
   function: ma_model.pfad.reserve_map
   rows: "Point on the map"
 review_proposals:
-  function: forecast.review.required_under
+  function: extensions.review.required_under
   rows: "Proposal of the peer review, and policy"
 robustness:
   function: ma_model.pfad.solve

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from goingconcern.economy.generator import redrawn
-from goingconcern.forecast.review import PATHS, PROPOSALS, required_under
+from goingconcern.extensions.review import PATHS, PROPOSALS, required_under
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.ma_model.pfad import solve
 from goingconcern.ma_model.policy import Policy, expand_named

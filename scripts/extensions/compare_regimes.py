@@ -1,6 +1,6 @@
 """Project the baseline plan under every configured jurisdiction, on the same scenarios."""
 
-from goingconcern.forecast.regimes import compare
+from goingconcern.extensions.regimes import compare
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.ma_model.policy import Policy

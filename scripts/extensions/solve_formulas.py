@@ -3,7 +3,7 @@
 import pandas as pd
 
 from goingconcern.economy.generator import redrawn
-from goingconcern.forecast.formulas import FOLLOWING, NO_RISK, PATHS, Members, by_formula
+from goingconcern.extensions.formulas import FOLLOWING, NO_RISK, PATHS, Members, by_formula
 from goingconcern.forecast.world import World
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios

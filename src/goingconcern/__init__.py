@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from goingconcern.errors import InputError, Notice
     from goingconcern.storage import read_result
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "InputError",
     "Notice",

@@ -16,7 +16,7 @@ _Item = TypeVar("_Item")
 
 
 def cores(threads: int | None) -> int:
-    """`threads`, or as many as this process may use."""
+    """Return `threads`, or as many cores as this process may use."""
     return threads or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
 
 
@@ -43,5 +43,5 @@ def round_half_up(values: Numbers, unit: float) -> Array:
 
 
 def per(amount: Numbers, base: Numbers) -> Array:
-    """A ratio that is 0, and not NaN, where there is none of either."""
+    """Return a ratio that is 0, and not NaN, where there is none of either."""
     return amount / np.maximum(base, 1e-200)

@@ -70,7 +70,7 @@ def _named_for_its_code(function: Callable[..., Any], options: dict[str, Any]) -
 
 @cache
 def _spare_cache() -> str | None:
-    """For a read-only installation and a user with no home folder. It holds code, so nobody else may write to it."""
+    """Return a folder for compiled code where there is no other. Nobody else may write to it."""
     with suppress(OSError):
         folder = Path(tempfile.gettempdir(), f"goingconcern-numba-{os.getuid()}")
         folder.mkdir(mode=0o700, exist_ok=True)
@@ -92,7 +92,7 @@ def _cached_elsewhere(function: Callable[..., Any], options: dict[str, Any]) -> 
 
 
 def compiled(function: Callable[..., Any], reorder: bool = False, **options: Any) -> Any:
-    """With NUMBA_DISABLE_JIT=1 the function stays as it is, so that a debugger can step through it."""
+    """Compile a function. With NUMBA_DISABLE_JIT=1 it stays as it is, so that a debugger can step through it."""
     if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
         return function
     freedoms = FREEDOMS | {"reassoc"} if reorder else FREEDOMS  # a sum vectorises only if its terms may be reordered

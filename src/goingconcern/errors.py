@@ -40,7 +40,7 @@ def collect_notices() -> Iterator[list[str]]:
 
 
 def printable(text: str) -> str:
-    """Text that cannot move the cursor or recolour a terminal."""
+    """Return text that cannot move the cursor or recolour a terminal."""
     return text if text.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
 
 
@@ -58,7 +58,7 @@ _SHORTAGES = {
 
 
 def shortage(message: str) -> str | None:
-    """The system's message with a remedy, if it says that space, permission or memory is lacking."""
+    """Return the system's message with a remedy, if it says that space, permission or memory is lacking."""
     remedy = next((text for pattern, text in _SHORTAGES.items() if re.search(pattern, message)), None)
     return remedy and f"{message.strip().removesuffix(':')[:300]}: {remedy}"
 
@@ -85,19 +85,19 @@ def reported() -> Iterator[list[str]]:
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:
-    """A remedy for a misspelt name: the nearest choice, or else all of them."""
+    """Return a remedy for a misspelt name: the nearest choice, or else all of them."""
     names = list(choices)
     nearest = difflib.get_close_matches(word, names, n=1, cutoff=0.7)
     return f"did you mean {nearest[0]}?" if nearest else f"use one of: {', '.join(names)}"
 
 
 def some(items: Sequence[object], shown: int = 5) -> str:
-    """The first few of many, with their number."""
+    """Return the first few of many, with their number."""
     listed = ", ".join(map(str, items[:shown]))
     return listed if len(items) <= shown else f"{listed}, ... ({len(items):,} in all)"
 
 
 def misread(value: object) -> str:
-    """The remedy for text that YAML took for something else."""
+    """Return the remedy for text that YAML took for something else."""
     kind = "a boolean (yes, no, on, off)" if isinstance(value, bool) else "a number or a date"
     return f"YAML read this as {kind}, so put it in quotes if it is meant as text"

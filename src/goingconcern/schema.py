@@ -32,7 +32,7 @@ class Schema(BaseModel):
 
 
 def parse_number(value: Any) -> float:
-    """A finite float from a number, or from text such as `0.055` or `5.5%`."""
+    """Return a finite float from a number, or from text such as `0.055` or `5.5%`."""
     text = str(value).strip()
     try:
         # Decimal makes 5.5% the very same float as 0.055.
@@ -63,12 +63,12 @@ def between(low: float, high: float) -> BeforeValidator:
 
 
 def rate(low: float, high: float) -> BeforeValidator:
-    """As `between`, for a quantity that people may have written in percent."""
+    """Return a validator like `between`, for a quantity that people may have written in percent."""
     return BeforeValidator(lambda value: _in_range(value, low, high, hint=True))
 
 
 def plausible(quantity: quantities.Range) -> BeforeValidator:
-    """As `rate`, within a quantity's range. A user's unusual value gets a notice."""
+    """Return a validator like `rate`, within a quantity's range. A user's unusual value gets a notice."""
 
     def check(value: Any, info: ValidationInfo) -> float:
         number = _in_range(value, quantity.low, quantity.high, hint=quantity.high <= 5)
@@ -102,5 +102,5 @@ Ratio = Annotated[float, rate(0, 3)]
 
 
 def without_nulls(named: Any) -> Any:
-    """In a config, `null` drops one of the default's named cases."""
+    """Return a config's named cases without those set to `null`, which drops one of the default's."""
     return {name: case for name, case in named.items() if case is not None} if isinstance(named, dict) else named

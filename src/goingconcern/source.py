@@ -12,7 +12,7 @@ _IMPORT = re.compile(r"^\s*(?:from|import) goingconcern((?:\.\w+)*)(?: import (\
 
 
 def source_of(path: Path) -> str:
-    """The text of a script, or of a notebook's cells."""
+    """Return the text of a script, or of a notebook's cells."""
     if path.suffix != ".ipynb":
         return path.read_text(encoding="utf-8")
     try:
@@ -32,7 +32,7 @@ def _imports(path: Path) -> frozenset[Path]:
 
 
 def code_of(*entry_points: Path) -> set[Path]:
-    """Scripts or notebooks, with every module of the package that they import, directly or not."""
+    """Return scripts or notebooks, with every module of the package that they import, directly or not."""
     found, waiting = set(), list(entry_points)
     while waiting:
         if (path := waiting.pop()) not in found:

@@ -42,7 +42,7 @@ def _open(path: Path) -> tuple[pq.ParquetFile, dict[str, Any]]:
 
 
 def read_result(path: str | Path) -> pd.DataFrame:
-    """A Parquet file from `results/data`. Its `attrs` hold `format` and, for plan data, `synthetic`."""
+    """Return a Parquet file from `results/data`. Its `attrs` hold `format` and, for plan data, `synthetic`."""
     file, about = _open(Path(path))
     frame = file.read().to_pandas()
     frame.attrs = about

@@ -251,6 +251,9 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     user.follow("docs/extending.md", "--dry-run")
     small |= yaml.safe_load((user.folder / "config.yaml").read_text(encoding="utf-8"))
     small["sweeps"]["σ ≥ <b>x</b>"] = {"equity": [0.2, 0.4, 0.6], "amortization": [5, 10, 15]}
+    vary = {"solvency.method": ["closed", "fresh_start"], "going_concern.years": [5, 15]}
+    small["rule_sweeps"] = {"frontier": None, "Reform <b>x</b>": {"rules": "rules 0.yaml", "vary": vary}}
+    small["rule_sweeps"]["reform"] = {"rules": "ontario-2018", "vary": {"going_concern": [None]}}
     rules = [f"rules {number}.yaml" for number in range(3)]
     robustness = {"$(false) {x} 'é'": {"mu": 0.04}}
     extensions = {"pfad_grid": {"jurisdictions": rules}, "robustness": robustness}
@@ -285,6 +288,8 @@ def test_own_filings_a_history_and_awkward_names(user, results):
         encoding="utf-8"
     )
     assert [len(rows_of(results / f"own/table_{name}.csv")) for name in ("my_sweep", "my_search", "b_x_b")] == [4, 3, 9]
+    assert len(read_result(results / "data/rule_sweeps.parquet")) == 4 + 1
+    assert {"figure_reform_b_x_b.png", "table_reform_sweep.csv"} <= {path.name for path in results.glob("province/*")}
     assert len(list(results.glob("own/figure_*.png"))) == 3
     assert not any("<b>x</b>" in path.read_text(encoding="utf-8") for path in (results / "report").glob("*.html"))
     header = next(csv.reader((results / "extensions/table_regimes.csv").read_text(encoding="utf-8").splitlines()))

@@ -37,7 +37,7 @@ RENDERING = {f"render_{study}" for study in catalogue()}
 AFTER_SWEEPS = {"sweep_policies", "gather_sweeps", "score_ma2023", "render_ma2023"}
 AFTER_PRESCRIBED = {"solve_pfad_grid", "render_extensions", "score_ma2023", "render_ma2023"}
 REGIMES = {"compare_regimes", "render_extensions"}
-AFTER_ONE_JURISDICTION = {"project_province", "render_province"}
+AFTER_ONE_JURISDICTION = {"project_province", "sweep_rules", "render_province"}
 FEDERAL = {"replay_federal_plans", "score_federal_replay"}
 AFTER_FILINGS = {"decompose_filings", "score_chandler2018", "render_chandler2018", "measure_method_error"}
 
@@ -102,7 +102,7 @@ def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake)
         "chandler2017": 11,
         "cia2019": 5,
         "ontario2017": 4,
-        "province": 14,
+        "province": 20,
         "extensions": 20,
     }
     assert verify_results(results) == []

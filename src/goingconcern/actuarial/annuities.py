@@ -17,7 +17,7 @@ SELECT_YEARS = 10
 
 
 def discount_over(years: Array, rate: Numbers, ultimate_rate: Numbers | None = None) -> Array:
-    """Over so many years, at one rate or at a select rate for ten years and an ultimate rate after."""
+    """Return discount factors over so many years, at one rate or at a select rate for ten years and then another."""
     if ultimate_rate is None:
         return np.asarray((1 + rate) ** -years)
     select = np.minimum(years, SELECT_YEARS)
@@ -26,7 +26,7 @@ def discount_over(years: Array, rate: Numbers, ultimate_rate: Numbers | None = N
 
 @lru_cache(maxsize=1024)
 def discount(rate: float, ultimate_rate: float | None = None) -> Array:
-    """Discount factors for each of YEARS."""
+    """Return discount factors for each of YEARS."""
     factors = discount_over(YEARS * 1.0, rate, ultimate_rate)
     factors.flags.writeable = False
     return factors
@@ -45,7 +45,7 @@ def pension_cash_flows(starts: Array, member: Array, spouse: Array, survivor_sha
 
 
 def until(end: Array, years: int) -> Array:
-    """The share of each year's payments that is made before year `end[life]`."""
+    """Return the share of each year's payments that is made before year `end[life]`."""
     left = end[:, None] - np.arange(years)
     return np.where(left == 0, AT_YEAR_END, left > 0)
 
@@ -56,5 +56,5 @@ def macaulay_duration(cash_flows: Array, rate: float) -> float:
 
 
 def modified_duration(cash_flows: Array, rate: float) -> float:
-    """The relative fall in value for each unit rise in the rate; 0 where nothing is paid."""
+    """Return the relative fall in value for each unit rise in the rate; 0 where nothing is paid."""
     return macaulay_duration(cash_flows, rate) / (1 + rate) if cash_flows.any() else 0.0

@@ -50,7 +50,7 @@ class Purchase(Schema):
 
     @property
     def share_of_cpi(self) -> float:
-        """A cap or an offset alone applies to the whole of CPI."""
+        """Return the share of CPI that is granted. A cap or an offset alone applies to the whole of it."""
         if self.cpi_share is not None:
             return self.cpi_share
         return float(self.cap is not None or self.offset is not None)
@@ -69,7 +69,7 @@ class AnnuityRate:
 
 
 def purchase_duration(cash_flows: Array, medium_rate: float) -> float:
-    """Duration from a 0.01% change in the rate for the medium block (section 4)."""
+    """Return the duration in years, from a 0.01% change in the rate for the medium block (section 4)."""
     price, lower_price = (cash_flows @ discount(rate) for rate in (medium_rate, medium_rate + BASIS_POINT))
     return float(price / lower_price - 1) / BASIS_POINT
 
@@ -85,7 +85,7 @@ def _graded(spread: Graded, guidance: Guidance, premium: float | None) -> float:
 def non_indexed_spread(
     guidance: Guidance, duration: float | None, premium: float | None = None, deferred: bool = False
 ) -> float:
-    """Interpolated by duration, extrapolated below the low block and level above the high one (section 5)."""
+    """Return the spread at a duration: extrapolated below the low block, and level above the high one (section 5)."""
     if guidance.immediate is not None:
         spread = guidance.deferred if deferred and guidance.deferred is not None else guidance.immediate
         return _graded(spread, guidance, premium)
@@ -97,13 +97,13 @@ def non_indexed_spread(
 
 
 def medium_spread(guidance: Guidance, premium: float) -> float:
-    """The spread at which a block's duration is measured."""
+    """Return the spread at which a block's duration is measured."""
     medium = guidance.durations[len(guidance.durations) // 2] if guidance.durations else None
     return non_indexed_spread(guidance, medium, premium)
 
 
 def _expected_increase(purchase: Purchase, inflation: float) -> float:
-    """Mean yearly increase under a cap or an offset, when CPI is normal around `inflation`."""
+    """Return the mean yearly increase under a cap or an offset, when CPI is normal around `inflation`."""
     increase = NormalDist(purchase.share_of_cpi * inflation, purchase.share_of_cpi * purchase.inflation_volatility)
 
     def excess_over(level: float) -> float:
@@ -117,7 +117,7 @@ def _expected_increase(purchase: Purchase, inflation: float) -> float:
 
 
 def indexed_rate(guidance: Guidance, real_yield: float, premium: float | None) -> float:
-    """For fully indexed pensions (section 6)."""
+    """Return the annuity rate for fully indexed pensions (section 6)."""
     return real_yield + _graded(guidance.indexed, guidance, premium)
 
 

@@ -51,7 +51,10 @@ class GuidanceHistory(Schema):
     large_plans: dict[dt.date, Capacity]
 
     def covers(self, date: dt.date) -> bool:
-        """An entry lapses after a year, unless it is the last and `applies_until` keeps it going."""
+        """Return whether guidance is in force.
+
+        An entry lapses after a year, unless `applies_until` extends the last.
+        """
         if not min(self.guidance) <= date <= self.applies_until:
             return False
         return date > max(self.guidance) or date - self._issued(date) <= _LIFE
@@ -87,7 +90,7 @@ class Yields(Schema):
 
     @property
     def inflation(self) -> float:
-        """As the two yields imply it."""
+        """Return the yearly inflation that the two yields imply."""
         return (1 + self.nominal) / (1 + self.real) - 1
 
 

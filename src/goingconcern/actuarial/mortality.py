@@ -63,7 +63,7 @@ class Mortality:
     factor: float = 1.0
 
     def survival(self, male_share: float, ahead: int = 0) -> Array:
-        """Chance of living t more years, as [age, t]. A mixed group averages the male and female rates.
+        """Return the chance of living t more years, as [age, t]. A mixed group averages the male and female rates.
 
         For those who will join a plan up to `ahead` years from now, ages begin at -`ahead`, and years run on as long.
         """
@@ -81,7 +81,7 @@ def from_collection(table_id: int) -> "MortXML":
 
 @cache
 def _published(table_id: int) -> Array:
-    """A table as [age, calendar year], its edges repeated to cover every age and year."""
+    """Return a table as [age, calendar year], its edges repeated to cover every age and year."""
     values = from_collection(table_id).Tables[0].Values["vals"]
     ages = values.index.get_level_values("Age")
     rows = np.clip(np.arange(MAX_AGE + 1), ages.min(), ages.max()) - ages.min()
@@ -98,7 +98,7 @@ def _rates(source: tuple[int, int] | OwnRates, sex: int) -> Array:
 
 @lru_cache(maxsize=32)
 def _projected(table: LifeTable, sex: int) -> Array:
-    """Rates as [age, calendar year]. A year's improvement takes the year before to that year."""
+    """Return rates as [age, calendar year]. A year's improvement takes the year before to that year."""
     improved = np.cumprod(1 - _rates(SCALES[table.scale] if isinstance(table.scale, str) else table.scale, sex), axis=1)
     rates = _rates(table.rates, sex)
     return np.where(rates == 1, 1, rates * improved / improved[:, [table.base_year - FIRST_YEAR]])
@@ -106,7 +106,7 @@ def _projected(table: LifeTable, sex: int) -> Array:
 
 @lru_cache(maxsize=64)
 def _by_cohort(name: str | LifeTable, year: int, projection: Projection, ahead: int) -> tuple[Array, Array]:
-    """Male and female rates as [age today, years on]."""
+    """Return male and female rates as [age today, years on]."""
     table = TABLES[name] if isinstance(name, str) else name
     elapsed = np.arange(HORIZON + ahead - 1)
     ages = np.clip(np.arange(-ahead, MAX_AGE + 1)[:, None] + elapsed, 0, MAX_AGE)
@@ -127,5 +127,5 @@ def _survival(basis: Mortality, male_share: float, ahead: int) -> Array:
 
 
 def first_year_after(year: Array | int, month: Array | int) -> Array:
-    """The calendar year whose rates apply just after a valuation date: 31 December 2013 gives 2014."""
+    """Return the calendar year whose rates apply just after a valuation date: 31 December 2013 gives 2014."""
     return np.asarray(year + (month > 6))

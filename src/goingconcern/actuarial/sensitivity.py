@@ -13,19 +13,19 @@ STEP = 0.01  # valuation reports disclose the effect of a 1% decrease
 
 
 def plan_duration(pensioner_share: Numbers) -> Numbers:
-    """Duration of a whole plan at REFERENCE_RATE, from its pensioners' share of liabilities (section 6.1)."""
+    """Return a whole plan's duration at REFERENCE_RATE, from its pensioners' share of liabilities (section 6.1)."""
     return 18 - 10.5 * pensioner_share
 
 
 def duration_at(
     duration: Numbers, rate: Numbers, convexity: float = PLAN_CONVEXITY, measured_at: Numbers = REFERENCE_RATE
 ) -> Numbers:
-    """A duration moved to `rate` from the rate that it was measured at (section 4)."""
+    """Return a duration moved to `rate` from the rate that it was measured at (section 4)."""
     return duration * (1 - convexity * (rate - measured_at))
 
 
 def check_range(share_beyond: float) -> None:
-    """Given the share of a projection's discount rates that are above HIGHEST_RATE."""
+    """Warn or refuse, given the share of a projection's discount rates that are above HIGHEST_RATE."""
     problem = (
         f"{share_beyond:.1%} of the projected discount rates are above {HIGHEST_RATE:.2%}, where the duration formula "
         "fails: it makes a liability rise with the rate"
@@ -54,25 +54,25 @@ def revaluation_factor(
     convexity: float = PLAN_CONVEXITY,
     measured_at: float = REFERENCE_RATE,
 ) -> Array:
-    """Liability at `new_rate` over liability at `old_rate` (section 6.1)."""
+    """Return the liability at `new_rate` over that at `old_rate` (section 6.1)."""
     return np.exp(log_revaluation(duration, old_rate, new_rate, convexity, measured_at))
 
 
 def reference_duration(value: Numbers, value_one_percent_lower: Numbers, rate: Numbers) -> Numbers:
-    """Duration at REFERENCE_RATE, from values at `rate` and 1% below it (section 4)."""
+    """Return the duration at REFERENCE_RATE, from values at `rate` and 1% below it (section 4)."""
     log_duration = np.log(value_one_percent_lower / value) / STEP
     return duration_at(log_duration, REFERENCE_RATE, measured_at=rate - STEP / 2)
 
 
 def convexity_factor(cash_flows: Array) -> float:
-    """The relative fall in duration for each unit rise in the rate, at REFERENCE_RATE: the paper's 7 or 8."""
+    """Return the relative fall in duration for each unit rise in the rate, at REFERENCE_RATE: the paper's 7 or 8."""
     rates = REFERENCE_RATE + STEP * np.array([-1, 0, 1])
     lower, upper = -np.diff(np.log(estimates(cash_flows, REFERENCE_RATE, rates)["exact"])) / STEP
     return float((lower - upper) / STEP / ((lower + upper) / 2))
 
 
 def estimates(cash_flows: Array, base_rate: float, rates: Array) -> dict[str, Array]:
-    """Exact value of yearly cash flows at `rates`, and three estimates from `base_rate` (Figures 3 and 4).
+    """Return the exact value of yearly cash flows at `rates`, and three estimates from `base_rate` (Figures 3 and 4).
 
     All are relative to the value at `base_rate`.
     """

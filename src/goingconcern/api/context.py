@@ -23,7 +23,7 @@ Settings = str | Path | Mapping[str, Any]
 
 
 def _split(given: Settings) -> Sequence[Settings]:
-    """Commas separate names, except in the name of a file that exists."""
+    """Return the names between commas, unless the whole is the name of a file that exists."""
     if isinstance(given, str) and not Path(given).is_file():
         return [name.strip() for name in given.split(",") if name.strip()]
     return [given]
@@ -62,7 +62,7 @@ class Context:
         return replace(self, config=self.config.model_copy(update={"economy": economy}))
 
     def rules(self, jurisdiction: Settings) -> "Rules":
-        """With their worked examples checked."""
+        """Return a jurisdiction's rules, with their worked examples checked."""
         from goingconcern.inputs.data_files import DataFiles
         from goingconcern.inputs.examples import check_examples
 
@@ -92,7 +92,10 @@ class Context:
         return fitted_economy(self.config.economy, asdict(fit_history(self.config.history, self.folder)))
 
     def scenarios(self, source: "Source | None", most_paths: int | None = None, **run: int | None) -> ScenarioSet:
-        """From `source`, or the config's file, or the generator. `most_paths` limits the config's number of paths."""
+        """Return scenarios from `source`, the config's file or the generator.
+
+        `most_paths` limits the config's paths.
+        """
         config, given = self.config, {name: value for name, value in run.items() if value is not None}
         if source is None and config.scenarios:
             source = self.folder / config.scenarios

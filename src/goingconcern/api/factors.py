@@ -102,7 +102,7 @@ def annuity_factor(
     death_benefit: str | None = None,
     form: str | None = None,
 ) -> pd.DataFrame:
-    """The `factor` for 1 a year paid monthly in advance, its Macaulay `duration`, and the `life_expectancy`.
+    """Return the `factor` for 1 a year paid monthly in advance, its Macaulay `duration`, and the `life_expectancy`.
 
     One age gives one row. A list gives a row for each, with its `age`. `year` is the first calendar year whose rates
     apply. `mortality` and `improvement` are names, ids such as `soa:3474/3473`, files or data frames. `death_benefit`,

@@ -42,7 +42,7 @@ def reporting(drawn: ScenarioSet, progress: Progress | None) -> Iterator[Scenari
 
 
 def simulated(config: Settings | None, scenarios: "Source | None", progress: Progress | None, **settings: Any) -> Rows:
-    """The rows of `simulate`. `settings` are its years, paths and seed, and those of the policies."""
+    """Return the rows of `simulate`. `settings` are its years, paths and seed, and those of the policies."""
     from goingconcern.ma_model.sweep import sweep
 
     context = Context.of(config)

@@ -46,8 +46,10 @@ def value(
 ) -> pd.DataFrame:
     """Value a file or data frame of members under a plan file, or a dictionary of its keys.
 
-    Returns a row for each group and for the total. With `output`, it returns instead a row for each row of `members`,
-    or the one row that `decompose` takes (`filing`), or that `funding_requirements` takes (`valuation`).
+    Return a row for each `group` and for the total, with its `count`, its `duration` in years, and in dollars its
+    `going_concern_liability`, `solvency_liability` and `normal_cost`. With `output="members"` those three amounts come
+    for each `row` of the file, beside any `member_id` and its `status`, `age`, `count`, `service` and `pension`.
+    `filing` gives the one row that `decompose` takes, and `valuation` the one that `funding_requirements` takes.
     """
     if output not in ("groups", "members", "filing", "valuation"):
         raise InputError(f"output: {output!r} is not known; use groups, members, filing or valuation")

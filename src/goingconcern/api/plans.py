@@ -28,11 +28,12 @@ Value = float | str
 
 
 def decompose(file: Source, *, config: Settings | None = None) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Appendix A of Chandler (2018) on a file or data frame of filings.
+    """Apply Appendix A of Chandler (2018) to a file or data frame of filings.
 
-    Returns the components, each a ratio less one, for the active members and the pensioners of every plan kept;
-    and the `plan_id` and `reason` of every plan that the paper's selection rules exclude. The second frame's
-    `attrs["unrecognised"]` quotes, by plan, any text that was not recognised.
+    Return two frames. The first has a row for each `plan_id` and `group` that is kept, with its `indexation_status`,
+    the `aggregate` of solvency over going concern liability, and the factors `mortality`, `indexation`, `salary`,
+    `discount` and `residual`. Each is a ratio less one. The second has the `plan_id` and `reason` of every plan that
+    the paper's selection rules exclude, and its `attrs["unrecognised"]` quotes any text that was not recognised.
     """
     context = Context.of(config)
     filings = read_filings(file, context.config.columns, context.config.units)
@@ -126,9 +127,10 @@ def annuity_rate(
     rounding: int | None = None,
     inflation_volatility: Value | None = None,
 ) -> pd.DataFrame:
-    """One row: the annuity purchase proxy rate under the CIA guidance in force at `date`.
+    """Return one row with the annuity purchase proxy rate, under the CIA guidance in force at `date`.
 
-    `duration` is that of the pensions without indexing. `rounding` is 5 or 10 basis points.
+    `duration` is that of the pensions without indexing. `rounding` is 5 or 10 basis points. The columns are
+    `rate`, `spread`, `guidance_date`, `mortality`, `best_estimate_inflation` and `inflation_risk_premium`.
     """
     given = {name: value for name, value in locals().items() if value is not None}
     given["date"] = read_dates([date])[0][date]
@@ -162,7 +164,7 @@ def revalue(
     pensioner_share: Value | None = None,
     duration: Value | None = None,
 ) -> pd.DataFrame:
-    """One row: the liability moved to another discount rate (Chandler 2017, section 6.1), and the duration used.
+    """Return one row with the `liability` moved to another rate (Chandler 2017, section 6.1), and the `duration` used.
 
     Give the pensioners' share of the liability, or the duration measured at 5.25%.
     """

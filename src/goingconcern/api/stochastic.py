@@ -32,11 +32,14 @@ def simulate(
     scenarios: Source | None = None,
     **policy: Values | None,
 ) -> pd.DataFrame:
-    """Statistics of the funded ratio at the horizon: a row for each policy, all on the same scenarios.
+    """Return statistics of the funded ratio at the horizon, in a row for each policy, all on the same scenarios.
 
     `policy` takes any key of the config's `baseline`, as a value or a list; lists make a grid. What is left out
     comes from `config`, a file or a dictionary, or else is Ma's baseline. `scenarios` is a file or data frame to use
     in place of the generator. `progress` is called with (paths done, paths).
+
+    The columns are each policy's settings; the ratio's `median`, `mean`, `sd`, `p05` and `p95`; the chances `p_under`,
+    `p_over` and `p_funded`; and the count of `negative_paths`.
     """
     return pd.DataFrame(simulated(config, scenarios, progress, years=years, paths=paths, seed=seed, **policy))
 
@@ -52,9 +55,10 @@ def required_pfad(
     scenarios: Source | None = None,
     **policy: Values | None,
 ) -> pd.DataFrame:
-    """The PfAD that leaves the plan fully funded at the horizon with each `confidence` (75% unless given).
+    """Return the PfAD that leaves the plan fully funded at the horizon with each `confidence` (75% unless given).
 
     The other arguments are those of `simulate`. The PfAD is solved for directly, and is 0 where none is needed.
+    The columns are each policy's settings, `confidence`, and as shares of liabilities `pfad` and `standard_error`.
     """
     from goingconcern.ma_model.pfad import solve
 
@@ -75,7 +79,7 @@ def required_pfad(
 def scenarios(
     *, years: int | None = None, paths: int | None = None, seed: int | None = None, config: Settings | None = None
 ) -> pd.DataFrame:
-    """Scenarios as a scenario file has them: `path`, `year`, and the annual `yield` and `equity_return`.
+    """Return scenarios as a scenario file has them: `path`, `year`, and the annual `yield` and `equity_return`.
 
     They are the first of those that `simulate` and `project` use with the same settings: 20,000 unless told otherwise.
     """
@@ -106,7 +110,7 @@ def calibrate(
     last_year: int | None = None,
     sampling: Sampling = "average",
 ) -> pd.DataFrame:
-    """One row: the maximum likelihood `mu`, `theta` and `sigma` of the yield model, with standard errors."""
+    """Return one row: the maximum likelihood `mu`, `theta` and `sigma` of the yield model, with standard errors."""
     from goingconcern.inputs.markets.history import fit_history
 
     frame = file if isinstance(file, pd.DataFrame) else None

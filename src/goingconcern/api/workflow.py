@@ -36,7 +36,7 @@ def init_study(directory: str | Path) -> list[Path]:
 
 
 def run_workflow(directory: str | Path, cores: int | None, arguments: Sequence[str]) -> tuple[int, Launch]:
-    """Snakemake's exit code, and what it was asked to do."""
+    """Run the workflow, and return Snakemake's exit code and what it was asked to do."""
     directory = Path(directory).resolve()
     if not directory.is_dir():
         raise InputError(f"{directory}: no such folder; make one with `goingconcern init`")

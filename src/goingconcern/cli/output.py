@@ -1,22 +1,51 @@
-"""Results to standard output; notices and progress to standard error."""
+"""Prints a table of results: for a terminal, for a paper, or whole for another program.
+
+pandas and Rich are imported only where needed, since a script that sweeps Ma's model can do without both.
+"""
 
 import json
+import re
 import sys
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
 from enum import StrEnum
-from typing import TYPE_CHECKING, Any
+from itertools import chain
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from goingconcern import __version__
-from goingconcern.errors import InputError, printable, tell
+from goingconcern.errors import InputError, printable
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from goingconcern.arrays import Progress, Rows
+    from goingconcern.arrays import Rows
 
-_ROWS = 10_000
+_ROWS_AT_ONCE = 10_000  # text takes many times the memory of the numbers
+_ROWS_ON_A_SCREEN = 40
+_TEXT_WIDTH = 22  # at which text wraps on a terminal, if it must
+_ROW_NAMES = ("plan_id", "jurisdiction", "group")
 _STATISTICS = ["median", "p05", "p95", "p_under", "p_funded", "mean", "sd"]
+# The first pattern that is found in a column's name gives its format.
+_FORMATS = {
+    r"\.": "{:,.6g}",  # a key of a rule file
+    r"(^|_)year$|^row$": "{:.0f}",
+    r"^(age|amortization)$": "{:.4g}",
+    r"duration|expectancy|age$|service$|hedge_ratio": "{:.2f}",
+    r"^pfad|^non_fixed_income$|rate$|spread|yield|scale$|drift|inflation|standard_error|^(mu|sigma)": "{:.2%}",
+    r"^surplus_(threshold|limit)|ratio|share$|pass_through": "{:.1%}",
+    r"liability|cost|payment|contribution|surplus|deficiency|top_up|relief": "${:,.0f}",
+    r"fund$|credit|assets|expenses|loss": "${:,.0f}",
+    r"median|^mean|^sd|p\d\d$|^p_|equity|confidence|threshold|shortfall|rise$|floor|growth": "{:.1%}",
+    r"^(aggregate|mortality|indexation|salary|discount|residual)$": "{:+.1%}",
+    r"count$|paths$|observations|^(claims|match|miss|erratum|not_tested)$": "{:,.10g}",
+}
+_HEADINGS = {
+    "plan_id": "Plan",
+    "sd": "Standard deviation",
+    "p_under": "Chance below the band",
+    "p_over": "Chance above the band",
+    "p_funded": "Chance fully funded",
+    "contribution_mean": "Mean contribution",
+}
 
 
 class Format(StrEnum):
@@ -27,19 +56,136 @@ class Format(StrEnum):
     markdown = "markdown"
 
 
-def _cell(value: Any) -> str:
+class _Column(NamedTuple):
+    """A column as people read it: ratios as percentages, and dollars whole."""
+
+    heading: str
+    cells: Sequence[str]
+    is_text: bool
+
+    @property
+    def width(self) -> int:
+        """Return the fewest characters that it needs, with its heading on several lines."""
+        from rich.cells import cell_len
+
+        widest = max(map(cell_len, self.cells), default=0)
+        words = (min(cell_len(word), _TEXT_WIDTH) for word in self.heading.split())
+        return max(min(widest, _TEXT_WIDTH) if self.is_text else widest, *words, 1)
+
+
+def _format_of(name: str) -> str:
+    if name.startswith("theta") or name.endswith("factor"):
+        return "{:.4f}"
+    return next((form for pattern, form in _FORMATS.items() if re.search(pattern, name)), "{:,.6g}")
+
+
+def _rounded(value: object, form: str) -> str:
+    from goingconcern.exhibits.tables import number
+
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if value is None or isinstance(value, int | float):
+        return number(value, form).replace("$−", "−$")
+    return printable(str(value))
+
+
+def _heading(name: str) -> str:
+    if "." in name:
+        return name.replace(".", ". ")  # so that it can wrap
+    words = re.sub(r"p0?(\d+)$", r"\1th percentile", name).replace("_", " ").capitalize()
+    return _HEADINGS.get(name, re.sub("[Pp]fad", "PfAD", words))
+
+
+def _readable(frame: "pd.DataFrame") -> dict[str, _Column]:
+    """Return each column as text. The `value` of an explanation takes its format from the row's `step`."""
+    columns = {}
+    for name, values in frame.items():
+        kinds = frame.step if name == "value" and "step" in frame else [str(name)] * len(frame)
+        forms = {kind: _format_of(kind) for kind in set(kinds)}
+        cells = [_rounded(value, forms[kind]) for value, kind in zip(values.tolist(), kinds, strict=True)]
+        columns[str(name)] = _Column(_heading(str(name)), cells, values.dtype.kind not in "fi")
+    return columns
+
+
+def _turned(columns: Mapping[str, _Column], first: Sequence[str]) -> dict[str, _Column]:
+    """Return a column for each row, which suits a few rows of many measures."""
+    names = [columns[name] for name in _ROW_NAMES if name in columns]
+    measures = [
+        columns[name] for name in dict.fromkeys([*first, *columns]) if name in columns and name not in _ROW_NAMES
+    ]
+    turned = {"": _Column("", [measure.heading for measure in measures], True)}
+    for row in range(len(measures[0].cells)):
+        title = "\n".join(name.cells[row] for name in names)
+        turned[str(row)] = _Column(title, [measure.cells[row] for measure in measures], False)
+    return turned
+
+
+def _span(columns: Mapping[str, _Column]) -> int:
+    return sum(column.width + 1 for column in columns.values()) - 1
+
+
+def _on_a_terminal(frame: "pd.DataFrame", main: Sequence[str], rows: "pd.DataFrame | None") -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    console, shown = Console(highlight=False), frame.head(_ROWS_ON_A_SCREEN) if rows is None else rows
+    kept = columns = _readable(shown)
+    too_wide = _span(columns) > console.width
+    if too_wide and rows is None and len(shown) and _span(turned := _turned(columns, main)) <= console.width:
+        columns = turned
+    else:
+        if main and (rows is not None or too_wide):
+            kept = columns = {name: columns[name] for name in main if name in columns}
+        while len(columns) > 1 and _span(columns) > console.width:
+            columns.popitem()
+    padding = (0, int(_span(columns) + len(columns) <= console.width), 0, 0)
+    headed = any(column.heading for column in columns.values())
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=padding, show_header=headed)
+    for column in columns.values():
+        width = None if column.is_text else column.width
+        table.add_column(
+            Text(column.heading), justify="left" if column.is_text else "right", overflow="fold", width=width
+        )
+    for row in zip(*(column.cells for column in columns.values()), strict=True):
+        table.add_row(*map(Text, row))
+    console.print(table)
+    if len(shown) < len(frame) or len(kept) < frame.shape[1]:
+        console.print(
+            f"\nThese are {len(shown):,} of {len(frame):,} rows, and {len(kept)} of {frame.shape[1]} columns."
+        )
+        console.print("For the rest, add --format csv, or send the output to a file.")
+
+
+def _for_a_paper(frame: "pd.DataFrame", form: Format) -> str:
+    from goingconcern.exhibits.latex import latex_text
+    from goingconcern.exhibits.tables import markdown_text
+
+    if len(frame) > _ROWS_AT_ONCE:
+        raise InputError(f"--format {form}: {len(frame):,} rows are over its limit of {_ROWS_AT_ONCE:,}; use csv")
+    columns = _readable(frame).values()
+    rows = [list(row) for row in zip(*([column.heading, *column.cells] for column in columns), strict=True)]
+    if form is Format.markdown:
+        return markdown_text(rows, [not column.is_text for column in columns])
+    return latex_text(rows, f"Results from goingconcern {__version__}", "goingconcern", prose=False)
+
+
+def _plain(value: Any) -> str:
     if isinstance(value, float):
         text = f"{value:,.2f}" if abs(value) >= 100 else f"{round(value, 6) + 0:.6f}".rstrip("0")
         return "" if value != value else text.removesuffix(".")
     return "" if value is None else printable(str(value))
 
 
-def _aligned(rows: Iterable[Sequence[str]], widths: Sequence[int], numeric: Sequence[bool]) -> Iterator[str]:
-    aligns = [str.rjust if right else str.ljust for right in numeric]
-    for row in rows:
+def plain_lines(columns: Mapping[Any, Any]) -> Iterator[str]:
+    """Yield a line for the names and for each row, aligned. A column is a list of numbers, or a pandas series."""
+    widths = [max(len(str(name)), max(map(len, map(_plain, values)), default=0)) for name, values in columns.items()]
+    numeric = [isinstance(values, list) or values.dtype.kind in "fi" for values in columns.values()]
+    for row in chain([tuple(columns)], zip(*columns.values(), strict=True)):
+        cells = zip(map(_plain, row), widths, numeric, strict=True)
         yield (
-            "  ".join(align(*cell) for align, cell in zip(aligns, zip(row, widths, strict=True), strict=True)).rstrip()
-            + "\n"
+            "  ".join(cell.rjust(width) if right else cell.ljust(width) for cell, width, right in cells).rstrip() + "\n"
         )
 
 
@@ -47,62 +193,46 @@ def _json(records: object) -> str:
     return json.dumps(records, indent=2, default=str, ensure_ascii=False, allow_nan=False) + "\n"
 
 
-def _pieces(frame: "pd.DataFrame", form: Format) -> Iterator[str]:
-    """A few thousand rows at a time, since text takes many times the memory of the numbers."""
+def _for_a_program(frame: "pd.DataFrame", form: Format) -> Iterator[str]:
+    """Yield CSV or JSON with every digit, some rows at a time."""
     from goingconcern.exhibits.spreadsheet import to_csv
 
-    parts = [frame.iloc[start : start + _ROWS] for start in range(0, max(len(frame), 1), _ROWS)]
-    if form is Format.table:
-        names, numeric = list(map(str, frame.columns)), [kind.kind in "fi" for kind in frame.dtypes]
-        widths = [
-            max(len(name), max(map(len, map(_cell, values)), default=0))
-            for name, (_, values) in zip(names, frame.items(), strict=True)
-        ]
-        yield from _aligned([names], widths, numeric)
-        for part in parts:
-            cells = (map(_cell, values.tolist()) for _, values in part.items())
-            yield from _aligned(zip(*cells, strict=True), widths, numeric)
-    elif form is Format.json:
-        for number, part in enumerate(parts):
-            text = _json(part.astype(object).where(part.notna(), None).to_dict("records"))
-            yield text if len(parts) == 1 else ("[" if number == 0 else ",") + text[1:-3]
-        yield "" if len(parts) == 1 else "\n]\n"
-    else:
+    parts = [frame.iloc[start : start + _ROWS_AT_ONCE] for start in range(0, max(len(frame), 1), _ROWS_AT_ONCE)]
+    if form is Format.csv:
         yield from (to_csv(part, header=number == 0) for number, part in enumerate(parts))
-
-
-def _for_a_paper(frame: "pd.DataFrame", form: Format) -> str:
-    from goingconcern.cli.cells import heading, readable
-    from goingconcern.exhibits.latex import latex_text
-    from goingconcern.exhibits.tables import markdown_text
-
-    if len(frame) > _ROWS:
-        raise InputError(f"--format {form}: {len(frame):,} rows are over its limit of {_ROWS:,}; use csv")
-    cells = readable(frame)
-    rows = [list(map(heading, cells)), *map(list, zip(*cells.values(), strict=True))]
-    if form is Format.markdown:
-        return markdown_text(rows, [kind.kind in "fi" for kind in frame.dtypes])
-    return latex_text(rows, f"Results from goingconcern {__version__}", "goingconcern", prose=False)
+        return
+    for number, part in enumerate(parts):
+        text = _json(part.astype(object).where(part.notna(), None).to_dict("records"))
+        yield text if len(parts) == 1 else ("[" if number == 0 else ",") + text[1:-3]
+    yield "" if len(parts) == 1 else "\n]\n"
 
 
 def on_terminal(form: Format) -> bool:
     return form is Format.table and sys.stdout.isatty()
 
 
-def show(frame: "pd.DataFrame", form: Format, main: Sequence[str] = ()) -> None:
-    """A terminal that is too narrow for every column gets the `main` ones. Anything else gets them all."""
-    if on_terminal(form):
-        from goingconcern.cli import terminal
+def few_years(projection: "pd.DataFrame") -> "pd.DataFrame":
+    """Return the first, fifth, tenth and last years, for as many plans as a screen holds whole."""
+    elapsed = projection.year - projection.year.min() + 1
+    rows = projection[elapsed.isin([1, 5, 10, elapsed.max()])]
+    each = len(rows) // rows.plan_id.nunique()
+    return rows.iloc[: max(_ROWS_ON_A_SCREEN // each, 1) * each]
 
-        terminal.show(frame, main)
+
+def show(frame: "pd.DataFrame", form: Format, main: Sequence[str] = (), rows: "pd.DataFrame | None" = None) -> None:
+    """Print a table. A terminal gets only `rows`, if given, and only the `main` columns if not all fit."""
+    if on_terminal(form):
+        _on_a_terminal(frame, main, rows)
     elif form in (Format.latex, Format.markdown):
         sys.stdout.write(_for_a_paper(frame, form))
+    elif form is Format.table:
+        sys.stdout.writelines(plain_lines(dict(frame.items())))
     else:
-        sys.stdout.writelines(_pieces(frame, form))
+        sys.stdout.writelines(_for_a_program(frame, form))
 
 
 def show_numbers(rows: "Rows", form: Format) -> None:
-    """As `show`, for a grid of policies. A script that reads the output is spared the import of pandas."""
+    """Print a grid of policies as `show` would, but without pandas where that can be done."""
     if on_terminal(form) or form in (Format.latex, Format.markdown):
         import pandas as pd
 
@@ -111,51 +241,8 @@ def show_numbers(rows: "Rows", form: Format) -> None:
         varied = [name for name in frame.loc[:, : results[0]].columns[:-1] if frame[name].nunique() > 1]
         show(frame, form, [*varied, *results])
     elif form is Format.table:
-        cells = [list(rows[0]), *(list(map(_cell, row.values())) for row in rows)]
-        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-        sys.stdout.writelines(_aligned(cells, widths, [True] * len(widths)))
+        sys.stdout.writelines(plain_lines({name: [row[name] for row in rows] for name in rows[0]}))
     elif form is Format.json:
         sys.stdout.write(_json(rows))
     else:
         sys.stdout.writelines(",".join(map(str, line)) + "\n" for line in (rows[0], *(row.values() for row in rows)))
-
-
-@contextmanager
-def inputs_shown(wanted: bool) -> Iterator[None]:
-    """If wanted, print on standard error how the block's inputs were read, even if one of them is refused."""
-    if not wanted:
-        yield
-        return
-    from goingconcern.reading import account
-
-    with account.kept() as sections:
-        try:
-            yield
-        finally:
-            for title, table, remarks in (make() for make in sections):
-                lines = [] if table is None else "".join(_pieces(table, Format.table)).splitlines()
-                for line in [f"input: {title}", *(f"  {line}" for line in [*lines, *remarks]), ""]:
-                    tell(line)
-            if not sections:
-                tell("input: no table or plan was read")
-
-
-@contextmanager
-def progress_bar(unit: str, long_run: int) -> Iterator["Progress"]:
-    """A bar on a terminal; in a log, a line for each tenth of a run of `long_run` units or more."""
-    if not sys.stderr.isatty():
-        tenths = set()
-
-        def log(done: int, total: int) -> None:
-            if total >= long_run and 10 * done // total not in tenths:
-                tenths.add(10 * done // total)
-                tell(f"{done:,} of {total:,} {unit}")
-
-        yield log
-        return
-    from rich.console import Console
-    from rich.progress import Progress as Bar
-
-    with Bar(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Projecting", total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)

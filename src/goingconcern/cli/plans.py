@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 import goingconcern
+from goingconcern.cli.messages import inputs_shown
 from goingconcern.cli.options import (
     Config,
     File,
@@ -19,7 +20,7 @@ from goingconcern.cli.options import (
     app,
     option,
 )
-from goingconcern.cli.output import Format, inputs_shown, on_terminal, show
+from goingconcern.cli.output import Format, on_terminal, show
 from goingconcern.errors import InputError, reported, tell
 
 _REQUIRED = ["plan_id", "jurisdiction", "minimum_contribution", "pfad", "solvency_ratio", "going_concern_payment"]

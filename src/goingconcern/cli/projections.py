@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import goingconcern
+from goingconcern.cli.messages import inputs_shown, progress_bar
 from goingconcern.cli.options import (
     Config,
     File,
@@ -22,7 +23,7 @@ from goingconcern.cli.options import (
     app,
     option,
 )
-from goingconcern.cli.output import Format, inputs_shown, on_terminal, progress_bar, show, show_numbers
+from goingconcern.cli.output import Format, few_years, on_terminal, show, show_numbers
 from goingconcern.errors import InputError, reported, tell
 
 Equity = Annotated[str | None, option("Share of assets in equities. Default 0.5.", "LIST")]
@@ -169,15 +170,8 @@ def project(
             results = goingconcern.project(file, jurisdiction or None, plan=plan, cores=cores, progress=progress, **run)
         if plot:
             goingconcern.fan_chart(results, plot, overwrite=overwrite)
-        if on_terminal(form):
-            from goingconcern.cli import terminal
-
-            losses = ["expected_loss"] if results.expected_loss.any() else []
-            terminal.show(
-                results, ["plan_id", "jurisdiction", *run["vary"], *_PROJECTED, *losses], terminal.few_years(results)
-            )
-        else:
-            show(results, form)
+        losses = ["expected_loss"] if results.expected_loss.any() else []
+        show(results, form, ["plan_id", "jurisdiction", *run["vary"], *_PROJECTED, *losses], few_years(results))
         tell("notice: this is a research model, not a statutory valuation")
 
 

@@ -19,7 +19,7 @@ def _show_lines(name: str, lines: list[str], form: Format) -> None:
 
 
 def _say(line: str, form: Format) -> None:
-    """Beside a table, but never within CSV or JSON."""
+    """Print a line beside a table, but never within CSV or JSON."""
     print(printable(line), file=sys.stdout if form is Format.table else sys.stderr)
 
 

@@ -43,7 +43,10 @@ def blended_rate(duration: Array, annuity: Array, select: Array, ultimate: Array
 
 
 def _nominal_rates(filings: pd.DataFrame, market: Market) -> pd.DataFrame:
-    """Where an indexed plan reports net solvency rates, restore the prescribed ones and call the gap indexation."""
+    """Return the filings with prescribed solvency rates where an indexed plan reports net ones.
+
+    The gap is indexation.
+    """
     filings = filings.copy()
     indexed = filings[filings.gc_indexation_rate > 0]
     unchecked = 0

@@ -24,20 +24,20 @@ def _couples(basis: Mortality) -> list[tuple[Array, Array]]:
 
 @lru_cache(maxsize=64)
 def _surviving(year: int) -> list[tuple[Array, Array]]:
-    """Chances that a member and a spouse have lived from 60 to each age, on the solvency table as at `year`."""
+    """Return the chances that a member and a spouse have lived from 60 to each age, on the solvency table of `year`."""
     couples = _couples(Mortality("up94", year, "static"))
     return [(a[RETIREMENT_AGE, : len(PENSIONER_AGES)], b[RETIREMENT_AGE, : len(PENSIONER_AGES)]) for a, b in couples]
 
 
 def stationary_average_age(year: int) -> float:
-    """Average age of the members and survivors drawing pensions when every cohort is the same size."""
+    """Return the average age of those drawing pensions when every cohort is the same size."""
     drawing = sum(member + JOINT_SHARE * (1 - member) * spouse for member, spouse in _surviving(year))
     return float(np.average(PENSIONER_AGES, weights=drawing))
 
 
 @lru_cache(maxsize=256)
 def _cohort_flows(group: str, basis: Mortality, year: int) -> Array:
-    """Payments as [age, year], for each person who retired, or will retire, at 60."""
+    """Return payments as [age, year], for each person who retired, or will retire, at 60."""
     ages = PENSIONER_AGES if group == "pensioner" else ACTIVE_AGES
     starts = (np.maximum(RETIREMENT_AGE - ages, 0)[:, None] == YEARS) * 1.0
     share, flows = JOINT_SHARE * SURVIVOR_PENSION, np.zeros(starts.shape)
@@ -54,7 +54,7 @@ def _cohort_flows(group: str, basis: Mortality, year: int) -> Array:
 
 
 def _weights(group: str, filings: pd.DataFrame) -> Array:
-    """Cohort weights as [plan, age]."""
+    """Return cohort weights as [plan, age]."""
     age = filings[f"{group}_average_age"].to_numpy(float)[:, None]
     if group == "pensioner":
         return (1 + GROWTH_PER_YEAR_OF_AGE * (STATIONARY_AGE - age)) ** -(PENSIONER_AGES - RETIREMENT_AGE)
@@ -69,7 +69,7 @@ def _valued(weights: Array, discounts: Array, flows: Array) -> Array:
 
 
 def mortality_effect(filings: pd.DataFrame, group: str, net_rate: Array) -> Array:
-    """Liability on the generational solvency table over that on each plan's own, at its rate net of indexation."""
+    """Return each plan's liability on the generational solvency table over that on its own, at its net rate."""
     dates = pd.DatetimeIndex(filings.valuation_date)
     year = first_year_after(dates.year.to_numpy(), dates.month.to_numpy())
     static_year = filings.gc_mortality_projection_year.to_numpy(float)

@@ -8,7 +8,7 @@ from goingconcern.decomposition.filing_columns import SOLVENCY_RATES
 
 
 def _rules(f: pd.DataFrame) -> dict[str, pd.Series]:
-    """The paper's twelve rules in its order, then one of the project's: a ratio needs two liabilities."""
+    """Return the paper's twelve rules in its order, then one of the project's: a ratio needs two liabilities."""
     own_scale = f.gc_mortality_table.map({name: table.scale for name, table in TABLES.items()})
     rates = f[["gc_discount_rate", "gc_indexation_rate", *SOLVENCY_RATES, "solvency_indexation_rate"]].astype(float)
     liabilities = f[[f"{b}_{g}_liability" for b in ("gc", "solvency") for g in ("active", "pensioner")]]
@@ -34,7 +34,7 @@ def _rules(f: pd.DataFrame) -> dict[str, pd.Series]:
 
 
 def exclusion_reasons(filings: pd.DataFrame) -> pd.Series:
-    """The first rule that excludes each plan, or an empty string."""
+    """Return the first rule that excludes each plan, or an empty string."""
     rules = _rules(filings)
     reasons = np.select([test.to_numpy(bool) for test in rules.values()], list(rules), default="")
     return pd.Series(reasons, index=filings.index, dtype="str")

@@ -34,7 +34,7 @@ def _spans(years: list[int]) -> str:
 
 
 def yearly_yields(history: pd.Series, sampling: Sampling, first_year: int | None, last_year: int | None) -> pd.Series:
-    """One yield a year. Years that cannot give one are left out, with a notice."""
+    """Return one yield a year. Years that cannot give one are left out, with a notice."""
     history = history.sort_index()
     first = history.index[0].year if first_year is None else first_year
     last = history.index[-1].year if last_year is None else last_year
@@ -65,7 +65,10 @@ def yearly_yields(history: pd.Series, sampling: Sampling, first_year: int | None
 
 
 def fit_yields(yearly: pd.Series) -> YieldFit:
-    """Given the first yield, the likelihood is that of regressing each year's change on its opening yield."""
+    """Return the maximum likelihood fit.
+
+    Given the first yield, that is a regression of each change on its opening yield.
+    """
     following = yearly.reindex(yearly.index + 1).to_numpy()
     paired = ~np.isnan(following)
     opening = yearly.to_numpy()[paired]

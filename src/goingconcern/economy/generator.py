@@ -14,7 +14,10 @@ MONTHS = 12
 
 
 def _draws(seed: int, stream: int, paths: slice, out: Array, scale: float = 1.0) -> Array:
-    """Each replication has its own stream, drawn year by year, so a path depends only on the seed and its index."""
+    """Fill `out` with normal draws, as [year, path].
+
+    Each replication has a stream, so a path depends only on its index.
+    """
     for block in slices(paths.stop - paths.start, REPLICATION):
         key = (stream, (paths.start + block.start) // REPLICATION)
         generator = np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=key)))
@@ -24,13 +27,13 @@ def _draws(seed: int, stream: int, paths: slice, out: Array, scale: float = 1.0)
 
 
 def _pieces(paths: slice) -> list[tuple[slice, slice]]:
-    """Shares of `paths` for one thread: (path indices, columns of the output)."""
+    """Return shares of `paths` for one thread: (path indices, columns of the output)."""
     pieces = slices(paths.stop - paths.start, 25 * REPLICATION)
     return [(slice(paths.start + piece.start, paths.start + piece.stop), piece) for piece in pieces]
 
 
 def yield_paths(economy: Economy, seed: int, paths: slice, years: int, threads: int | None = None) -> Array:
-    """Equation (1). `paths` starts at a whole replication."""
+    """Return yields as [time, path], by equation (1). `paths` starts at a whole replication."""
     yields = np.empty((years + 1, paths.stop - paths.start))
 
     def fill(piece: tuple[slice, slice]) -> None:
@@ -47,7 +50,7 @@ def yield_paths(economy: Economy, seed: int, paths: slice, years: int, threads: 
 
 
 def _year_of_months(leaving: tuple[float, float]) -> Array:
-    """The chances of a year's outcomes, as [opening regime, closing regime, turbulent months]."""
+    """Return the chances of a year's outcomes, as [opening regime, closing regime, turbulent months]."""
     moves = np.array([[1 - leaving[0], leaving[0]], [leaving[1], 1 - leaving[1]]])
     chances = np.zeros((2, 2, MONTHS + 1))
     chances[[0, 1], [0, 1], 0] = 1
@@ -106,7 +109,7 @@ def _inflation(model: Inflation, seed: int, paths: slice, yields: Array) -> tupl
 
 
 def generate(economy: Economy, seed: int, paths: int, years: int, threads: int | None = None) -> Iterator[Scenarios]:
-    """Scenarios in chunks of whole replications, each at most about 65 MB."""
+    """Yield scenarios in chunks of whole replications, each at most about 65 MB."""
     for chunk in slices(paths, REPLICATION * min(200, 4000 // years)):
         yields = yield_paths(economy, seed, chunk, years, threads)
         shocks = _equity_shocks(economy, seed, chunk, years, threads)
@@ -119,5 +122,5 @@ def generated(economy: Economy, seed: int, paths: int, years: int, threads: int 
 
 
 def redrawn(scenarios: ScenarioSet, economy: Economy, threads: int | None, paths: int | None = None) -> ScenarioSet:
-    """The generator's draws for a study in another economy, whether or not the study's own scenarios came from it."""
+    """Return the generator's draws in another economy, whether or not the study's scenarios came from it."""
     return generated(economy, scenarios.seed, paths or scenarios.generator_paths, scenarios.years, threads)

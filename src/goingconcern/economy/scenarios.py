@@ -50,12 +50,12 @@ class Scenarios:
         return replace(self, **{name: values[: len(values) - dropped] for name, values in self.series.items()})
 
     def packed(self) -> "Scenarios":
-        """With the yields and shocks in one piece of memory each, as compiled loops want them."""
+        """Return these scenarios with the yields and shocks in one piece of memory each, for compiled loops."""
         yields, shocks = map(np.ascontiguousarray, (self.yields, self.equity_shocks))
         return replace(self, yields=yields, equity_shocks=shocks)
 
     def equity_growth(self, economy: Economy) -> Array:
-        """Equation (3) of Ma (2023)."""
+        """Return the growth of 1 in equities, as [year, path], by equation (3) of Ma (2023)."""
         return np.exp(self.yields[:-1] + economy.equity_premium + self.equity_shocks)
 
     def to_frame(self) -> "pd.DataFrame":
@@ -86,7 +86,7 @@ class Scenarios:
         inflation: Array | None,
         expected_inflation: Array | None = None,
     ) -> Self:
-        """From annual rates, as a scenario file has them."""
+        """Return scenarios made from annual rates, as a scenario file has them."""
         forces = np.log1p(yields)
         shocks = np.log1p(equity_returns) - forces[:-1] - economy.equity_premium
         return cls(0, forces, shocks, True, bond_returns, inflation, expected_inflation)
@@ -114,7 +114,7 @@ class ScenarioSet:
         return {name: getattr(self, name) for name in ("seed", "paths", "years", "source")}
 
     def first(self, paths: int) -> Scenarios:
-        """The first `paths` paths, or all of them if there are fewer."""
+        """Return the first `paths` paths, or all of them if there are fewer."""
         taken = []
         for chunk in self:
             taken.append(chunk.select(slice(0, paths - chunk.first_path)))
@@ -124,7 +124,7 @@ class ScenarioSet:
         return replace(taken[0], **joined)
 
     def shuffled(self) -> "ScenarioSet":
-        """A large file may be sorted by outcome, whereas running quantiles and replications need paths in no order."""
+        """Return the paths in random order. A file may be sorted by outcome, which would upset running quantiles."""
         if self.labels is None or self.paths <= REPLICATION:
             return self
         mixed = self.first(self.paths).select(np.random.default_rng(0).permutation(self.paths))

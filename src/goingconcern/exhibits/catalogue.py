@@ -119,7 +119,7 @@ def sweep_slugs(rule_sweeps: Sequence[str], replays: Sequence[str]) -> dict[str,
 
 
 def slugs(names: Iterable[str]) -> list[str]:
-    """A distinct name for each that is safe in a file's name, a rule's and a link."""
+    """Return a distinct name for each that is safe in a file's name, a rule's and a link."""
     found: list[str] = []
     for name in names:
         plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
@@ -131,7 +131,7 @@ def slugs(names: Iterable[str]) -> list[str]:
 
 
 def own_chapter(sweeps: Sequence[str], searches: Sequence[str]) -> Chapter:
-    """A table and then a figure for each sweep, and then for each PfAD search, that a user's config adds."""
+    """Return a table and then a figure for each sweep, and then for each PfAD search, that a user's config adds."""
     subjects = [(f"Funded ratio at the horizon in sweep “{name}”", ("sweeps",), name) for name in sweeps]
     subjects += [(f"Required PfAD in search “{name}”", ("pfads",), name) for name in searches]
     exhibits = {
@@ -144,7 +144,7 @@ def own_chapter(sweeps: Sequence[str], searches: Sequence[str]) -> Chapter:
 
 
 def chapter(study: str, parameters: Mapping[str, Sequence[str]]) -> Chapter:
-    """As a config's `Chapter.parameters` make it."""
+    """Return a study's chapter, as a config's `Chapter.parameters` make it."""
     if not parameters:
         return catalogue()[study]
     return own_chapter(**parameters) if study == "own" else province_chapter(**parameters)

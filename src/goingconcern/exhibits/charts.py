@@ -16,13 +16,13 @@ OUTER, INNER = "5th to 95th percentile", "25th to 75th percentile"
 
 
 def mark_published(axes: Axes, points: Sequence[tuple[Any, Any]], label: str = "Published") -> None:
-    """Points with a missing coordinate are those for which the paper gives no value."""
+    """Mark the paper's values. A point with a missing coordinate is one for which it gives none."""
     if known := [point for point in points if None not in point]:
         axes.plot(*zip(*known, strict=True), label=label, **PUBLISHED)
 
 
 def up_to_three(values: Any) -> Any:
-    """The first, middle and last: as many panels as fit side by side."""
+    """Return the first, middle and last: as many panels as fit side by side."""
     return values[np.unique(np.linspace(0, len(values) - 1, 3).astype(int))]
 
 
@@ -39,7 +39,7 @@ def year_axis(axes: Axes, most: int | Literal["auto"] = "auto") -> None:
 
 
 def fan(years: pd.DataFrame, quantity: str, paths: int = 0, published: Sequence[tuple[Any, Any]] = ()) -> Figure:
-    """Percentiles by year. Anything but a funded ratio is shown in percent."""
+    """Return a figure of percentiles by year. Anything but a funded ratio is shown in percent."""
     figure, axes = new_figure()
     axes.fill_between(years.year, years.p05, years.p95, color=SKY, alpha=0.3, lw=0, label=OUTER)
     axes.fill_between(years.year, years.p25, years.p75, color=SKY, alpha=0.7, lw=0, label=INNER)
@@ -55,7 +55,7 @@ def fan(years: pd.DataFrame, quantity: str, paths: int = 0, published: Sequence[
 
 
 def ranges(axes: Axes, rows: pd.DataFrame) -> None:
-    """A bar for each row of percentiles, named by its index."""
+    """Draw a bar for each row of percentiles, named by its index."""
     axes.use_sticky_edges = False
     places = np.arange(len(rows))
     axes.bar(places, rows.p95 - rows.p05, 0.45, rows.p05, color=SKY, alpha=0.35, label=OUTER)
@@ -68,13 +68,13 @@ def ranges(axes: Axes, rows: pd.DataFrame) -> None:
 
 
 def percentiles(values: pd.DataFrame) -> pd.DataFrame:
-    """A row of percentiles for each column, as `ranges` takes them."""
+    """Return a row of percentiles for each column, as `ranges` takes them."""
     levels = {0.05: "p05", 0.25: "p25", 0.5: "median", 0.75: "p75", 0.95: "p95"}
     return values.quantile(list(levels)).rename(index=levels).T
 
 
 def components(values: pd.DataFrame, published_means: Mapping[str, float | None]) -> Figure:
-    """How each column of excesses is distributed over plans."""
+    """Return a figure of how each column of excesses is distributed over plans."""
     figure, axes = new_figure()
     if values.empty:
         axes.set_axis_off()

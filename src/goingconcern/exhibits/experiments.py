@@ -25,7 +25,7 @@ def search_table(solved: pd.DataFrame, column: str) -> pd.DataFrame:
 
 
 def _lines(settings: pd.DataFrame, panels: dict[str, pd.Series], quantity: str) -> Figure:
-    """Each panel's values against the first setting, with a line for each combination of the others."""
+    """Return a figure of each panel's values against the first setting, with a line for each value of the others."""
     figure, grid = style.new_figure(len(panels), sharey=True, squeeze=False)
     across, others = settings.iloc[:, 0], settings.iloc[:, 1:]
     ticks = list(across.unique())

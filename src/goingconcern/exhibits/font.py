@@ -14,7 +14,7 @@ _LETTERS = [*range(0x20, 0x100), *map(ord, "–—‘’“”…−")]
 
 @cache
 def families() -> list[str]:
-    """The cut, which is made once and kept in Matplotlib's cache, and the whole font for any other letter."""
+    """Return the cut, which is made once and kept in Matplotlib's cache, and the whole font for any other letter."""
     path = Path(mpl.get_cachedir(), f"goingconcern-{mpl.__version__}.ttf")
     if not path.is_file():
         from fontTools import subset

@@ -1,6 +1,6 @@
 """The report's templates. Everything placed in them is escaped."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache, partial
 from typing import Any
 
@@ -8,10 +8,12 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from goingconcern.exhibits.catalogue import about_data
 from goingconcern.exhibits.tables import number
+from goingconcern.exhibits.verdicts import meaning, verdict, words
+from goingconcern.schema import AS_CONFIGURED
 
 
 def _like_printed(value: float, printed: str, more: int) -> str:
-    """In the unit of the printed number, to `more` more digits."""
+    """Return a value in the unit of the printed number, to `more` more digits."""
     printed, bps, _ = printed.partition(" bps")
     digits = len(printed.rstrip("%").partition(".")[2]) + more
     currency = "$" if printed.startswith("$") else ""
@@ -20,7 +22,7 @@ def _like_printed(value: float, printed: str, more: int) -> str:
 
 
 def figures(claim: Mapping[str, Any]) -> dict[str, str]:
-    """A claim's numbers as text, with digits enough to tell the ends of its band from the published value."""
+    """Return a claim's numbers as text, with digits enough to tell the ends of its band from the published value."""
     printed, published, lower, upper = (claim[name] for name in ("printed", "published", "lower", "upper"))
     if claim["verdict"] == "not_tested":
         return {"ours": "", "noise": "", "band": ""}
@@ -43,21 +45,16 @@ def cell(text: str) -> str:
         return text
 
 
-WORDS = {
-    "exact": "Exact formula",
-    "monte_carlo": "Simulation",
-    "illustration": "Illustration",
-    "synthetic": "Synthetic plans",
-    "own_data": "Your filings",
-    "departs": "Departs from the paper",
-    "appendix_a": "Appendix A",
-}
-
-
-def words(name: str) -> str:
-    """An id as a reader would say it."""
-    name, bracket, rest = name.partition(" (")
-    return WORDS.get(name, name.replace("_", " ").capitalize()) + bracket + rest
+def changed_cells(rows: Sequence[Sequence[str]]) -> set[tuple[int, int]]:
+    """Return the row and column of each cell that differs from the configured case, if many others do not."""
+    bases = {row[0].removeprefix(AS_CONFIGURED): row for row in rows if row[0].startswith(AS_CONFIGURED)}
+    differs = {}
+    for position, row in enumerate(rows[1:], 1):
+        base = next((base for ending, base in bases.items() if row[0].endswith(ending)), row)
+        for column in range(1, len(row)) if base is not row and not row[0].endswith(" rank") else ():
+            differs[position, column] = row[column].partition(" ±")[0] != base[column].partition(" ±")[0]
+    changed = {place for place, is_different in differs.items() if is_different}
+    return changed if len(changed) < 0.8 * len(differs) else set()
 
 
 @cache
@@ -70,6 +67,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {"figures": figures, "words": words, "about_data": about_data, "cell": cell}
+    environment.filters |= {"meaning": meaning, "verdict": verdict, "changed_cells": changed_cells}
     return environment
 
 

@@ -44,19 +44,19 @@ def dollars_per_100(change: float) -> str:
 
 
 def plans_counted(result: pd.DataFrame) -> str:
-    """How many plans lie behind a result, and whether they are synthetic."""
+    """Return how many plans lie behind a result, and whether they are synthetic."""
     return f"{result.attrs['plans']:,} {'synthetic' if result.attrs['synthetic'] else 'supplied'} plans"
 
 
 def in_a_sentence(case: object) -> str:
-    """A case's name without the capital that began it, unless it has others or begins with a proper name."""
+    """Return a case's name without the capital that began it, unless it has others or begins with a proper name."""
     first, *_ = (name := str(case)).split() or [""]
     keep = first[1:] != first[1:].lower() or first.startswith(("Québec", "Ontario", "Ma"))
     return name if keep else name[:1].lower() + name[1:]
 
 
 def by_sign(value: float, positive: str, negative: str, neither: str, least: float = 0.0005) -> str:
-    """Words that stay true whichever way a result falls. A change under `least` is none to speak of."""
+    """Return words that stay true whichever way a result falls. A change under `least` is none to speak of."""
     return positive if value >= least else negative if value <= -least else neither
 
 
@@ -81,7 +81,7 @@ _NAMES: dict[str, Callable[[Any], str]] = {
 
 
 def named(policies: pd.DataFrame, experiment: str) -> pd.DataFrame:
-    """One experiment's policies, indexed by name. Where names would repeat, the settings serve instead."""
+    """Return one experiment's policies, indexed by name. Where names would repeat, the settings serve instead."""
     names = pd.Index([_NAMES[experiment](policy) for policy in policies.itertuples()])
     return policies.set_axis(names if names.is_unique else list(policies.label.str.replace(",", ", ")))
 
@@ -95,7 +95,7 @@ def setting(name: str) -> str:
 
 
 def differences(policies: pd.DataFrame) -> pd.DataFrame:
-    """The settings that vary among these policies, as text, under their names. The first has the most values."""
+    """Return the settings that vary among these policies, as text, under their names. The first has the most values."""
     varied = {change.partition("=")[0] for label in policies.label for change in label.split(",")}
     values = policies[[name for name in Policy.model_fields if name in varied & set(policies)]]
     counts = values.nunique().sort_values(ascending=False, kind="stable")

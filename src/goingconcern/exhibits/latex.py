@@ -50,7 +50,7 @@ def _stacked(text: str) -> str:
 
 
 def latex_text(rows: list[list[str]], caption: str, label: str, prose: bool) -> str:
-    """A table that needs the booktabs and adjustbox packages, and shrinks if it is wider than the text."""
+    """Return a table that needs the booktabs and adjustbox packages, and shrinks if it is wider than the text."""
     count = len(rows[0]) - 1
     columns = rf"p{{0.16\linewidth}}*{{{count}}}{{p{{{0.74 / count:.2f}\linewidth}}}}" if prose else "l" + "r" * count
     heading = _stacked if len("".join(rows[0][1:])) > _WIDE else latex_escape

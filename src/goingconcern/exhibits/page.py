@@ -25,13 +25,13 @@ def _show(html: str) -> None:
 
 
 def _tidied(text: str) -> str:
-    """With true minus signs, and a word where a sentence quotes a cell that was left blank."""
+    """Return the text with true minus signs, and a word where it quotes a cell that was left blank."""
     return re.sub(r"(?<=[ (])-(?=[\d.]+(%| points| ±| to | \())", "−", re.sub(r"[+]?\bnan(%| points)", "(blank)", text))
 
 
 class Page:
     def __init__(self, study: str, data_dir: str, output_dir: str, **added: Sequence[str]) -> None:
-        """`added` holds the config's sweeps and searches, or its replays, for the page that shows them."""
+        """Open a study's page. `added` holds the config's sweeps, searches or replays that it shows."""
         self._chapter = chapter(study, added)
         self._data, self._output = Path(data_dir), Path(output_dir)
         self._record: dict[str, Any] = {"exhibits": {}, "findings": {}, "remarks": []}
@@ -49,7 +49,7 @@ class Page:
         return read_result(self._data / f"{name}.parquet")
 
     def published(self, quantity: str) -> float | None:
-        """The paper's value of a quantity, or of a table cell given as `exhibit/row/column`."""
+        """Return the paper's value of a quantity, or of a table cell given as `exhibit/row/column`."""
         values = self.scores.published[self.scores.quantity == quantity].dropna()
         return float(values.iloc[0]) if len(values) else None
 
@@ -91,7 +91,7 @@ class Page:
         if entry["synthetic"]:
             figure.supxlabel(SYNTHETIC.capitalize(), x=0.99, ha="right", size=8, color=style.GREY)
         style.save(figure, self._output / name)
-        display(Image(self._output / f"{name}.png", width=650, alt=entry["caption"]))
+        display(Image(self._output / f"{name}.png", width=900, alt=entry["caption"]))
 
     def say(self, text: str) -> None:
         """Show a paragraph. The report repeats it under the latest exhibit, or at the head of the study."""
@@ -100,7 +100,7 @@ class Page:
         _show(f"<p>{escape(text)}</p>")
 
     def finding(self, topic: str, text: str) -> None:
-        """As `say`, for a sentence that also goes on the report's first page. `topic` names its table."""
+        """Say a finding, to which the report's first page links. `topic` names its table."""
         self._record["findings"][topic] = _tidied(text)
         self.say(text)
 

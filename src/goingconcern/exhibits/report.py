@@ -17,7 +17,10 @@ from goingconcern.exhibits.html import render
 def report_pages(
     results: Path, chapters: Sequence[Chapter], notebooks: Mapping[str, str], scores: pd.DataFrame, **shared: Any
 ) -> dict[str, str]:
-    """Each page's HTML, by file name. `notebooks` are the user's. No page loads anything from outside `results`."""
+    """Return each page's HTML, by file name.
+
+    `notebooks` are the user's. No page loads anything from outside `results`.
+    """
     records = {c.id: json.loads((results / c.id / "exhibits.json").read_text(encoding="utf-8")) for c in chapters}
     claims = {chapter.id: scores[scores.study == chapter.id].to_dict("records") for chapter in chapters}
     shared |= {"chapters": chapters, "notebooks": notebooks}

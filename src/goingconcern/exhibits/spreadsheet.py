@@ -10,7 +10,7 @@ def _as_text(value: Any) -> Any:
 
 
 def to_csv(frame: pd.DataFrame, float_format: str | None = None, header: bool = True) -> str:
-    """Text that could be read as a formula gets a leading apostrophe. Numbers are left as they are."""
+    """Return a table as CSV. Text that could be read as a formula gets a leading apostrophe."""
     safe = frame.copy()
     for position, kind in enumerate(frame.dtypes):
         if kind.kind not in "fiub":

@@ -42,18 +42,18 @@ _STYLE: dict[Any, Any] = {
 
 class _Figure(Figure):
     def _repr_png_(self) -> bytes:
-        """A notebook shows it as a picture, whether or not pyplot has been imported."""
+        """Return the picture that a notebook shows, whether or not pyplot has been imported."""
         self.savefig(picture := io.BytesIO(), format="png", dpi=110)
         return picture.getvalue()
 
 
 def series(index: int) -> dict[str, Any]:
-    """A colour and a marker, in a pairing that does not repeat for 49 series."""
+    """Return a colour and a marker, in a pairing that does not repeat for 49 series."""
     return {"color": COLOURS[index % 7], "marker": MARKERS[(index + index // 7) % 7]}
 
 
 def new_figure(columns: int = 1, height: float = 3.8, rows: int = 1, **sharing: Any) -> tuple[Figure, Any]:
-    """A figure as wide as a journal's text. It resets matplotlib's settings, which `rc_context` can restore."""
+    """Return a figure as wide as a journal's text. It resets matplotlib's settings, which `rc_context` can restore."""
     mpl.style.use(["default", _STYLE, {"font.family": families()}])
     figure = _Figure(figsize=(6.5, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **sharing)
@@ -77,7 +77,7 @@ def dollars(value: float, _: object = None) -> str:
 
 
 def legend(figure: Figure, columns: int = 4) -> None:
-    """One legend for all the panels, above them where it cannot cover data."""
+    """Draw one legend for all the panels, above them where it cannot cover data."""
     entries: dict[str, Any] = {}
     for axes in figure.axes:
         handles, labels = axes.get_legend_handles_labels()
@@ -96,12 +96,12 @@ def save(figure: Figure, stem: Path) -> None:
 
 
 def _shortened(name: str, width: int) -> str:
-    """In the middle, since names often differ only at the end."""
+    """Return a name cut in the middle, since names often differ only at the end."""
     return name if len(name) <= width else f"{name[: width // 2]}…{name[-(width - width // 2 - 1) :]}"
 
 
 def entries(names: Iterable[object], width: int = 34) -> list[str]:
-    """As `entry`, for names that must stay distinct. Where cutting would make two the same, they are wrapped."""
+    """Return names as `entry` does, but distinct. Where cutting would make two the same, they are wrapped."""
     texts = [" ".join(str(name).split()) for name in names]
     short = [entry(text, width) for text in texts]
     whole = [textwrap.fill(entry(text, 4 * width), width) for text in texts]
@@ -110,6 +110,6 @@ def entries(names: Iterable[object], width: int = 34) -> list[str]:
 
 
 def entry(name: str, width: int = 34) -> str:
-    """A user's name as a legend entry: cut to fit, and not hidden if it begins with an underscore."""
+    """Return a user's name as a legend entry: cut to fit, and not hidden if it begins with an underscore."""
     name = " ".join(name.split())
     return (" " if name.startswith("_") else "") + _shortened(name, width)

@@ -13,7 +13,7 @@ SYNTHETIC = "synthetic plans"
 
 
 def number(value: Any, pattern: str) -> str:
-    """Text stays as it is, a missing value is blank, and a negative number gets a true minus sign."""
+    """Return a value as text: blank if it is missing, and with a true minus sign if it is negative."""
     if isinstance(value, str) or pd.isna(value):
         return value if isinstance(value, str) else ""
     text = pattern.format(value * 1e4 if pattern.endswith(" bps") else value)
@@ -21,7 +21,7 @@ def number(value: Any, pattern: str) -> str:
 
 
 def formatted(frame: pd.DataFrame, formats: Formats, errors: pd.DataFrame | None) -> list[list[str]]:
-    """Rows of text, the header first. A standard error follows its value after ±."""
+    """Return rows of text, the header first. A standard error follows its value after ±."""
     patterns = {"": formats} if isinstance(formats, str) else formats
     rows = [[str(frame.index.name or ""), *map(str, frame.columns)]]
     for i, row in enumerate(frame.index):
@@ -45,7 +45,7 @@ def csv_text(frame: pd.DataFrame, errors: pd.DataFrame | None, synthetic: bool) 
 
 
 def markdown_text(rows: Sequence[Sequence[str]], right: Sequence[bool]) -> str:
-    """The header first. `right` says which columns hold numbers. Any text stays text."""
+    """Return rows as a Markdown table, the header first. `right` says which columns hold numbers."""
     escaped = [[re.sub(r"[\\`*_\[\]<>|&~$]", r"\\\g<0>", " ".join(cell.split())) for cell in row] for row in rows]
     header, *body = (f"| {' | '.join(row)} |\n" for row in escaped)
     return "".join([header, "|", *("--:|" if numeric else "---|" for numeric in right), "\n", *body])

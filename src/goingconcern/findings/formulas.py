@@ -3,7 +3,7 @@
 import pandas as pd
 
 from goingconcern.exhibits.labels import Tables, in_a_sentence, listed, share, span
-from goingconcern.forecast.formulas import BASELINE, MAS_PLAN, NO_RISK, SERIES
+from goingconcern.extensions.formulas import BASELINE, MAS_PLAN, NO_RISK, SERIES
 
 
 def table(solved: pd.DataFrame) -> Tables:

@@ -58,7 +58,7 @@ class Sweep:
 
     @property
     def formats(self) -> dict[str, str]:
-        return dict.fromkeys(self.keys, "{:g}") | {MEASURES["volatility"]: "{:.2%}", "": "{:.1%}"}
+        return dict.fromkeys(self.keys, "{:.6g}") | {MEASURES["volatility"]: "{:.2%}", "": "{:.1%}"}
 
     def cases_table(self) -> Tables:
         """Return the chosen point's changes from the base in each case, and their standard errors."""

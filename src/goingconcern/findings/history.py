@@ -37,13 +37,13 @@ BANDS = {
 
 
 def published(compared: pd.DataFrame, measure: str) -> dict[str, pd.Series]:
-    """Each of the regulator's series of a measure, by year."""
+    """Return each of the regulator's series of a measure, by year."""
     rows = compared[(compared.case == AS_CONFIGURED) & (compared.measure == measure)]
     return {str(name): found.set_index("year").published for name, found in rows.groupby("series", sort=False)}
 
 
 def regimes(history: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """As enacted and with no reform, by year. The second is empty where there is no reform."""
+    """Return the replay by year as enacted, and with no reform. The second is empty where there is no reform."""
     enacted, unreformed = (history[history.regime == name].set_index("year") for name in ("as_enacted", "no_reform"))
     return enacted, unreformed
 
@@ -88,12 +88,12 @@ def errors_table(compared: pd.DataFrame, cases: Sequence[str]) -> pd.DataFrame:
 
 
 def _leading(compared: pd.DataFrame) -> pd.Series:
-    """The regulator's first series of median solvency ratios, without any that set the model."""
+    """Return the regulator's first series of median solvency ratios, without any that set the model."""
     return next(iter(published(compared[~compared.calibrated], "solvency_median").values()), pd.Series(dtype=float))
 
 
 def _periods(years: pd.Index) -> dict[str, pd.Index]:
-    """The years replayed in fives, as the replay is judged."""
+    """Return the years replayed in fives, as the replay is judged."""
     runs = [years[start : start + 5] for start in range(1, len(years), 5)]
     if len(runs) > 1 and len(runs[-1]) < 5:  # a few years left over go with the last five
         runs[-2:] = [runs[-2].append(runs[-1])]

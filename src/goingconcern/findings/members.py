@@ -109,7 +109,7 @@ def expected_loss_finding(expected: pd.DataFrame, plans: str) -> str:
     spread = (
         ""
         if effect == "the same as"
-        else f" That is {rises.min():+.0%} to {rises.max():+.0%} over the sponsors tried, with the rules and the economy as configured."
+        else f" That is {rises.min():+.0%} to {rises.max():+.0%} over the kinds of sponsor tried."
     )
     return (
         f"The loss to be expected from sponsors' failures, before any guarantee, is {effect} it was under the old "

@@ -12,14 +12,14 @@ PARTS = {
 
 
 def gaps(plans: pd.DataFrame) -> pd.DataFrame:
-    """Each estimate less the truth, and then the residual and its two parts."""
+    """Return each estimate less the truth, and then the residual and its two parts."""
     steps = ("mortality", "indexation", "salary", "discount")
     found = pd.DataFrame({COMPONENTS[step]: plans[step] - plans[f"{step}_true"] for step in steps})
     return found.join(plans[list(PARTS)].rename(columns=PARTS))
 
 
 def table(plans: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Values, and standard errors."""
+    """Return the mean and deviation of each gap by group of members, and the means' standard errors."""
     found, active = gaps(plans), plans.group == "active"
     groups = {"Pensioners": ~active, "Active, all plans": active}
     groups |= {f"Active, {label.lower()}": active & (plans.benefit_formula == name) for name, label in FORMULAS.items()}

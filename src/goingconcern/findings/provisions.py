@@ -26,7 +26,7 @@ def grid_table(grid: pd.DataFrame, prescribed: pd.DataFrame) -> Tables:
 
 
 def review_cases(proposals: pd.DataFrame, review: pd.DataFrame) -> dict[str, dict[str, pd.DataFrame]]:
-    """Solved PfADs by proposal and then by search, each indexed by the plan's name."""
+    """Return solved PfADs by proposal and then by search, each indexed by the plan's name."""
     neutral = review[review.neutral_yield & ~review.amortization_interest].assign(proposal=_NEUTRAL)
     return {
         str(proposal): {search: named(rows[rows.search == search], search) for search in TOPICS}
@@ -51,9 +51,10 @@ def review_finding(table: pd.DataFrame) -> str:
     effect = by_sign(start["Closed schedule"] - start.iloc[0], "more", "less", "no less", least=0.002)
     return (
         f"Amortizing on a closed schedule, as Ma's peer reviewer proposed, makes the PfAD depend {effect} on the "
-        f"starting funded ratio. Its range over starting ratios goes from {points(start.iloc[0])} to "
-        f"{points(start['Closed schedule'])}, or to {points(start['All three'])} with all three of his proposals. "
-        f"Those take its range over memberships from {points(members.iloc[0])} to {points(members['All three'])}."
+        f"starting funded ratio. Across the starting ratios tried, the PfADs that are needed differ by "
+        f"{points(start['Closed schedule'])} with it, {points(start.iloc[0])} without it, and "
+        f"{points(start['All three'])} with all three of his proposals. Across memberships they differ by "
+        f"{points(members['All three'])} with all three, and {points(members.iloc[0])} with none."
     )
 
 

@@ -11,7 +11,7 @@ ONTARIO = ["ontario-pre-2018", "ontario-2018"]
 
 
 def distinct_names(frame: pd.DataFrame) -> pd.Series:
-    """Each jurisdiction's name by its id, which is added where two share a name."""
+    """Return each jurisdiction's name by its id, which is added where two share a name."""
     names = frame.groupby("jurisdiction", sort=False).name.first()
     return names.where(~names.duplicated(keep=False), names + " (" + names.index + ")")
 
@@ -34,7 +34,7 @@ def measure_names(threshold: float) -> dict[str, str]:
 
 
 def at_year(regimes: pd.DataFrame, year: int, column: str) -> pd.DataFrame:
-    """As [measure, name]."""
+    """Return one column of a year's results, as [measure, jurisdiction's name]."""
     names = distinct_names(regimes)
     table = regimes[regimes.year == year].pivot(index="measure", columns="jurisdiction", values=column)
     return table[names.index].set_axis(list(names), axis=1)
@@ -48,7 +48,7 @@ def horizon_table(regimes: pd.DataFrame, column: str) -> pd.DataFrame:
 
 
 def by_choice(choices: pd.DataFrame, measure: str) -> pd.DataFrame:
-    """As [choice, name]."""
+    """Return a measure at the horizon, as [choice, jurisdiction's name]."""
     names = distinct_names(choices)
     table = choices.pivot_table(measure, "choice", "jurisdiction", sort=False)
     return table[names.index].set_axis(list(names), axis=1).rename_axis("Choice")
@@ -62,7 +62,7 @@ def with_ranks(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def reversals(table: pd.DataFrame) -> str:
-    """The pairs that change places, each with the choices that reverse its order in the first row."""
+    """Return the pairs that change places, each with the choices that reverse its order in the first row."""
     found = []
     for one, other in combinations(table, 2):
         gaps = (table[one] - table[other]).round(9)

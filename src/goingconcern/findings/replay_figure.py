@@ -10,7 +10,7 @@ from goingconcern.schema import AS_CONFIGURED
 
 
 def _distribution(axes: Axes, enacted: pd.DataFrame, compared: pd.DataFrame) -> None:
-    """In the last year for which the regulator gives the most of one, or else the last of all."""
+    """Draw the spread of solvency ratios in the last year for which the regulator gives the most, or else the last."""
     given = compared[compared.measure.isin(list(BANDS)) & (compared.case == AS_CONFIGURED)]
     year = given.year.mode().max() if len(given) else enacted.index[-1]
     axes.bar(list(BANDS.values()), [enacted[band][year] for band in BANDS], 0.6)
@@ -27,7 +27,7 @@ def _distribution(axes: Axes, enacted: pd.DataFrame, compared: pd.DataFrame) -> 
 
 
 def replay_figure(history: pd.DataFrame, compared: pd.DataFrame, others: pd.DataFrame | None = None) -> Figure:
-    """`others` holds the replay on other settings."""
+    """Return the figure of a replay beside the regulator's figures. `others` holds the replay on other settings."""
     figure, (solvency, going_concern, spread) = style.new_figure(3, height=3.7)
     enacted, unreformed = regimes(history)
     for axes, measure in ((solvency, "solvency_median"), (going_concern, "going_concern_median")):

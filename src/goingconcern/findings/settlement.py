@@ -11,13 +11,13 @@ KINDS = {False: "Plans without indexation", True: "Indexed plans"}
 
 
 def whole_plans(found: pd.DataFrame) -> pd.DataFrame:
-    """Each plan's excess, as [(indexed, plan), rules]."""
+    """Return each plan's excess, as [(indexed, plan), rules]."""
     plans = found.drop_duplicates(["rules", "plan_id"])
     return plans.pivot(index=["indexed", "plan_id"], columns="rules", values="excess")[found.rules.unique()]
 
 
 def table(found: pd.DataFrame) -> Tables:
-    """Means over plans, with a column for each set of rules."""
+    """Return means over plans, with a column for each set of rules."""
     plans = whole_plans(found)
     samples = {"All plans": plans} | {KINDS[bool(kind)]: rows for kind, rows in plans.groupby("indexed")}
     for group, rows in found.groupby("group"):
@@ -52,13 +52,14 @@ def finding(cases: pd.DataFrame) -> str:
     excesses = cases.pivot(index="case", columns="rules", values=["mean_excess", "pooled_excess"]).stack(0)
     changes = 100 * excesses[[NEITHER, CPI_LINKED]].sub(excesses[BOTH], axis=0).to_numpy()
     if changes.min() < 0 < changes.max():
-        effect = "roughly offset"
+        effect = "roughly offset each other"
     else:
-        effect = f"together {'narrow' if changes.min() >= 0 else 'widen'} the gap"
+        effect = f"together {'narrow' if changes.min() >= 0 else 'widen'} the gap between the two liabilities"
     return (
-        f"The going concern liability falls short of the solvency liability in {short[BOTH]:.0%} of plans under "
-        f"Ontario's rules, and in {short[NEITHER]:.0%} without its grow-in and its exclusion of indexation, which "
-        f"{effect}. Dropping both moves the gap by {changes.min():+.0f} to {changes.max():+.0f} points, depending on "
+        f"Ontario's two unusual rules for wind-ups, grow-in and the exclusion of indexation, {effect}. The going "
+        f"concern liability falls short of the solvency liability in {short[BOTH]:.0%} of plans with them, and in "
+        f"{short[NEITHER]:.0%} without. Dropping both moves that gap by {changes.min():+.0f} to {changes.max():+.0f} "
+        "points, depending on "
         "leavers' pensions, on whether plans are pooled, and on whether indexation is linked to prices. On average, "
         f"Ontario's solvency liability is {means[BOTH]:.0%} above the going concern one, and its full cost of "
         f"settlement {means[GROW_IN]:.0%} above. ({plans_counted(cases)}.)"

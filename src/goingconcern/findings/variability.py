@@ -50,9 +50,10 @@ def finding(found: pd.DataFrame, cases: pd.DataFrame) -> str:
         reversing.append("for a fund all in matching bonds")
     order = f"That order reverses {', and '.join(reversing)}." if reversing else "No case tried reverses that order."
     return (
-        f"With a fixed discount rate, the going concern ratio varies {_than(fixed)} the solvency ratio. {order} With a "
-        f"rate that follows yields, it varies {_than(full)} the solvency ratio, whose median yearly change is "
-        f"{medians.iloc[-1]:.0%} of itself. It varies least when the rate follows about {share(steadiest)} of each "
-        "move in yields. That share is swept here. Chandler asks for an estimate of it, which this is not. "
-        f"({plans_counted(found)}.)"
+        f"With a fixed discount rate, a plan's going concern ratio moves from year to year {_than(fixed)} its solvency "
+        f"ratio does. {order} With a "
+        f"rate that follows yields, it moves {_than(full)} the solvency ratio. It is steadiest when the rate follows "
+        f"about {share(steadiest)} of each move in yields. That share is swept here, and not estimated, as Chandler "
+        f"asks. For scale, a solvency ratio of 100% moves by over {100 * medians.iloc[-1]:.0f} points in half of all "
+        f"years. ({plans_counted(found)}.)"
     )

@@ -8,7 +8,7 @@ from goingconcern.funding.minimum import spendable_surplus
 
 
 def where(chosen: float, one: float, other: float) -> float:
-    """By arithmetic, which is exact for 1 or 0 and, unlike a branch, runs on many lanes at once."""
+    """Return `one` if `chosen` is 1, and `other` if 0. Unlike a branch, arithmetic runs on many lanes at once."""
     return chosen * one + (1 - chosen) * other
 
 
@@ -48,7 +48,7 @@ def pay(rules: Terms, ledger: Ledger, waived: float, must_value: bool, has_paid:
 
 
 def _move_on(ledger: Ledger, new: Array, standing: Array, span: int) -> None:
-    """In two passes, since a loop that reads and writes one schedule a year apart is compiled lane by lane."""
+    """Move a schedule on a year. It takes two passes, since one that reads and writes it is compiled lane by lane."""
     for year in range(1, span + 1):
         for i in lanes(ledger):
             new[year, i] = where(ledger.due[i], new[year, i], standing[year, i])
@@ -58,7 +58,7 @@ def _move_on(ledger: Ledger, new: Array, standing: Array, span: int) -> None:
 
 
 def _defer_gain(rule: Terms, ledger: Ledger) -> None:
-    """What the year earns beyond the discount rate enters smoothed assets in equal parts."""
+    """Defer what the year earns beyond the discount rate, so that it enters smoothed assets in equal parts."""
     for i in lanes(ledger):
         interest = 1 + ledger.discount_rate[i]
         on_cash_flow = (ledger.paid[i] - ledger.outgo[i]) * (ledger.mid_year_growth[i] - np.sqrt(interest))
@@ -72,7 +72,7 @@ def _defer_gain(rule: Terms, ledger: Ledger) -> None:
 
 
 def carry_forward(rules: Terms, ledger: Ledger) -> None:
-    """The fund, and each balance that the rules keep, a year on. Payments fall at mid-year."""
+    """Carry the fund, and each balance that the rules keep, a year on. Payments fall at mid-year."""
     for i in lanes(ledger):
         # Earlier solvency ratios are adjusted for what has been paid in, or taken out, since.
         extra = (ledger.paid[i] - ledger.held_cost[i]) / ledger.solvency_liability[i]

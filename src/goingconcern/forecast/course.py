@@ -23,7 +23,7 @@ RUN_OFF = 0.02  # of the opening liability, below which a funded ratio says noth
 
 
 def log_change(slopes: Any, move: Any) -> tuple[Any, Any]:
-    """The logarithm of a value after a move in its rate over that before, and its duration there."""
+    """Return the logarithm of a value after a move in its rate over that before, and its duration there."""
     inside = np.minimum(np.maximum(move, LOWEST), HIGHEST)
     value, slope = slopes[DEGREE - 1], 0.0
     for power in range(DEGREE - 2, -1, -1):
@@ -47,7 +47,7 @@ class Course:
 
     @classmethod
     def through(cls, values: Array, benefits: Array) -> Self:
-        """From `values` as [series, one of MOVES, time]."""
+        """Return the course that passes through `values`, given as [series, one of MOVES, time]."""
         # Even a plan that has run off keeps a speck of liability, so that no rule divides by zero.
         least = 1e-12 * values[:, :1, :1] * (np.arange(len(values)) != NORMAL_COST)[:, None, None]
         values = np.maximum(values, least)
@@ -60,7 +60,7 @@ class Course:
 
     @property
     def size(self) -> Array:
-        """The liability at each time over the opening one, both at the opening rate."""
+        """Return the liability at each time over the opening one, both at the opening rate."""
         return self.levels[GOING_CONCERN] / self.levels[GOING_CONCERN, 0]
 
     @property
@@ -72,11 +72,11 @@ class Course:
         return bool((self.levels[WINDUP] == self.levels[SOLVENCY]).all())
 
     def duration(self, series: int) -> float:
-        """At the start."""
+        """Return a series' duration at the start, in years."""
         return float(-self.slopes[series, 0, 0])
 
     def inflated(self, inflation: Array, times: int) -> Array:
-        """What inflation, as [year, path], multiplies the three things of `exposure` by, as [thing, time, path]."""
+        """Return the factors for the three things of `exposure` under `inflation`, as [thing, time, path]."""
         assert self.exposure is not None
         return np.exp(self.exposure[:, :times, : len(inflation)] @ (np.log1p(inflation) - np.log1p(self.inflation)))
 
@@ -101,7 +101,7 @@ class Course:
         return np.exp(log_factor), added_duration
 
     def unaged(self) -> "Course":
-        """As if the plan kept today's members, and only grew as it does in its first year."""
+        """Return the course as if the plan kept today's members, and only grew as it does in its first year."""
         growth = self.size[1] ** np.arange(self.years + 1)
         slopes = np.repeat(self.slopes[:, :1], self.years + 1, axis=1)
         return replace(
@@ -115,7 +115,7 @@ class Course:
         steps: tuple[float, float] = (1, 1),
         inflation: Array | None = None,
     ) -> "Course":
-        """The rest of the course, from where one history has left the two rates and prices.
+        """Return the rest of the course, from where one history has left the two rates and prices.
 
         `steps` are factors for everything owed, and for the solvency and wind-up liabilities alone.
         """

@@ -32,7 +32,7 @@ LEDGER = np.dtype(
 
 
 class Stages(NamedTuple):
-    """For each year: which of `terms` applies, which it is phased in from (or -1), and the share not yet due."""
+    """The rules by year: which of `terms` applies, which it is phased in from (or -1), and the share not yet due."""
 
     terms: Array
     current: Array
@@ -41,7 +41,7 @@ class Stages(NamedTuple):
 
 
 class Results(NamedTuple):
-    """As [year, path]: values at times 0 to T, and contributions over years 1 to T."""
+    """One plan's paths in dollars, as [year, path]: values at times 0 to T, and contributions over years 1 to T."""
 
     assets: Array
     going_concern_liability: Array
@@ -90,7 +90,7 @@ def fund(
     out: Results,
     offset: int,
 ) -> None:
-    """`pfads` is [current or previous rules, year, path]. `table` is `tile` by row.
+    """Fill `out` for a block of paths. `pfads` is [current or previous rules, year, path]; `table` is `tile` by row.
 
     `opening` fills its `rows`, as [row, path]: with one column where every path starts from the same valuation.
     """

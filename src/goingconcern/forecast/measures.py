@@ -19,7 +19,10 @@ BATCHES = 20  # standard errors come from the spread of this many independent ba
 def _path_sums(
     results: Results, mid_year: Array, year_end: Array, threshold: float, rise: float, tail_ends: Array
 ) -> Array:
-    """For each year, sums over paths of what `measures` unpacks. `tail_ends` is the best wind-up ratio of the worst."""
+    """Return sums over paths, as [what `measures` unpacks, year].
+
+    `tail_ends` is the best wind-up ratio of the worst.
+    """
     paid, assets, solvency = results.contributions, results.assets, results.solvency_liability
     years, paths = paid.shape
     sums, lowest, largest_rise = np.empty((7, years)), np.empty(paths), np.zeros(paths)
@@ -56,7 +59,7 @@ def worst(paths: int) -> int:
 
 
 def _quantiles(assets: Array, liabilities: Array, levels: Sequence[float]) -> tuple[Array, Array]:
-    """As [level, year], interpolated as NumPy's are; and by year, the best ratio among the worst paths."""
+    """Return ratios' quantiles as [level, year], as NumPy's are; and by year, the best of the worst paths."""
     paths = assets.shape[1]
     low, part = np.divmod(np.multiply(levels, paths - 1), 1)
     ranks, places = np.unique([*low, *np.minimum(low + 1, paths - 1), worst(paths) - 1], return_inverse=True)
@@ -68,7 +71,7 @@ def _quantiles(assets: Array, liabilities: Array, levels: Sequence[float]) -> tu
 def measures(
     results: Results, discounts: tuple[Array, Array], threshold: float, sharp_rise: float, levels: Mapping[str, float]
 ) -> dict[str, Array]:
-    """Each measure by year, 1 to T. Those that describe a whole path cover the years up to that one.
+    """Return each measure by year, 1 to T. Those that describe a whole path cover the years up to that one.
 
     `sharp_rise` is a share of the opening going concern liability. Amounts are in the plan's own unit.
     """
@@ -103,7 +106,7 @@ def contribution_quantiles(results: Results, levels: Mapping[str, float]) -> dic
 
 
 def batches(paths: int) -> list[slice]:
-    """None where there are too few paths to give a standard error."""
+    """Return the paths of each batch, or no batches where paths are too few to give a standard error."""
     return [slice(start, None, BATCHES) for start in range(BATCHES)] if paths >= 5 * BATCHES else []
 
 

@@ -13,7 +13,7 @@ from goingconcern.arrays import Array, per
 from goingconcern.forecast.course import GOING_CONCERN, INFLATION_MOVES, MOVES, NORMAL_COST, SERIES, Course
 from goingconcern.valuation.ageing import aged
 from goingconcern.valuation.bases import GoingConcernBasis, SolvencyBasis
-from goingconcern.valuation.commutation import Columns, Lives
+from goingconcern.valuation.commutation import Commutation, Lives
 from goingconcern.valuation.going_concern import accrued, accrued_payments
 from goingconcern.valuation.in_pay import in_pay_payments, in_pay_values
 from goingconcern.valuation.membership import Membership
@@ -30,7 +30,7 @@ class MemberCourse:
         self._settled: dict[SolvencyBasis, Array] = {}
         self._continued: dict[GoingConcernBasis, Array] = {}
 
-    def _in_pay(self, members: Membership, lives: Lives, columns: Columns) -> Array:
+    def _in_pay(self, members: Membership, lives: Lives, columns: Commutation) -> Array:
         past = members.lives(self._basis.mortality, self._basis.indexation)
         return in_pay_values(members.in_pay, past, lives, columns, members.times)[0]
 
@@ -82,7 +82,10 @@ class MemberCourse:
 
     @cached_property
     def exposure(self) -> Array | None:
-        """Unexpected inflation raises pay, and so all not yet fixed. A share of it raises indexed pensions."""
+        """Return `Course.exposure`.
+
+        Unexpected inflation raises pay, and so all not yet fixed; a share raises indexed pensions.
+        """
         future, times = self._future, np.arange(self._years + 1)
         on_pay = float(future.formula != "flat_benefit")
         if not on_pay and not future.cpi_share:
@@ -120,7 +123,7 @@ class MemberCourse:
         inflation: bool = True,
         expectations: bool = False,
     ) -> Course:
-        """`opening` is today's valuation, where the members have been pooled for speed since it was made.
+        """Return the course on a solvency basis. `opening` is today's valuation, if members have been pooled since.
 
         The course responds to `inflation` as it happens, and to `expectations` of it, only if asked.
         """

@@ -13,7 +13,7 @@ HIGHEST_BOND_RATE = HIGHEST_RATE - 0.03  # above which a bond's duration shorten
 
 
 class Outlook(NamedTuple):
-    """As [year, path]: the first four at times 0 to T, and the rest over years 1 to T."""
+    """A plan's paths before any contribution, as [year, path]: four at times 0 to T, and then four over each year."""
 
     going_concern_liability: Array
     solvency_liability: Array
@@ -59,7 +59,7 @@ def set_rates(rates: Rates, moves: Array, out: Array) -> None:
 
 
 def look_up(levels: Array, slopes: Array, opening_rate: float, rates: Array, values: Array, durations: Array) -> None:
-    """One series of a course, and its duration, at each path's rates."""
+    """Fill `values` and `durations`, as [time, path], with one series of a course at each path's rates."""
     for time in range(len(values)):
         level, terms = levels[time], slopes[time]
         polynomial = (terms[0], terms[1], terms[2], terms[3], terms[4], terms[5])  # in registers, not in memory
@@ -75,7 +75,7 @@ def bond_revaluation(duration: Any, bond_rate: Any, old_move: Any, new_move: Any
 
 
 def fund_growth(fund: Fund, markets: Markets, growth: Array, mid_year_growth: Array) -> None:
-    """Yields change at the year's end, after its payments.
+    """Fill in the growth of 1 over each year and from its middle, as [year, path]. Yields change at the year's end.
 
     On generated scenarios the fund earns what Ma's equation (12) gives it.
     """

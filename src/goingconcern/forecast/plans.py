@@ -82,7 +82,10 @@ class Plans:
                 )
 
     def _rates(self, index: int, world: World, equity: Array) -> tuple[Rates, Rates]:
-        """After any history of it, the discount rate follows yields, and gives up the premium on equities sold."""
+        """Return both bases' rates.
+
+        After any history, the discount rate follows yields, less the premium on equities sold.
+        """
         row, known = self.rows[index], world.trends.discount_rate[: world.years + 1]
         last = len(known) - 1
         shift = known[-1] - row.discount_pass_through * world.blocks[0][0].moves[last, 0]

@@ -12,7 +12,7 @@ _FIRST, _LAST = (int(np.float64(ratio).view(np.int64)) >> _SHIFT for ratio in (1
 
 @compiled
 def order_statistics(assets: Array, liabilities: Array, ranks: Array) -> Array:
-    """As [year, rank], the ratio that would stand at each of `ranks`, which rise, were a year's paths sorted."""
+    """Return, as [year, rank], the ratio that would stand at each of the rising `ranks` were a year's paths sorted."""
     years, paths = assets.shape
     found, ratios, kept = np.empty((years, len(ranks))), np.empty(paths), np.empty(paths)
     bits, buckets = ratios.view(np.int64), np.empty(paths, np.uint16)

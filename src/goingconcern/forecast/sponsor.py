@@ -50,7 +50,10 @@ class Prospect:
 
 
 def _periods(rules: Rules, first_year: int, years: int) -> list[tuple[Rules, int]]:
-    """Each set of rules, with the valuation from which it applies. A change that is past has a start of 0 or less."""
+    """Return each set of rules, with the valuation from which it applies.
+
+    A change that is past has a start of 0 or less.
+    """
     periods = [(rules, _ALWAYS)]
     while change := periods[-1][0].change:
         start = change.year - 1 - (first_year if change.year >= FIRST_CALENDAR_YEAR else 0)
@@ -66,7 +69,7 @@ def _periods(rules: Rules, first_year: int, years: int) -> list[tuple[Rules, int
 
 
 def _blank_tile() -> Array:
-    """It begins on a line of the processor's cache, as then does every row."""
+    """Return an empty ledger that begins on a line of the processor's cache, as then does every row."""
     space = np.zeros(LEDGER.itemsize + _CACHE_LINE, np.uint8)
     start = -space.ctypes.data % _CACHE_LINE
     return space[start : start + LEDGER.itemsize].view((np.record, LEDGER))
@@ -126,7 +129,7 @@ class Sponsor:
         return pfads
 
     def _run(self, plans: Array, prospects: Iterable[Prospect], paths: int) -> tuple[Results, Ledger]:
-        """`plans` holds one plan's index, or one for each path."""
+        """Return the results and the last ledger. `plans` holds one plan's index, or one for each path."""
         tile = _blank_tile()
         table = tile.view(float)[: HEIGHT * TILE].reshape(HEIGHT, TILE)
         for name in ("span", "solvency_span", "improvement_span"):

@@ -1,4 +1,8 @@
-"""The course of a plan known only from a summary: cash flows that have its liabilities, durations and payments."""
+"""The course of a plan known only from a summary: cash flows that have its liabilities, durations and payments.
+
+Throughout, L is the liability, i its rate, v = 1 / (1 + i), B this year's benefits and NC the normal cost. The payment
+F(t) falls in the middle of year t = 0, 1, ... These are heuristics, and docs/projecting.md gives their errors.
+"""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -22,7 +26,7 @@ _SPREAD = 2.5
 DOUBTFUL = 1.5  # a stated duration over that of the nearest cash flows, or the reverse
 
 
-class Summary(NamedTuple):
+class PlanSummary(NamedTuple):
     """Durations are modified, each at its own rate."""
 
     open: bool
@@ -38,7 +42,7 @@ class Summary(NamedTuple):
 
 
 def level_outgo(liability: Numbers, rate: Numbers) -> Array:
-    """Benefits less normal cost, both at mid-year, that leave a liability unchanged (Ma 2023, equation 6)."""
+    """Return benefits less normal cost, both at mid-year, that leave a liability unchanged (Ma 2023, equation 6)."""
     return np.asarray(liability * rate / np.sqrt(1 + rate))
 
 
@@ -47,8 +51,11 @@ def _duration(flows: Array, rate: float) -> Array:
     return values @ (_YEARS + 0.5) / values.sum(axis=-1) / (1 + rate)
 
 
-def _bells(plan: Summary, widths: Array) -> Array:
-    """For each width, the payments that begin at the plan's and are worth its liability."""
+def _bells(plan: PlanSummary, widths: Array) -> Array:
+    """Return for each width w the payments F(t) = B exp(g t - t² / 2w²), as [width, year].
+
+    The growth g is solved for, so that the sum of F(t) v^(t + 1/2) is L.
+    """
     discounts = discount_over(_YEARS + 0.5, plan.rate)
     later = max(plan.benefits, 0.002 * plan.liability) * np.exp(-((_YEARS[1:] / widths[:, None]) ** 2) / 2)
     later[:, -1] = 0
@@ -62,16 +69,24 @@ def _bells(plan: Summary, widths: Array) -> Array:
     return np.hstack([np.full((len(widths), 1), plan.benefits), later])
 
 
-def accrued_flows(plan: Summary) -> tuple[Array, float]:
-    """Payments by year, and the stated duration over theirs, which is 1 unless no plan could have these numbers."""
+def accrued_flows(plan: PlanSummary) -> tuple[Array, float]:
+    """Return by year the payments of the bell whose width gives the stated duration.
+
+    With them comes the stated duration over theirs, which is 1 unless no plan could have these numbers.
+    """
     durations = _duration(_bells(plan, _WIDTHS), plan.rate)
     width = np.exp(np.interp(plan.duration, durations[::-1], np.log(_WIDTHS[::-1])))
     (flows,) = _bells(plan, np.array([width]))
     return flows, float(plan.duration / _duration(flows, plan.rate))
 
 
-def _accruing(plan: Summary, flows: Array) -> Array:
-    """What a year's service will pay to today's members who are still at work, as [time until all have left, year]."""
+def _accruing(plan: PlanSummary, flows: Array) -> Array:
+    """Return what 1 of today's normal cost will pay to those still at work at each time, as [time, year].
+
+    Pensions in pay run off as B exp(-(t / 20)²), and the rest of F belongs to those not yet retired. Their mean wait
+    is the Macaulay duration of that rest, less that of a new pension, R(t) = exp(-(t / 29)²). They retire evenly over
+    2.5 times that wait, so those left at time s are paid in proportion to the sum of R(t - r) over retirements r > s.
+    """
     not_retired = np.maximum(flows - flows[0] * _IN_PAY, 1e-9 * flows[1] * _FROM_RETIREMENT)
     wait = (_duration(not_retired, plan.rate) - _duration(_FROM_RETIREMENT, plan.rate)) * (1 + plan.rate)
     working = int(np.clip(round(_SPREAD * float(wait)), 5, 40))
@@ -80,8 +95,14 @@ def _accruing(plan: Summary, flows: Array) -> Array:
     return payments / (payments[0] @ discount_over(_YEARS, plan.rate))
 
 
-def _accruals(plan: Summary, flows: Array, accruing: Array, years: int) -> Array:
-    """The payments that each year's service adds, as [time, years on]."""
+def _accruals(plan: PlanSummary, flows: Array, accruing: Array, years: int) -> Array:
+    """Return the payments that each year's service adds, as [time, years on].
+
+    A closed plan adds NC x `accruing`. An open one grows at g = i + (NC - B) (1 + i)^(1/2) / L, held between 0 and the
+    growth of pay. To keep its shape it must add (1 + g) F(t - 1) - F(t), which costs N = B - (i - g) L / (1 + i)^(1/2).
+    It does so with the weight min(N / NC, NC / N) x (1 - g / (2 x pay growth)). The rest of NC accrues as
+    `accruing` does at time 0, and grows with pay.
+    """
     times = np.arange(years + 1)
     if not plan.open:
         accruals = np.zeros((years + 1, len(_YEARS)))
@@ -99,8 +120,11 @@ def _accruals(plan: Summary, flows: Array, accruing: Array, years: int) -> Array
     return steady * np.outer((1 + growth) ** times, replacing) + rest * np.outer((1 + pay_growth) ** times, accruing[0])
 
 
-def stand_in(plan: Summary, years: int) -> tuple[Course, float]:
-    """With the ratio that `accrued_flows` gives."""
+def stand_in(plan: PlanSummary, years: int) -> tuple[Course, float]:
+    """Return the plan's course, and the ratio of durations that `accrued_flows` gives.
+
+    What is owed rolls on as owed(s + 1, t) = owed(s, t + 1) + accruals(s, t + 1), and each liability is its value.
+    """
     flows, stretch = accrued_flows(plan)
     accruing = _accruing(plan, flows)
     accruals, owed = _accruals(plan, flows, accruing, years), np.zeros((years + 1, len(_YEARS)))
@@ -109,7 +133,7 @@ def stand_in(plan: Summary, years: int) -> tuple[Course, float]:
         owed[year + 1, :-1] = (owed[year] + accruals[year])[1:]
 
     def valued(payments: Array, rate: float, scale: float, delay: float = 0.5) -> Array:
-        """Moves are scaled to give the stated duration."""
+        """Return values as [one of MOVES, time]. The moves are scaled to give the stated duration."""
         return discount_over(_YEARS + delay, rate + np.maximum(scale * MOVES, -0.5)[:, None]) @ payments.T
 
     going_concern, cost = valued(owed, plan.rate, stretch), valued(accruals, plan.rate, stretch, delay=0)

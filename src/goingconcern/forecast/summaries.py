@@ -6,14 +6,14 @@ import pandas as pd
 from goingconcern.arrays import Array
 from goingconcern.errors import InputError, notify
 from goingconcern.forecast.plans import Plans, quoted
-from goingconcern.forecast.stand_in import DOUBTFUL, Summary, level_outgo, stand_in
+from goingconcern.forecast.stand_in import DOUBTFUL, PlanSummary, level_outgo, stand_in
 from goingconcern.funding.valuation import Valuation, given
 
 MOST_PAID = 0.5  # of a liability in a year
 
 
-def _summaries(rows: Valuation, names: Array) -> list[Summary]:
-    """An improvement and an annuity purchase take effect at the start."""
+def _summaries(rows: Valuation, names: Array) -> list[PlanSummary]:
+    """Return each plan's summary, after any improvement or annuity purchase, which take effect at the start."""
 
     def refuse(which: Array, problem: str) -> None:
         if np.any(which):
@@ -35,7 +35,7 @@ def _summaries(rows: Valuation, names: Array) -> list[Summary]:
     columns = np.broadcast_arrays(
         rows.open, *going_concern, solvency, rows.solvency_rate, rows.solvency_duration, windup
     )
-    return [Summary(*row) for row in np.transpose(columns).tolist()]
+    return [PlanSummary(*row) for row in np.transpose(columns).tolist()]
 
 
 def summarised(frame: pd.DataFrame, years: int) -> Plans:

@@ -70,7 +70,7 @@ class World:
 
 
 def discounts(scenarios: Scenarios) -> tuple[Array, Array]:
-    """To the middle and to the end of each year, at the bond yields along each path."""
+    """Return discount factors to the middle and the end of each year, as [year, path], at each path's bond yields."""
     forces = np.ascontiguousarray(scenarios.yields[:-1])
     elapsed = np.cumsum(forces, axis=0)
     return np.exp(forces / 2 - elapsed), np.exp(-elapsed)

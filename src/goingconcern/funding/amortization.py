@@ -9,7 +9,7 @@ from goingconcern.funding.ledger import Ledger, Terms, lanes
 
 
 def first_year_value(rate: Any) -> Any:
-    """Present value of 1 paid over the coming year, in monthly instalments in arrears."""
+    """Return the present value of 1 paid over the coming year, in monthly instalments in arrears."""
     quarter = np.sqrt(np.sqrt(1 + rate))
     month = (4 - quarter) * (1 / 3)
     for _ in range(4):  # Newton's method for quarter ** (-1 / 3), which unlike a power runs on many lanes at once
@@ -18,7 +18,7 @@ def first_year_value(rate: Any) -> Any:
 
 
 def annuity(rate: Numbers, years: int, interest: bool) -> Numbers:
-    """Present value of 1 a year for `years`, from now."""
+    """Return the present value of 1 a year for `years`, from now."""
     return first_year_value(rate) * sum((1 + rate) ** -year for year in range(years)) if interest else years
 
 

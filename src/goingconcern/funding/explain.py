@@ -55,7 +55,7 @@ def notify_uncovered(rules: Rules, plans: pd.DataFrame) -> None:
 
 
 def as_settled(name: str, rules: Settlement, plans: pd.DataFrame) -> pd.DataFrame:
-    """The plans with the solvency liability that these rules measure, as far as a summary can give it."""
+    """Return the plans with the solvency liability that these rules measure, as far as a summary can give it."""
     if "windup_liability" not in plans or rules.may_exclude_indexation:
         return plans
     excluding = plans.windup_liability > plans.solvency_liability * (1 + 1e-9)

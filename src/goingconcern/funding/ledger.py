@@ -52,7 +52,7 @@ def lanes(ledger: Ledger) -> Any:
 
 
 def new_ledger(size: int, span: int, solvency_span: int) -> Ledger:
-    """The spans are how many years of each kind of schedule are in use. `table` holds every row, in order."""
+    """Return a ledger of zeros with `size` lanes. The spans are the years in use of each kind of schedule."""
     table = np.zeros((HEIGHT, size))
     schedules = table[len(ROWS) :].reshape(len(SCHEDULES), MAX_SPAN, size)
     rows = dict(zip(ROWS, table, strict=False)) | dict(zip(SCHEDULES, schedules, strict=True))
@@ -81,7 +81,7 @@ def _numbers(kind: type[Sourced], section: Sourced | None) -> dict[str, Any]:
 
 
 def terms(*rule_files: Rules) -> Array:
-    """A record for each rule file, with a record for each section.
+    """Return a record for each rule file, with a record for each section.
 
     A section has `applies`, its numbers, and 1 or 0 for each yes or no and for each choice of a word, so
     `method: closed` is `.closed`. A section that the file leaves out is all zeros.
@@ -92,7 +92,7 @@ def terms(*rule_files: Rules) -> Array:
 
 
 def spans(rules: Rules) -> Array:
-    """Years enough for every going concern and solvency schedule of these rules, and of those that they refer to."""
+    """Return years enough for every schedule of these rules and of those that they refer to, by basis."""
     own = [rule.deferral_years + rule.years if rule else 1 for rule in (rules.going_concern, rules.solvency)]
     improvements = [rules.benefit_improvements.years if rules.benefit_improvements else 1, 1]
     others = [rules.transition and rules.transition.previous, rules.change and rules.change.to]

@@ -71,7 +71,7 @@ def earlier_solvency_ratios(rules: Rules, valuation: Valuation) -> tuple[Array, 
 
 
 def _improvement_top_up(rules: Rules, valuation: Valuation) -> Array:
-    """The lump sum needed before a benefit improvement may be granted."""
+    """Return the lump sum needed before a benefit improvement may be granted."""
     if (rule := rules.benefit_improvements) is None:
         return np.zeros(len(valuation.assets))
     needed = np.maximum(
@@ -96,7 +96,7 @@ def _grant(valuation: Valuation, ledger: Ledger, top_up: Array, paid_in: Array) 
 
 
 def _annuity_top_up(rules: Rules, valuation: Valuation) -> Array:
-    """The payment that keeps the remaining members at their old solvency ratio, within the rule's two bounds."""
+    """Return the payment that keeps the remaining members at their old solvency ratio, within the rule's two bounds."""
     if (rule := rules.annuity_discharge) is None:
         return np.zeros(len(valuation.assets))
     ratio = np.maximum(np.minimum(valuation.assets / valuation.solvency_liability, rule.up_to), rule.solvency_ratio)
@@ -107,13 +107,13 @@ def _annuity_top_up(rules: Rules, valuation: Valuation) -> Array:
 
 
 def waived(rules: Rules, transition_year: Numbers) -> Array:
-    """The share of an increase over the previous rules that is not yet due. Year 0 means no transition."""
+    """Return the share of an increase over the previous rules that is not yet due. Year 0 means no transition."""
     due = np.array([1, *(rules.transition.phase_in if rules.transition else ()), 1])
     return 1 - due[np.minimum(transition_year, len(due) - 1).astype(int)]
 
 
 def requirement(rules: Rules, valuation: Valuation, pfad_scale: Numbers = 1.0) -> Requirement:
-    """`pfad_scale` is for a PfAD that is quoted on something other than today's liabilities."""
+    """Return each plan's requirement. `pfad_scale` is for a PfAD that is quoted on other than today's liabilities."""
     (rule,), ledger = terms(rules), _opened(rules, valuation)
     going_concern, improving = rule.going_concern, rules.benefit_improvements  # all zeros if the file has none
     ledger.pfad[:] = provision(rules.pfad, valuation) * pfad_scale

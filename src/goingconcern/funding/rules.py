@@ -34,7 +34,7 @@ class Fixed(Schema):
 
 
 class ByShare(Schema):
-    """By the share of assets that is not fixed income, interpolated."""
+    """A PfAD that is interpolated by the share of assets that is not fixed income."""
 
     kind: Literal["table"]
     shares: Shares

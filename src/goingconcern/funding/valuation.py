@@ -70,7 +70,7 @@ class Valuation:
 
     @property
     def improved_solvency(self) -> Array:
-        """What a benefit improvement adds to the solvency liability."""
+        """Return what a benefit improvement adds to the solvency liability."""
         in_proportion = self.improvement_liability * self.solvency_liability / self.going_concern_liability
         return given(self.improvement_solvency_liability, in_proportion)
 

@@ -23,7 +23,7 @@ def _funded_further(rules: Rules, share: float) -> Rules:
 
 
 def _phased_in(rules: Rules, among: Sequence[Rules]) -> Rules:
-    """A transition begins from the old rules as they are varied."""
+    """Return the rules with their transition beginning from the old rules as those are varied."""
     for old in among:
         if rules.transition and old.name == rules.transition.previous.name:
             return rules.model_copy(update={"transition": rules.transition.model_copy(update={"previous": old})})
@@ -31,7 +31,7 @@ def _phased_in(rules: Rules, among: Sequence[Rules]) -> Rules:
 
 
 def varied(files: Sequence[Rules]) -> dict[str, list[Rules]]:
-    """All of `files` in each case. A variant applies to every file that has one of its name."""
+    """Return all of `files` in each case. A variant applies to every file that has one of its name."""
     names = dict.fromkeys(name for rules in files for name in rules.variants)
     cases = {name: [rules.variants.get(name, rules) for rules in files] for name in names}
     cases |= {name: [_funded_further(rules, share) for rules in files] for name, share in SPONSORS.items()}

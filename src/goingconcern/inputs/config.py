@@ -66,7 +66,7 @@ class Config(Schema):
 
     @property
     def may_move_expected_inflation(self) -> bool:
-        """Whether any of the province's scenarios can. Its plans are then valued at other inflation too."""
+        """Return whether any of the province's scenarios can. Its plans are then valued at other inflation too."""
         economies = [Economy(**dict(self.economy) | changes) for changes in self.extensions.robustness.values()]
         models = [economy.inflation for economy in (self.economy, *economies)]
         models += self.extensions.formulas.inflation.values()
@@ -115,7 +115,7 @@ def _checked(source: object, key: str, check: Callable[..., Any], *arguments: An
 
 
 def _cross_check(config: Config, source: object) -> None:
-    """What no single key can show: that every grid makes valid policies, and that the work is within limits."""
+    """Check what no single key can show: that every grid makes valid policies, and that the work is within limits."""
     for section, experiments, cost in (
         ("sweeps", config.sweeps, 1),
         ("reserve_map.searches", config.reserve_map.searches, SOLVE_COST),
@@ -143,7 +143,7 @@ def default_config() -> Config:
 
 
 def load_config(path: Path | None = None, overlays: Sequence[tuple[str, Mapping[str, Any]]] = ()) -> Config:
-    """The defaults, under the file at `path`, under each of `overlays`: a name for messages, and settings."""
+    """Return the defaults, under the file at `path`, under each of `overlays`: a name for messages, and settings."""
     data, sources = read_yaml(DEFAULTS), []
     for source, overlay in [(str(path), read_yaml(path) if path else {}), *overlays]:
         if overlay:

@@ -52,7 +52,7 @@ class DataFiles:
         return read_yaml(path)
 
     def _find(self, kind: str, name: object, referrer: Path | None = None, key: str = "") -> Path:
-        """`name` is an id or a YAML file's path. A file never refers to itself if a shipped one has its id."""
+        """Return the file for an id or a YAML path. A file never refers to itself if a shipped one has its id."""
         base, name = referrer.parent if referrer else self.directory, str(name)
         where = f"{referrer}: {key}: " if referrer else ""
         if name.lower().endswith(_SUFFIXES):
@@ -121,7 +121,7 @@ class DataFiles:
         return self._rules((self._find("jurisdictions", name),))
 
     def _population(self, chain: tuple[Path, ...]) -> tuple[Population, Path]:
-        """The population, and the file in the chain that names its jurisdiction."""
+        """Return the population, and the file in the chain that names its jurisdiction."""
         path = owner = chain[-1]
         data = self._read(path)
         if "extends" in data:
@@ -142,7 +142,7 @@ class DataFiles:
         return population, rules.settlement
 
     def _market_file(self, name: str, model: Any) -> Any:
-        """The shipped file, with the study folder's own laid over it."""
+        """Return the shipped file, with the study folder's own laid over it."""
         shipped, own = BUNDLE / "data" / "market" / name, self.directory / "data" / "market" / name
         result = validate(model, self._read(shipped), shipped)
         if own.is_file() and not own.samefile(shipped):

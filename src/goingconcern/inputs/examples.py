@@ -10,7 +10,7 @@ from goingconcern.inputs.valuations import example_valuation
 
 
 def check_examples(rules: Rules, source: object) -> None:
-    """A result must equal the expected one to within 0.00005 for a ratio, or 50 cents for an amount."""
+    """Refuse rules that miss a worked example by over 0.00005 for a ratio, or 50 cents for an amount."""
     for number, example in enumerate(rules.examples):
         place = f"{source}: examples.{number}"
         result = requirements(rules, example_valuation(example.given, f"{place}.given")).iloc[0]

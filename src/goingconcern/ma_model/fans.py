@@ -18,7 +18,10 @@ SAMPLE_PATHS = 20
 def fans(
     economy: Economy, baseline: Policy, policies: Mapping[str, Policy], chunks: Iterable[Scenarios]
 ) -> pd.DataFrame:
-    """A row for each series and year. The series are yields, the baseline's fund return, and each policy's ratio."""
+    """Return a row for each series and year.
+
+    The series are yields, the baseline's fund return, and each policy's ratio.
+    """
     quantiles: dict[tuple[str, int], RunningQuantiles] = {}
     samples = {}
     for chunk in chunks:

@@ -38,7 +38,7 @@ _inlined = partial(compiled, inline="always")
 
 
 def exp(x: float) -> float:
-    """To 1e-13 from -3 to 3. The library's own takes one number at a time; this runs on a whole vector of paths."""
+    """Return e to the x, to 1e-13 from -3 to 3. Unlike the library's, it runs on a whole vector of paths."""
     y = x * (1 / 32)
     square = y * y
     even = 1 + square * (1 / 2 + square * (1 / 24 + square * (1 / 720 + square * (1 / 40320))))
@@ -76,13 +76,16 @@ def coefficients(factors: Factors, start: int, stop: int, tile: Array) -> None:
 
 @_inlined
 def next_excess(excess: float, payment: float, carried: float, paid: float, gain: float) -> float:
-    """Equation (16) for the funded ratio less one, multiplied out. The payment is a share of liabilities."""
+    """Return next year's funded ratio less one, by equation (16) multiplied out.
+
+    The payment is a share of liabilities.
+    """
     return excess * carried + gain + payment * paid
 
 
 @_inlined
 def _payment(excess: float, pfad: float, threshold: float, funding: float, spending: float) -> float:
-    """Equations (8) to (10): funding x max(0, pfad - excess) - spending x max(0, excess - ceiling).
+    """Return funding x max(0, pfad - excess) - spending x max(0, excess - ceiling), which is equations (8) to (10).
 
     Rearranged so that all but four operations are the same for every path.
     """
@@ -161,7 +164,7 @@ def break_even(terms: Array, factors: Factors, horizons: Array, out: Array, offs
 
 @compiled
 def _bounded(out: Array, start: int, stop: int) -> bool:
-    """By the values' bits, because the compiler is free to assume that none is NaN."""
+    """Return whether the values are bounded. It reads their bits, since the compiler may assume that none is NaN."""
     outside = 0
     for row in range(len(out)):
         for i in range(start, stop):

@@ -11,7 +11,7 @@ from goingconcern.compiling import compiled
 
 @compiled
 def sift(values: Array, windows: Array) -> tuple[Array, Array, Array]:
-    """For each [low, high] of `windows`: the counts below it and inside it, and a row that starts with those inside."""
+    """Return for each [low, high] of `windows` the counts below and inside it, and a row led by those inside."""
     kept, whole = np.empty((len(windows), len(values))), len(values) // 64 * 64
     below, counts = np.zeros(len(windows), np.int64), np.zeros(len(windows), np.int64)
     for start in range(0, whole, 64):
@@ -37,7 +37,7 @@ def sift(values: Array, windows: Array) -> tuple[Array, Array, Array]:
 
 @partial(compiled, reorder=True)
 def tally(ratios: Array, shift: float, lower: float, upper: float, full: float) -> tuple[float, ...]:
-    """The sum and the sum of squares about `shift`; the counts below, above, fully funded and negative."""
+    """Return the sum and the sum of squares about `shift`; the counts below, above, fully funded and negative."""
     total = squares = 0.0
     under = over = funded = negative = 0
     for i in range(len(ratios)):

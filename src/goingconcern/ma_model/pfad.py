@@ -30,7 +30,7 @@ def solve(
     threads: int | None,
     blanks: bool = False,
 ) -> pd.DataFrame:
-    """A row for each policy and confidence, with the PfAD solved for directly. It is 0 where none is needed.
+    """Return a row for each policy and confidence, with the PfAD solved for directly. It is 0 where none is needed.
 
     A PfAD that cannot be found is refused or, with `blanks`, left missing with a notice.
     """
@@ -59,7 +59,7 @@ def solve(
 
 
 def read_map(pfads: Sequence[float], ratios: Array) -> Array:
-    """Where each line ratios[PfAD level, line] crosses 1, continuing its last segment if it ends short of 1."""
+    """Return where each line of ratios[PfAD level, line] crosses 1, continuing its last segment if it ends short."""
     levels = np.asarray(pfads)
     segment = np.clip((ratios < 1).sum(axis=0) - 1, 0, len(levels) - 2)
     low, high = (np.take_along_axis(ratios, (segment + step)[None], axis=0)[0] for step in (0, 1))
@@ -75,7 +75,7 @@ def reserve_map(
     chunks: Iterable[Scenarios],
     threads: int | None,
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The paper's funding reserve map: its points, and the PfADs read from it in the order that `solve` uses."""
+    """Return the paper's funding reserve map: its points, and the PfADs read from it in the order that `solve` uses."""
     grid = [policy.changed(pfad=pfad) for policy in policies for pfad in pfads]
     quantiles = [RunningQuantiles(1 - level for level in confidences) for _ in grid]
     parts: list[list[Array]] = [[] for _ in grid]

@@ -14,27 +14,27 @@ MANY_NEGATIVE = 0.005  # the share of paths ending with assets below zero that c
 
 
 def rate_components(economy: Economy, equity: Numbers) -> tuple[Numbers, Numbers]:
-    """The equity premium and the diversification return that equation (4) adds to the bond yield."""
+    """Return the equity premium and the diversification return that equation (4) adds to the bond yield."""
     return equity * economy.equity_premium, (1 - np.abs(1 - 2 * equity)) * economy.diversification_return
 
 
 def discount_rates(economy: Economy, equity: float, yields: Numbers) -> Numbers:
-    """Equation (4), continuously compounded."""
+    """Return the continuously compounded discount rates of equation (4)."""
     return yields + sum(rate_components(economy, equity))
 
 
 def liability_growth(policy: Policy) -> float:
-    """Equation (5): (1 + delta) to the power of -1, 0 or 1."""
+    """Return the liability's yearly growth by equation (5): (1 + delta) to the power of -1, 0 or 1."""
     return float((1 + abs(policy.membership_growth)) ** np.sign(policy.membership_growth))
 
 
 def pensioner_shares(policy: Policy, years: int) -> Array:
-    """p(t) at times 0 to `years`, as a column. The paper gives only its end points (section 5)."""
+    """Return p(t) at times 0 to `years`, as a column. The paper gives only its end points (section 5)."""
     return np.minimum(1, policy.pensioner_share * (1 + abs(policy.membership_growth)) ** np.arange(years + 1))[:, None]
 
 
 def liability_durations(economy: Economy, policy: Policy, yields: Array) -> Array:
-    """Duration over each year, at the midpoint of its yields (equation 14, which omits the diversification return)."""
+    """Return durations as [year, path], at the midpoint of each year's yields (equation 14: no diversification)."""
     duration = plan_duration(pensioner_shares(policy, len(yields) - 1)[1:])
     # Lowering the reference rate by the equity premium is the same as raising every midpoint by it.
     reference = REFERENCE_RATE - policy.equity * economy.equity_premium
@@ -42,20 +42,20 @@ def liability_durations(economy: Economy, policy: Policy, yields: Array) -> Arra
 
 
 def solvency_multiple(economy: Economy, policy: Policy, yields: Array, spread: float = 0.0) -> Array:
-    """Solvency over going concern liability at each time: the liability moved to the bond yield plus `spread`."""
+    """Return solvency over going concern liability as [time, path]: the liability moved to the yield plus `spread`."""
     duration = plan_duration(pensioner_shares(policy, len(yields) - 1))
     return revaluation_factor(duration, discount_rates(economy, policy.equity, yields), yields + spread)
 
 
 def position(economy: Economy, policy: Policy, is_open: bool, yields: Array) -> Position:
-    """Ma's plan at each time, as a PfAD sees it. Only its bonds have duration, and its own is at least 1."""
+    """Return Ma's plan at each time, as a PfAD sees it. Only its bonds have duration, and its own is at least 1."""
     rates = discount_rates(economy, policy.equity, yields)
     duration = np.maximum(duration_at(plan_duration(pensioner_shares(policy, len(yields) - 1)), rates), 1)
     return Position(is_open, policy.equity, 0.0, duration, (1 - policy.equity) * policy.hedge_ratio, rates, yields)
 
 
 def fund_returns(economy: Economy, policy: Policy, scenarios: Scenarios) -> Array:
-    """Yearly return of a fund rebalanced to its mix, from the price processes (2) and (3)."""
+    """Return the yearly returns of a fund rebalanced to its mix, as [year, path], from equations (2) and (3)."""
     if (bonds := scenarios.bond_returns) is None:
         yields = scenarios.yields
         move = policy.hedge_ratio * liability_durations(economy, policy, yields) * np.diff(yields, axis=0)
@@ -64,7 +64,7 @@ def fund_returns(economy: Economy, policy: Policy, scenarios: Scenarios) -> Arra
 
 
 def factor_key(policy: Policy) -> tuple[float, ...]:
-    """Policies with the same key have the same `Factors`."""
+    """Return a key that is the same for policies with the same `Factors`."""
     period = policy.amortization if policy.amortization_interest else 0
     investments = (policy.equity, policy.hedge_ratio)
     return (*investments, policy.pensioner_share, policy.membership_growth, policy.solvency_floor, period)

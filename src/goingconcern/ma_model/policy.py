@@ -35,7 +35,7 @@ class Policy(Schema):
         return Policy(**(self.model_dump() | settings))
 
     def settings(self) -> dict[str, Any]:
-        """The policy as output columns."""
+        """Return the policy as output columns."""
         return self.model_dump() | {"surplus_limit": self.spending_rate}
 
 
@@ -47,7 +47,7 @@ def _axes(grid: Mapping[str, Any]) -> dict[str, list[Any]]:
 
 
 def expand(baseline: Policy, grid: Mapping[str, Any]) -> dict[str, Policy]:
-    """Every combination in `grid`, by a label such as `equity=0.25,pfad=0.1`."""
+    """Return every combination in `grid`, by a label such as `equity=0.25,pfad=0.1`."""
     axes = _axes(grid)
     if (size := math.prod(map(len, axes.values()))) > MAX_POLICIES:
         raise ValueError(f"a grid of {size:,} policies is above the limit of {MAX_POLICIES:,}; use fewer values")
@@ -64,7 +64,7 @@ def expand_all(baseline: Policy, grids: list[Grid]) -> dict[str, Policy]:
 
 
 def expand_named(baseline: Policy, experiments: Mapping[str, list[Grid]]) -> list[tuple[str, str, Policy]]:
-    """(experiment, label, policy) for every policy of every experiment."""
+    """Return (experiment, label, policy) for every policy of every experiment."""
     return [(name, *item) for name, grids in experiments.items() for item in expand_all(baseline, grids).items()]
 
 

@@ -16,7 +16,7 @@ from goingconcern.ma_model.runner import run_policies
 
 
 def prescribed_pfad(rules: Rules, economy: Economy, policy: Policy, is_open: bool, opening_yield: float) -> float:
-    """The PfAD that `rules` set at the starting yield."""
+    """Return the PfAD that `rules` set at the starting yield."""
     return np.asarray(provision(rules.pfad, position(economy, policy, is_open, np.array([[opening_yield]])))).item()
 
 
@@ -28,7 +28,7 @@ def confidence_bought(
     chunks: Iterable[Scenarios],
     threads: int | None,
 ) -> pd.DataFrame:
-    """A row for each jurisdiction and policy: the chance of full funding at the horizon with that PfAD held level."""
+    """Return a row for each jurisdiction and policy: the chance of ending fully funded with that PfAD held level."""
     cases = [(name, rules, policy) for name, rules in jurisdictions.items() for policy in policies]
     opening = float(next(iter(chunks)).yields[0].mean())
     funded = [

@@ -41,7 +41,7 @@ def _check(bounded: bool) -> None:
 
 
 def _groups(policies: Sequence[Policy]) -> list[_Group]:
-    """Each run of policies that share their factors: one of them, the terms of all, and their rows."""
+    """Return each run of policies that share their factors: one of them, the terms of all, and their rows."""
     groups, start = [], 0
     for _, run in groupby(policies, factor_key):
         members = list(run)
@@ -67,7 +67,7 @@ def run_policies(
     plans = [_groups([policies[index] for index in batch]) for batch in batches]
 
     def run(stretch: Scenarios, batch: int, before: Future[None] | None) -> None:
-        """One thread both projects and consumes, so that its Python overlaps with other threads' kernels."""
+        """Project and consume some paths in one thread, so that its Python overlaps with other threads' kernels."""
         values = np.empty((len(batches[batch]), stretch.paths))
         for paths in slices(stretch.paths, _BLOCK):
             block = stretch.select(paths).packed()
@@ -95,7 +95,7 @@ def run_policies(
 
 
 def ratio_history(economy: Economy, policy: Policy, scenarios: Scenarios) -> Array:
-    """Funded ratios at times 0 to T, as [year, path]."""
+    """Return funded ratios at times 0 to T, as [year, path]."""
     history = np.empty(scenarios.yields.shape)
     terms, horizons = kernel_terms([policy] * len(history)), np.arange(len(history))
     for paths in slices(scenarios.paths, _BLOCK):

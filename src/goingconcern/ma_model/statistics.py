@@ -25,7 +25,7 @@ class _Window:
         self.parts: list[Array] = []
 
     def _rank(self, count: int) -> tuple[float, float]:
-        """The quantile's place among the draws kept, and the standard deviation of a rank."""
+        """Return the quantile's place among the draws kept, and the standard deviation of a rank."""
         return self.level * (count - 1) - self.below, math.sqrt(count * self.level * (1 - self.level))
 
     def narrow(self, count: int) -> None:
@@ -71,7 +71,7 @@ class RunningQuantiles:
                 window.narrow(self.count)
 
     def estimates(self) -> list[tuple[float, float]]:
-        """Each quantile and its standard error: half the gap between the ranks one deviation to either side."""
+        """Return each quantile and its standard error: half the gap between the ranks one deviation to either side."""
         return [window.estimate(self.count) for window in self._windows]
 
     def values(self) -> list[float]:
@@ -109,12 +109,12 @@ class Summary:
 
 
 def replications(values: Array) -> Array:
-    """Whole replications as sorted rows."""
+    """Return whole replications as sorted rows."""
     return np.sort(values[: len(values) // REPLICATION * REPLICATION].reshape(-1, REPLICATION))
 
 
 def sampling_sd(values: Array) -> float:
-    """Over replications. With fewer than two it does not apply."""
+    """Return the standard deviation over replications, which does not apply with fewer than two."""
     return float(values.std(ddof=1)) if len(values) > 1 else math.nan
 
 
@@ -125,7 +125,7 @@ def row_quantiles(sorted_rows: Array, level: float) -> Array:
 
 
 def replication_statistics(ratios: Array, band: Tolerance) -> dict[str, Array]:
-    """The statistics of `Summary` for each 1,000-path replication."""
+    """Return the statistics of `Summary` for each 1,000-path replication."""
     rows = replications(ratios)
     return {
         "mean": rows.mean(axis=1),

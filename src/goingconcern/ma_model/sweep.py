@@ -35,7 +35,7 @@ def _rows(policies: Sequence[Policy], summaries: list[Summary]) -> Rows:
 def sweep(
     economy: Economy, policies: Sequence[Policy], chunks: Iterable[Scenarios], band: Tolerance, threads: int | None
 ) -> Rows:
-    """A row for each policy: its settings and statistics."""
+    """Return a row for each policy: its settings and statistics."""
     summaries = [Summary(band, ("median", "p05", "p95")) for _ in policies]
     run_policies(economy, policies, chunks, lambda index, ratios: summaries[index].add(ratios), threads)
     return _rows(policies, summaries)
@@ -44,7 +44,7 @@ def sweep(
 def replicated_sweep(
     economy: Economy, policies: Sequence[Policy], chunks: Iterable[Scenarios], band: Tolerance, threads: int | None
 ) -> "pd.DataFrame":
-    """As `sweep`, with quartiles and each statistic's deviation over 1,000-path replications (`*_sampling_sd`)."""
+    """Return the rows of `sweep`, with quartiles and each statistic's deviation over replications (`*_sampling_sd`)."""
     import pandas as pd
 
     summaries = [Summary(band, LEVELS) for _ in policies]

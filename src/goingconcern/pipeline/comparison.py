@@ -13,7 +13,7 @@ import pyarrow.parquet as pq
 from goingconcern.arrays import Array
 
 
-def read_table(path: Path) -> pd.DataFrame:
+def read_exhibit(path: Path) -> pd.DataFrame:
     """Return a CSV file's cells as text; none if it is missing or damaged."""
     try:
         return pd.read_csv(path, dtype=str, keep_default_na=False)
@@ -71,7 +71,7 @@ class Comparison:
 
     @cached_property
     def common(self) -> tuple[pd.DataFrame, pd.DataFrame]:
-        """Each version's cells in the columns that both have, and the rows whose name each has once."""
+        """Return each version's cells in the columns that both have, and the rows whose name each has once."""
         if not self.reshaped:
             return self.before, self.after
         if self.before.empty or self.after.empty:
@@ -83,7 +83,7 @@ class Comparison:
 
     @cached_property
     def moved(self) -> pd.DataFrame:
-        """Whether each cell in common differs."""
+        """Return whether each cell in common differs."""
         a, b = self.common
         return pd.DataFrame({name: unequal(a[name], b[name], self.tolerance) for name in a}, dtype=bool)
 
@@ -107,7 +107,7 @@ class Comparison:
 
     @property
     def size(self) -> float:
-        """The largest move, as a share of its cell's value."""
+        """Return the largest move, as a share of its cell's value."""
         return self._largest[0]
 
     @property
@@ -119,7 +119,7 @@ class Comparison:
 
     @property
     def side_by_side(self) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
-        """Both versions without their standard errors, and which cells `moved`, in the rows where any did.
+        """Return both versions without their standard errors, and which cells `moved`, in the rows where any did.
 
         A scorecard keeps only its numbers and verdicts. Tables of different shapes are given whole.
         """

@@ -53,7 +53,7 @@ class Job:
         return read_result(self.input(name))
 
     def write(self, name: str, frames: "pd.DataFrame | Iterable[pd.DataFrame]", **about: object) -> None:
-        """Notices go with the result, so that the report can show them."""
+        """Write a result, with the notices so far, so that the report can show them."""
         from goingconcern.storage import write_result
 
         write_result(self.output(name), frames, **{"notices": self.notices} | about)

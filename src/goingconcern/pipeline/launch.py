@@ -42,7 +42,7 @@ class Launch:
 
 
 def _target(argument: str, directory: Path) -> str:
-    """`ma2023` and `ma2023/table_5` stand for the files of that study or exhibit."""
+    """Return the file that a study's name or an exhibit's stands for, such as `ma2023/table_5`."""
     study, _, exhibit = argument.partition("/")
     if study not in (*catalogue(), "own") or (exhibit and (directory / argument).exists()):
         return argument
@@ -55,7 +55,10 @@ def _target(argument: str, directory: Path) -> str:
 
 
 def _parsed(arguments: list[str], directory: Path) -> Namespace:
-    """The arguments as Snakemake will read them, profiles included. A mistake gets one line, not its whole usage."""
+    """Return the arguments as Snakemake will read them, profiles included.
+
+    A mistake gets one line, not its whole usage.
+    """
     from snakemake.cli import get_argument_parser, parse_args
 
     said = io.StringIO()
@@ -78,7 +81,10 @@ def _parsed(arguments: list[str], directory: Path) -> Namespace:
 
 
 def _with_profiles(directory: Path, given: list[str]) -> tuple[list[str], list[str]]:
-    """The options that name every profile, and the other arguments. The study's wins, then ours, then the site's."""
+    """Return the options that name every profile, and the other arguments.
+
+    The study's wins, then ours, then the site's.
+    """
     parser = ArgumentParser(add_help=False, allow_abbrev=False, exit_on_error=False)
     parser.add_argument("--profile", action="append", nargs="?", const="")
     found, others = parser.parse_known_args(given)

@@ -16,7 +16,7 @@ MANIFEST = "manifest.json"
 
 
 def _portable(path: Path) -> str:
-    """A shipped file is named from the package's root, not by where it is installed."""
+    """Return a file's name, from the package's root if it is shipped, and not by where that is installed."""
     return f"goingconcern:{path.relative_to(BUNDLE).as_posix()}" if path.is_relative_to(BUNDLE) else path.as_posix()
 
 
@@ -32,7 +32,7 @@ def write_manifest(
     code: Mapping[str, Any],
     stale: Iterable[Path] = (),
 ) -> None:
-    """`stale` files were left by an earlier run, and are no part of this one."""
+    """Write the record of a run. `stale` files were left by an earlier one, and are no part of this."""
     outputs = [path for path in outputs if path.is_relative_to(results)]
     # A user's rule may make a folder, and a user's notebook may write any files to its own.
     places = [path.parent if path.is_relative_to(results / "notebooks") else path for path in outputs]

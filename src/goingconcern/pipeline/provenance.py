@@ -15,7 +15,7 @@ _WORKFLOW = ("Snakefile", "scripts/*/*.py", "workflow/rules/*.smk", "workflow/ex
 
 @cache
 def source_digest() -> str:
-    """The same in a checkout and in the wheel built from it, whatever their line endings."""
+    """Return a digest that is the same in a checkout and in the wheel built from it, whatever their line endings."""
     own = (path for kind in ("py", "html", "css") for path in PACKAGE.rglob(f"*.{kind}"))
     files: dict[str, Path] = {p.relative_to(PACKAGE).as_posix(): p for p in own if PACKAGE / "_bundle" not in p.parents}
     files |= {f"/{p.relative_to(BUNDLE).as_posix()}": p for pattern in _WORKFLOW for p in BUNDLE.glob(pattern)}
@@ -31,7 +31,7 @@ def _git(*arguments: str) -> str:
 
 
 def git_commit() -> dict[str, object] | None:
-    """Of a checkout, or that from which pip installed the package. Never that of a repository that merely holds it."""
+    """Return the commit of a checkout, or that from which pip installed it; not of a repository that only holds it."""
     with suppress(OSError, subprocess.SubprocessError):
         if (BUNDLE / ".git").exists():
             return {"commit": _git("rev-parse", "HEAD"), "modified": bool(_git("status", "--porcelain", "-uno"))}

@@ -8,7 +8,7 @@ from typing import Any
 
 from goingconcern.errors import InputError
 from goingconcern.files import BUNDLE, write_text
-from goingconcern.pipeline.comparison import Comparison, read_table
+from goingconcern.pipeline.comparison import Comparison, read_exhibit
 from goingconcern.pipeline.fingerprint import LIBRARIES
 from goingconcern.pipeline.manifest import read_manifest
 
@@ -31,9 +31,11 @@ def against_reference(results: Path, tables: Iterable[str], tolerance: float = T
     """Compare those of a run's `tables` that the reference has too, and the studies that its scorecard covers."""
     folder = reference_for(results)
     pairs = {
-        name: (read_table(folder / name), read_table(results / name)) for name in tables if (folder / name).is_file()
+        name: (read_exhibit(folder / name), read_exhibit(results / name))
+        for name in tables
+        if (folder / name).is_file()
     }
-    shipped, scores = read_table(folder / SCORECARD), read_table(results / SCORECARD)
+    shipped, scores = read_exhibit(folder / SCORECARD), read_exhibit(results / SCORECARD)
     if "study" in shipped and "study" in scores and len(scores):
         pairs[SCORECARD] = shipped[shipped.study.isin(scores.study)].reset_index(drop=True), scores
     return [Comparison(name, *pair, tolerance) for name, pair in pairs.items()]

@@ -48,7 +48,7 @@ def new_step(
     mem_mb: int = 400,
     priority: int = 0,
 ) -> Step:
-    """`files` are those that the script reads for itself. Their contents count, as do the script's and its imports'."""
+    """Return a step, whose digest covers its settings, its code and the `files` that its script reads for itself."""
     path, text, files = BUNDLE / "scripts" / f"{script}.py", json.dumps(settings), list(files)
     name = name or path.stem
     code = code_of(path, *(file for file in files if file.suffix == ".ipynb"))

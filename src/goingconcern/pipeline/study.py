@@ -53,7 +53,7 @@ def _population_files(name: str) -> list[Path]:
 
 
 def _with_nulls(value: Any) -> Any:
-    """Snakemake's --config hands `null` over as text."""
+    """Return the settings with None for `null`, which Snakemake's --config hands over as text."""
     if isinstance(value, Mapping):
         return {key: _with_nulls(inner) for key, inner in value.items()}
     return None if isinstance(value, str) and value in ("null", "~", "None") else value
@@ -82,7 +82,10 @@ def _regulator(key: str, name: str | None) -> list[Path]:
 
 
 def _years(config: Config) -> tuple[int, int]:
-    """The province's opening year and that of its reform. Every replay needs a year of history after it opens."""
+    """Return the province's opening year and that of its reform.
+
+    Every replay needs a year of history after it opens.
+    """
     history, province = DataFiles().history(), config.province
     opening, last = province.opening_year or history.first_year, max(history.years)
     reform = province.reform_year or max(history.reform, opening)
@@ -100,7 +103,10 @@ def _years(config: Config) -> tuple[int, int]:
 
 
 def _added(folder: str, pattern: str) -> list[Path]:
-    """The study folder's own files of a kind. A checkout is a study folder too, but what it ships is not its own."""
+    """Return the study folder's own files of a kind.
+
+    A checkout is a study folder too, but what it ships is not its own.
+    """
     shipped = {*catalogue(), "own", "report"} if Path.cwd().samefile(BUNDLE) else ()
     return [path for path in sorted(Path(folder).glob(pattern)) if path.stem not in shipped and path.name[0] != "."]
 
@@ -116,7 +122,7 @@ class Study:
         given: Mapping[str, Any],
         main: bool,
     ) -> None:
-        """`module` is the name under which another workflow imports this one, and `given` the config that it passes.
+        """Load the study. `module` is the name under which another workflow imports it, and `given` that one's config.
 
         `main` is false in the Snakemake that runs one job on a cluster.
         """
@@ -170,7 +176,7 @@ class Study:
 
     @cached_property
     def chapters(self) -> dict[str, Chapter]:
-        """The shipped studies, and one for the sweeps and searches that the config adds."""
+        """Return the shipped studies, and one for the sweeps and searches that the config adds."""
         ours, theirs = default_config(), self.config
         sweeps = [name for name in theirs.sweeps if name not in ours.sweeps]
         searches = [name for name in theirs.reserve_map.searches if name not in ours.reserve_map.searches]
@@ -238,12 +244,12 @@ class Study:
 
     @property
     def replication(self) -> list[str]:
-        """The exhibits of the five sources."""
+        """Return the exhibits of the five sources."""
         return [f"{RESULTS}/{name}/exhibits.json" for name, chapter in self.chapters.items() if chapter.scored]
 
     @property
     def scripts(self) -> dict[str, str]:
-        """The script that makes each file of data."""
+        """Return the script that makes each file of data."""
         makers = {
             name: maker_of(data(name)[0], self.steps) for chapter in self.chapters.values() for name in chapter.data
         }
@@ -251,7 +257,7 @@ class Study:
 
     @cached_property
     def rules(self) -> list[Step]:
-        """The steps, once all are declared, with their stamps. Those of the five sources go first."""
+        """Return the steps, once all are declared, with their stamps. Those of the five sources go first."""
         first = upstream(self.replication, self.steps)
         ranked = (replace(step, priority=step.priority + _FIRST * (step.name in first)) for step in self.steps)
         return [stamped(step, self.steps, self._stamps) for step in ranked]
@@ -273,7 +279,7 @@ class Study:
 
     @property
     def outputs(self) -> list[str]:
-        """Every file that a step reads or writes in the results folder, without the patterns of wildcards."""
+        """Return every file that a step reads or writes in the results folder, without the patterns of wildcards."""
         paths = (path for step in self.steps for path in [*step.input, *step.output] if isinstance(path, str))
         unused = () if self.history else data("calibration")
         return [path for path in dict.fromkeys(paths) if "{" not in path and path not in unused]
@@ -315,14 +321,14 @@ class Study:
             self._outline.write()
 
     def finish(self) -> None:
-        """After plain Snakemake has run jobs, do what the `run` command would."""
+        """Do what the `run` command would, after plain Snakemake has run jobs."""
         if self._managed is None and not complete(Path(), self._outline):
             from goingconcern.pipeline.verification import reference_verdict
 
             tell(reference_verdict(RESULTS))
 
     def start(self) -> None:
-        """Before the first job: check the user's data, and clear what no step now makes."""
+        """Check the user's data before the first job, and clear what no step now makes."""
         with reported():
             self._check_own_data()
         replace(self._outline, started=True).write()

@@ -9,7 +9,7 @@ import pyarrow as pa
 from goingconcern.errors import InputError, some
 from goingconcern.exhibits.catalogue import catalogue
 from goingconcern.files import checksum
-from goingconcern.pipeline.comparison import Comparison, first_differences, read_table
+from goingconcern.pipeline.comparison import Comparison, first_differences, read_exhibit
 from goingconcern.pipeline.manifest import MANIFEST, read_manifest
 from goingconcern.pipeline.reference import SCORECARD, TOLERANCE, against_reference, in_words, tables_among
 
@@ -35,7 +35,7 @@ def against_manifest(results: Path) -> list[str]:
 
 
 def compare(one: Path, other: Path, tolerance: float) -> list[str]:
-    """Compares the values in every CSV and Parquet file. Each folder must also agree with its own manifest.
+    """Return the differences between two folders' CSV and Parquet files, and between each and its own manifest.
 
     Figures, LaTeX and pages are drawn from those values, and their bytes may differ between machines.
     """
@@ -84,7 +84,7 @@ def summary(one: Path, other: Path, differences: list[str], tolerance: float) ->
     """Return in a few lines what `compare` found: the verdicts and exhibits that changed, and by how much."""
     files = {line.split(":")[0].split(", column")[0] for line in differences}
     tables = [
-        Comparison(name[:-4], read_table(one / name), read_table(other / name), tolerance)
+        Comparison(name[:-4], read_exhibit(one / name), read_exhibit(other / name), tolerance)
         for name in tables_among(files)
     ]
     tables.sort(key=lambda table: 1 if table.before.empty or table.after.empty else -table.size)
@@ -94,7 +94,7 @@ def summary(one: Path, other: Path, differences: list[str], tolerance: float) ->
         for exhibit in chapter.exhibits.values()
         if not exhibit.is_table and files & {f"data/{name}.parquet" for name in exhibit.data}
     ]
-    lines = list(_verdicts(read_table(one / SCORECARD), read_table(other / SCORECARD)))
+    lines = list(_verdicts(read_exhibit(one / SCORECARD), read_exhibit(other / SCORECARD)))
     lines.append(f"{len(tables)} table(s) changed{', most first' if len(tables) > 1 else ''}.")
     lines += [f"  {table.name}: {table.description}" for table in tables[:_SHOWN]]
     if tables[_SHOWN:]:

@@ -39,12 +39,12 @@ def _formula_at(terms: Terms, age: Array, service: Array) -> tuple[Any, ...]:
 
 
 def _pension(terms: Terms, age: Array, service: Array, years_since_leaving: Array | float = 0.0) -> Array:
-    """The pension earned at `age`. Pay and flat benefits were lower in the past, by the general salary scale."""
+    """Return the pension earned at `age`. Pay and flat benefits were lower in the past, by the general salary scale."""
     return accrued_pension(*_formula_at(terms, age, service)) * (1 + terms.salary_scale) ** -years_since_leaving
 
 
 def _cohorts(rng: np.random.Generator, count: float, ages: Array, density: Array, bands: Array) -> tuple[Array, ...]:
-    """Headcount, age and service band of each cohort that has members."""
+    """Return the headcount, age and service band of each cohort that has members."""
     chances = np.repeat(density, len(bands))
     # Processors round powers differently in the last bit, and a multinomial draw branches at a chance of exactly a
     # half. Multiples of a binary unit that sum to one are the same everywhere, and so is all that is made of them.

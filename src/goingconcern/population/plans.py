@@ -39,13 +39,16 @@ class SyntheticPlan(ValuedPlan):
         return self.parts[0]
 
     def solvency_under(self, rules: Settlement) -> SolvencyBasis:
-        """At the same rates."""
+        """Return the plan's solvency basis under other settlement rules, at the same rates."""
         return replace(
             self.solvency, grow_in_points=rules.grow_in_points, excludes_indexation=_excludes(self.terms, rules)
         )
 
     def future(self) -> Future:
-        """Its indexation is taken to be a share of inflation, as the population file describes it."""
+        """Return how the plan goes on.
+
+        Its indexation is taken to be a share of inflation, as the population file says.
+        """
         terms = self.terms
         cpi_share = min(self.going_concern.indexation / ASSUMED_INFLATION, 1)
         growth = terms.salary_scale + terms.merit_scale
@@ -55,7 +58,7 @@ class SyntheticPlan(ValuedPlan):
 
     @property
     def analysed(self) -> bool:
-        """Whether it has both groups that the papers compare."""
+        """Return whether it has both groups that the papers compare."""
         return bool(len(self.plan.active.count) and len(self.plan.pensioner.count))
 
 
@@ -80,7 +83,10 @@ def _going_concern_basis(terms: Terms) -> GoingConcernBasis:
 def synthetic_plan(
     number: int, group: Group, terms: Terms, rules: Settlement, market: Market, seed: int
 ) -> SyntheticPlan:
-    """Valued under the guidance in force. Its members depend only on its number, its terms and the seed."""
+    """Return a plan valued under the guidance in force.
+
+    Its members depend only on its number, its terms and the seed.
+    """
     if terms.valuation_date not in market.yields:
         raise InputError(f"no yields for valuation date {terms.valuation_date}; add them to data/market/yields.yaml")
     yields, (_, guidance) = market.yields[terms.valuation_date], market.guidance.in_force(terms.valuation_date)

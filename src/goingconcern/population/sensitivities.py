@@ -35,7 +35,7 @@ def _flows(synthetic: SyntheticPlan) -> dict[str, Array]:
 
 
 def sensitivity(synthetic: SyntheticPlan) -> dict[str, Any]:
-    """Liabilities and durations at 5.25% by class of member. A class with no members has no duration."""
+    """Return liabilities and durations at 5.25% by class of member. A class with no members has no duration."""
     terms, plan, solvency = synthetic.terms, synthetic.plan, synthetic.solvency
     rate = synthetic.going_concern.discount_rate
     row: dict[str, Any] = {
@@ -65,7 +65,7 @@ def sensitivity(synthetic: SyntheticPlan) -> dict[str, Any]:
 
 
 def formula_errors(synthetic: SyntheticPlan) -> pd.DataFrame:
-    """The whole-plan formula's estimate over the exact liability, less one, for each move in the discount rate."""
+    """Return the whole-plan formula's estimate over the exact liability, less one, for each move in the rate."""
     flows, rate = _flows(synthetic), synthetic.going_concern.discount_rate
     total = np.sum(list(flows.values()), axis=0)
     share = float(flows["pensioner"] @ discount(rate) / (total @ discount(rate)))
@@ -82,7 +82,7 @@ def formula_errors(synthetic: SyntheticPlan) -> pd.DataFrame:
 
 
 def estimate_curves(plans: Sequence[SyntheticPlan]) -> pd.DataFrame:
-    """Figures 3 and 4, for the plan that pools all `plans` with equal weight."""
+    """Return the curves of Figures 3 and 4, for the plan that pools all `plans` with equal weight."""
     totals = (np.sum(list(_flows(plan).values()), axis=0) for plan in plans)
     pooled = np.sum([flows / (flows @ discount(REFERENCE_RATE)) for flows in totals if flows.any()], axis=0)
     return pd.DataFrame({"rate": FIGURE_RATES} | estimates(pooled, FIGURE_BASE_RATE, FIGURE_RATES))

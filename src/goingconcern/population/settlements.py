@@ -36,7 +36,7 @@ _SETS: dict[str, tuple[float | None, bool]] = {
 
 
 def _rule_sets(others: Mapping[str, Settlement]) -> dict[str, Settlement]:
-    """Ontario's two rules together, apart and absent, and any of `others` that is none of those."""
+    """Return Ontario's two rules together, apart and absent, and any of `others` that is none of those."""
     sets = dict(_SETS)
     for name, rules in others.items():
         if (terms := (rules.grow_in_points, bool(rules.may_exclude_indexation))) not in sets.values():
@@ -47,7 +47,7 @@ def _rule_sets(others: Mapping[str, Settlement]) -> dict[str, Settlement]:
 
 
 def _linked(plan: SyntheticPlan, basis: SolvencyBasis, market: Market) -> SolvencyBasis:
-    """The paper warns that an annuity linked to prices costs much more than one with a fixed increase."""
+    """Return the basis with indexation linked to prices, which the paper warns costs more than a fixed increase."""
     yields, (_, guidance) = (
         market.yields[plan.terms.valuation_date],
         market.guidance.in_force(plan.terms.valuation_date),

@@ -29,7 +29,7 @@ def filing(plan: SyntheticPlan) -> dict[str, Any]:
 
 
 def valuation(plan: SyntheticPlan, long_bond_yield: float) -> dict[str, Any]:
-    """With the plan's formula and its pensioners' share of liabilities, by which a study may group plans."""
+    """Return the plan as a row of a valuations file, with its formula and its pensioners' share of liabilities."""
     terms, row = plan.terms, plan.valuation()
     alternatives = min(terms.alternatives_share, 1 - terms.fixed_income_share)
     return row | {

@@ -12,7 +12,7 @@ TRUE_COLUMNS = ["plan_id", "group", "mortality", "indexation", "salary", "discou
 
 
 def true_decomposition(synthetic: SyntheticPlan, group: str) -> dict[str, Any]:
-    """Each step as a ratio less one, in the order of Chandler (2018), Appendix A.
+    """Return each step as a ratio less one, in the order of Chandler (2018), Appendix A.
 
     After the four steps only the timing of pensions differs, so what remains is early retirement and grow-in.
     """

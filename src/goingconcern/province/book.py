@@ -42,7 +42,7 @@ class Book:
 
     @classmethod
     def of_summaries(cls, frame: pd.DataFrame, settlements: Sequence[tuple[str, Settlement]], years: int) -> Self:
-        """Each of `settlements` comes with the name of its rules."""
+        """Return the book of a valuations file. Each of `settlements` comes with the name of its rules."""
         frames = {rules.key: as_settled(name, rules, frame) for name, rules in settlements}
         return cls(next(iter(frames.values())), {key: summarised(own, years).courses for key, own in frames.items()})
 
@@ -55,7 +55,7 @@ class Book:
         years: int,
         expectations: bool = False,
     ) -> Self:
-        """`plans` are valued under the first of `settlements`. With `expectations`, at other inflation too."""
+        """Return the book of synthetic plans, valued under the first of `settlements`; if asked, at other inflation."""
         rows: list[dict[str, Any]] = []
         courses: dict[str, list[Course]] = {rules.key: [] for rules in settlements}
         for plan in plans:
@@ -74,7 +74,7 @@ class Book:
         return Plans(self.frame.assign(solvency_liability=self.frame.solvency_liability * scale), own)
 
     def with_rows(self, frame: pd.DataFrame) -> "Book":
-        """Some of the rows, perhaps with other funds."""
+        """Return the book of some of the rows, perhaps with other funds."""
         places = self.frame.index.get_indexer(frame.index)
         return Book(frame, {key: [courses[place] for place in places] for key, courses in self.courses.items()})
 
@@ -82,7 +82,7 @@ class Book:
         return Book(self.frame, {key: list(map(change, courses)) for key, courses in self.courses.items()})
 
     def without_margin(self, margin: float) -> "Book":
-        """With every going concern discount rate that much higher."""
+        """Return the book with every going concern discount rate that much higher."""
         moved = self.changed(lambda course: course.after(0, (margin, 0)))
         before, after = (
             np.array([c.levels[:, 0] for c in next(iter(book.courses.values()))]) for book in (self, moved)

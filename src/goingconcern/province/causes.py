@@ -16,7 +16,10 @@ CAUSES = (
 
 
 def without_each(replay: Replay, guided: World) -> dict[str, Replay]:
-    """`guided` is the history with no change in settlement spreads after the guidance ends."""
+    """Return the replay without each cause.
+
+    `guided` is the history with no change in spreads after the guidance ends.
+    """
     book, reform = replay.book, replay.reform
     others = (
         replace(replay, book=book.changed(Course.unaged)),

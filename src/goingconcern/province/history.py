@@ -41,14 +41,14 @@ class Replay:
 
     @cached_property
     def experience(self) -> tuple[Array, Array]:
-        """Each plan's own: a factor on each year's growth of its fund, and one on its liabilities at each time."""
+        """Return each plan's own factor on each year's growth of its fund, and on its liabilities, as [time, plan]."""
         draws = stream(self.seed, "experience").standard_normal((self.world.years, 2, len(self.plans)))
         surprises = np.cumsum(np.concatenate([0 * draws[:1, 1], draws[:, 1]]), axis=0)
         return np.exp(self.own_returns * draws[:, 0]), np.exp(self.own_liabilities * surprises)
 
     @cached_property
     def prospect(self) -> Prospect:
-        """What happens to every plan whatever its sponsor pays, as [year, plan]."""
+        """Return what happens to every plan whatever its sponsor pays, as [year, plan]."""
         histories = [next(self.plans.prospects(index, self.world)) for index in range(len(self.plans))]
         prospect, (returns, owed) = Prospect.side_by_side(histories), self.experience
         ahead = prospect.outlook
@@ -62,7 +62,7 @@ class Replay:
         return replace(prospect, outlook=ahead)
 
     def _rules_by_plan(self) -> tuple[dict[int, Rules], Array]:
-        """By the years that a plan takes to come under any reform, and those years for each plan."""
+        """Return the rules by the years that a plan takes to come under any reform, and those years for each plan."""
         count, reform = len(self.plans), self.reform
         if reform is None or reform.year <= self.first_year:
             return {0: reform.rules if reform else self.rules}, np.zeros(count, int)
@@ -75,7 +75,7 @@ class Replay:
         return rules, delays
 
     def by_year(self) -> pd.DataFrame:
-        """A row for each year's end: medians over plans, the solvency ratio's distribution, and totals."""
+        """Return a row for each year's end: medians over plans, the solvency ratio's distribution, and totals."""
         times, (files, delays) = self.first_year + np.arange(self.world.years + 1), self._rules_by_plan()
         position = self.prospect.position
         assets, going_concern, solvency, paid, pfad = np.zeros((5, len(times), len(delays)))

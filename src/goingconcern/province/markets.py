@@ -22,7 +22,7 @@ _TYPICAL = {"active_average_age": 50.5, "active_average_service": 14.0, "pension
 
 
 def _settlement_rates(years: pd.DataFrame, guidance: GuidanceHistory, annuity_share: float) -> Array:
-    """One rate for annuities and commuted values together, each year."""
+    """Return one rate for annuities and commuted values together, each year."""
     dates = (dt.date(year, 12, 31) for year in years.index)
     guided = [medium_spread(guidance.in_force(day)[1], 1e9) if guidance.covers(day) else np.nan for day in dates]
     annuities = years.long + (years.annuity_spread * BASIS_POINT).fillna(pd.Series(guided, years.index)).ffill()
@@ -34,7 +34,7 @@ def _settlement_rates(years: pd.DataFrame, guidance: GuidanceHistory, annuity_sh
 
 
 def _mortality_step(year: int, rate: float) -> float:
-    """CPM2014 over UP94, on Chandler's stand-in members and pensioners in equal parts."""
+    """Return the value on CPM2014 over that on UP94, for Chandler's stand-in members and pensioners in equal parts."""
     basis = {"gc_mortality_table": "up94", "solvency_mortality_table": "cpm2014_combined", "gc_mortality_factor": 1.0}
     basis |= {"gc_mortality_projection": "generational", "gc_mortality_projection_year": np.nan}
     plan = pd.DataFrame([_TYPICAL | basis | {"valuation_date": dt.date(year, 12, 31)}])
@@ -42,7 +42,7 @@ def _mortality_step(year: int, rate: float) -> float:
 
 
 def with_guided_spreads(history: MarketHistory) -> MarketHistory:
-    """With no change in either settlement spread after the guidance ends."""
+    """Return the history with no change in either settlement spread after the guidance ends."""
     unchanged = {"annuity_spread": None, "commuted_spread": None}
     years = {year: found.model_copy(update=unchanged) for year, found in history.years.items()}
     return history.model_copy(update={"years": years})

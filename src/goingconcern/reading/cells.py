@@ -15,7 +15,7 @@ _ERROR = re.compile(
 
 
 def key(text: object) -> str:
-    """Text without case, accents, spacing or punctuation, for comparing names."""
+    """Return text without case, accents, spacing or punctuation, for comparing names."""
     return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", str(text)).casefold())
 
 
@@ -24,7 +24,7 @@ def is_empty(cell: Any) -> bool:
 
 
 def error_in(cell: Any) -> str | None:
-    """What is wrong with a cell that holds a spreadsheet's error value."""
+    """Return what is wrong with a cell that holds a spreadsheet's error value."""
     if not (isinstance(cell, str) and _ERROR.fullmatch(cell)):
         return None
     if cell == UNCALCULATED:
@@ -33,5 +33,5 @@ def error_in(cell: Any) -> str | None:
 
 
 def is_value(cell: Any) -> bool:
-    """As against a word, or a sentence with a number in it."""
+    """Return whether a cell holds a value, as against a word or a sentence with a number in it."""
     return not isinstance(cell, str) or bool(error_in(cell) or (re.search(r"\d", cell) and len(cell.split()) < 4))

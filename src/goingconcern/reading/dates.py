@@ -85,7 +85,7 @@ def _readings(cell: Any, periods: bool, notes: set[str], born_by: dt.date | None
 
 
 def _is_regular(dates: Iterable[dt.date]) -> bool:
-    """Whether the steps between dates are of much the same length, allowing for weekends and some gaps."""
+    """Return whether the steps between dates are of much the same length, allowing for weekends and some gaps."""
     steps = sorted((later - earlier).days for earlier, later in pairwise(sorted(set(dates))))
     return len(steps) > 2 and sum(steps) / len(steps) < 2 * steps[len(steps) // 4]
 

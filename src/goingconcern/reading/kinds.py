@@ -66,12 +66,12 @@ def identifier(cell: Any) -> str:
 
 
 def name_and_code(text: str) -> list[str]:
-    """The parts of a name that is followed or led by its code, as in `Projected unit credit (PUC)`."""
+    """Return the parts of a name that is followed or led by its code, as in `Projected unit credit (PUC)`."""
     return [part for part in re.split(r"[()\[\]]|\s[-–—/]\s|:\s", text) if key(part)]
 
 
 def choice(spellings: Mapping[Any, str], otherwise: str | None = None, filler: str = "") -> Callable[[Any], Any]:
-    """A category. `spellings` gives each value's other names, and `filler` words that add nothing, all by commas."""
+    """Return a reader of a category. `spellings` gives other names, and `filler` words that add nothing, by commas."""
     words = sorted(filter(None, map(key, filler.split(","))), key=len, reverse=True)
 
     def plain(text: object) -> str:

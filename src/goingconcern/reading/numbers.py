@@ -87,12 +87,15 @@ def read_number(cell: Any) -> Reading:
 
 
 def decimal_marks(readings: Iterable[Reading]) -> set[str]:
-    """The decimal marks that a file is seen to use."""
+    """Return the decimal marks that a file is seen to use."""
     return {"." if r.comma is None else "," for r in readings if r.point is None or r.comma is None}
 
 
 def resolve(reading: Reading, marks: set[str], dollars: bool = False) -> float:
-    """The value, using the rest of the file to settle 1,260 and 1.260. Dollars are not given to three decimals."""
+    """Return the value, using the rest of the file to settle 1,260 and 1.260.
+
+    Dollars are not given to three decimals.
+    """
     point, comma, _ = reading
     if point is None or comma is None or point == comma:
         return comma if point is None else point  # type: ignore[return-value]

@@ -44,7 +44,7 @@ def _text(cells: Sequence[Any]) -> str:
 
 
 def _footer_start(rows: list[Row], width: int) -> int:
-    """Where the notes under a table begin: the first row that reads as one, with no row of data after it."""
+    """Return where the notes under a table begin: the first row that reads as one, with no row of data after it."""
     start = len(rows)
     for position in range(len(rows) - 1, -1, -1):
         if filled := _filled(rows[position][1]):
@@ -60,7 +60,7 @@ def _footer_start(rows: list[Row], width: int) -> int:
 
 
 def _without_row_names(place: str, rows: list[Row], width: int) -> list[Row]:
-    """R's `write.table` numbers the rows, and gives that column no header."""
+    """Return the rows without the numbers that R's `write.table` puts in a column with no header."""
     if not rows or any(len(cells) not in (0, width + 1) for _, cells in rows):
         return rows
     names = [str(cells[0]) for _, cells in rows if cells]
@@ -72,7 +72,7 @@ def _without_row_names(place: str, rows: list[Row], width: int) -> list[Row]:
 
 
 def _without_side_notes(place: str, rows: list[Row], header: Sequence[Any], width: int) -> list[Row]:
-    """A spreadsheet pads every row to the widest, so a cell beyond the last header was not split off by mistake."""
+    """Return the rows without cells beyond the last header, if a spreadsheet padded them all to one width."""
     if len(header) == width or any(len(cells) not in (0, len(header)) for _, cells in rows):
         return rows
     if beside := [number for number, cells in rows if _filled(cells[width:])]:
@@ -81,7 +81,7 @@ def _without_side_notes(place: str, rows: list[Row], header: Sequence[Any], widt
 
 
 def _body(place: str, rows: list[Row], header: Sequence[Any]) -> tuple[list[Row], list[Row]]:
-    """The rows of data, and those that are notes."""
+    """Return the rows of data, and those that are notes."""
     body, notes, width = [], [], len(header)
     long, totals, marked = [], [], []
     for row in rows:
@@ -119,7 +119,7 @@ def _stated(header: Sequence[str]) -> dict[int, Unit]:
 
 
 def _plain_frame(found: Rows, score: HeaderScore) -> Sheet | None:
-    """A frame with two whole columns of numbers has no room for titles or notes, so its rows need no search."""
+    """Return a frame as it is if it has two whole columns of numbers, which leave no room for titles or notes."""
     if found.columns is None or not best_header(found.rows[:1], score)[0]:
         return None
     whole = [column for column in found.columns if isinstance(column, np.ndarray) and not np.isnan(column).any()]
@@ -131,7 +131,7 @@ def _plain_frame(found: Rows, score: HeaderScore) -> Sheet | None:
 
 
 def find_table(found: Rows, score: HeaderScore, expected: str) -> Sheet:
-    """The rows under the header. `expected` describes the header, for when there is none."""
+    """Return the rows under the header. `expected` describes the header, for when there is none."""
     if sheet := _plain_frame(found, score):
         return sheet
     place, every = found.place, found.every_row()

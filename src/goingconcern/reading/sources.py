@@ -69,7 +69,7 @@ def within_limits(place: object, rows: int, cells: int = 0) -> None:
 
 
 def best_header(rows: Iterable[Row], score: HeaderScore) -> tuple[int, int]:
-    """The score and position of the first row that looks most like the header."""
+    """Return the score and position of the first row that looks most like the header."""
     names = ([cell if isinstance(cell, str) else str(cell)[:10] for cell in cells[:1000]] for _, cells in rows)
     scores = [score([key(split_unit(name[:200])[0]) for name in row]) for row in islice(names, HEADER_SEARCH)]
     return (max(scores), scores.index(max(scores))) if scores else (0, 0)

@@ -117,7 +117,7 @@ def _key(part: object) -> str:
 
 
 def problems(error: ValidationError) -> list[tuple[str, str]]:
-    """Each failure's dotted key and message."""
+    """Return each failure's dotted key and message."""
     found = []
     for problem in error.errors():
         message = problem["msg"].removeprefix("Value error, ")

@@ -94,7 +94,7 @@ def tables(plans: pd.DataFrame, forms: pd.DataFrame) -> dict[str, pd.DataFrame]:
 
 
 def regression(plans: pd.DataFrame) -> dict[str, float]:
-    """Least squares of whole-plan duration on the pensioners' share of liabilities (section 5.3)."""
+    """Return the least squares line of whole-plan duration on the pensioners' share of liabilities (section 5.3)."""
     share, duration = plans.pensioner_liability / plans.total_liability, plans.total_duration
     slope = share.cov(duration, min_periods=2) / share.var()
     correlation = share.corr(duration, min_periods=2)
@@ -110,7 +110,7 @@ def regression(plans: pd.DataFrame) -> dict[str, float]:
 
 
 def one_percent_errors(errors: pd.DataFrame) -> pd.Series:
-    """Each plan's larger error, of a 1% move up and a 1% move down."""
+    """Return each plan's larger error, of a 1% move up and a 1% move down."""
     moves = errors[np.isclose(errors.move.abs(), 0.01)]
     return moves.error.abs().groupby(moves.plan_id).max()
 
@@ -130,7 +130,7 @@ def measured(plans: pd.DataFrame, errors: pd.DataFrame, curves: pd.DataFrame) ->
 
 
 def illustrated(forms: pd.DataFrame) -> dict[str, float]:
-    """Table 2, and a long-term bond portfolio taken as equal holdings of par bonds of 10 to 30 years."""
+    """Return Table 2's values, and those of long bonds taken as equal holdings of par bonds of 10 to 30 years."""
     terms = np.arange(10, 31)[:, None]
     bonds = (REFERENCE_RATE * ((YEARS > 0) & (terms >= YEARS)) + (terms == YEARS)).sum(axis=0)
     return cells({"table_2": _table_2(forms)}) | {"bond_duration": modified_duration(bonds, REFERENCE_RATE)}

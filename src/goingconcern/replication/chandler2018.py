@@ -27,18 +27,18 @@ STATUSES = {"non_indexed": "Non-indexed", "indexed": "Indexed (included)", "igno
 
 
 def analysed(filings: pd.DataFrame, components: pd.DataFrame, group: str) -> pd.DataFrame:
-    """The plans kept, each with its filing and one group's components."""
+    """Return the plans kept, each with its filing and one group's components."""
     return components[components.group == group].merge(filings, on="plan_id")
 
 
 def excess(filings: pd.DataFrame, groups: tuple[str, ...]) -> pd.Series:
-    """Solvency over going concern liability, less one, for the plans that report both."""
+    """Return solvency over going concern liability, less one, for the plans that report both."""
     solvency, going_concern = (sum(filings[f"{basis}_{g}_liability"] for g in groups) for basis in ("solvency", "gc"))
     return (solvency / going_concern - 1)[(going_concern > 0) & (solvency > 0)]
 
 
 def component_groups(filings: pd.DataFrame, components: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    """The plans and components behind each of Tables 2 to 4."""
+    """Return the plans and components behind each of Tables 2 to 4."""
     pensioners, names = analysed(filings, components, "pensioner"), list(COMPONENTS)
     by_status = {status: pensioners[pensioners.indexation_status == status] for status in STATUSES}
     return {
@@ -70,7 +70,7 @@ def _ages(plans: pd.DataFrame, group: str) -> list[float]:
 
 
 def tables(filings: pd.DataFrame, components: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    """A statistic of too few plans is missing."""
+    """Return the paper's tables by name. A statistic of too few plans is missing."""
     found = {
         name: pd.DataFrame({"Mean": group.mean(), "Standard deviation": group.std()}).rename(index=COMPONENTS)
         for name, group in component_groups(filings, components).items()
@@ -101,7 +101,7 @@ def _by_date(filings: pd.DataFrame) -> dict[str, float]:
 
 
 def _decrement_age(plans: pd.DataFrame) -> dict[str, float]:
-    """Appendix A's two reasons for projecting pay to 55."""
+    """Return the figures behind Appendix A's two reasons for projecting pay to 55."""
     projected, others = plans[plans.salary != 0], plans[plans.benefit_formula.isin(["flat_benefit", "career_average"])]
     unexplained = (1 + projected.residual) * (1 + projected.salary)
     scale, age = projected.gc_salary_scale, projected.active_average_age
@@ -130,7 +130,7 @@ def measured(filings: pd.DataFrame, components: pd.DataFrame) -> dict[str, float
 
 
 def on_own_data(scores: pd.DataFrame, measured_here: Collection[str]) -> pd.DataFrame:
-    """With a user's filings nothing is simulated or aimed at, so those claims are a plain comparison."""
+    """Return the scores as a plain comparison, since with a user's filings nothing is simulated or aimed at."""
     changed, rows = scores.copy(), scores.quantity.isin(measured_here)
     changed.loc[rows, ["basis", "not_counted_because"]] = "own_data", ""
     changed.loc[rows & (scores.verdict == "miss"), "note"] = "These are not the paper's filings."

@@ -20,7 +20,7 @@ RECENT_YEARS = dt.date(2013, 6, 30), dt.date(2017, 12, 31)  # from the first spr
 
 
 def _mortality_effect(survivor_share: float) -> Array:
-    """How much less a pension in pay is worth on UP94 than on CPM2014 Private, by age to 100."""
+    """Return how much less a pension in pay is worth on UP94 than on CPM2014 Private, by age to 100."""
     values = []
     for table in ("up94", "cpm2014_private"):
         lives = Mortality(table, TYPICAL_YEAR).survival(0.5)[:101]
@@ -30,7 +30,7 @@ def _mortality_effect(survivor_share: float) -> Array:
 
 
 def illustrated(designs: pd.DataFrame) -> dict[str, float]:
-    """The prose about Figures 5 to 7 and about mortality, none of which depends on the filings."""
+    """Return the numbers in the prose about Figures 5 to 7 and mortality, none of which depends on the filings."""
     by_age = {name: rows.set_index("age") for name, rows in designs.groupby("design")}
     union, salaried, solvency = (by_age[n].solvency / by_age[n].going_concern for n in ("union", "salaried", "indexed"))
     settlement = by_age["indexed"].settlement / by_age["indexed"].going_concern
@@ -58,7 +58,7 @@ def illustrated(designs: pd.DataFrame) -> dict[str, float]:
 
 
 def duration_rules(plans: pd.DataFrame) -> dict[str, float]:
-    """Appendix A's two rules, drawn again from the British Columbia-style plans, as the paper drew them."""
+    """Return Appendix A's two rules, drawn again from the British Columbia-style plans as the paper drew them."""
     values: dict[str, float] = {}
     for group, rows, pivot in (("pensioner", plans[~plans.indexed], 70), ("active", plans, 50)):
         age, duration = rows[f"{group}_average_age"], rows[f"{group}_duration"].astype(float)
@@ -72,7 +72,7 @@ def duration_rules(plans: pd.DataFrame) -> dict[str, float]:
 
 
 def inflation_premiums(market: Market) -> dict[str, float]:
-    """The guidance's medium spread less its indexed one, and what that adds to the price of the medium block."""
+    """Return the guidance's medium spread less its indexed one, and what that adds to the price of the medium block."""
     guidance = history(market).set_index("date").loc[slice(*RECENT_YEARS)]
     spread = (guidance.medium - guidance.indexed) * BASIS_POINT
     price = np.expm1(guidance.medium_duration * spread)

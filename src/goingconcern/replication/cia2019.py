@@ -14,7 +14,10 @@ BLOCKS = ("low", "medium", "high")
 
 
 def _spreads(guidance: Guidance) -> dict[str, float]:
-    """Graded spreads appear twice: for a large purchase, and as `small_*` for the smallest."""
+    """Return the guidance's spreads.
+
+    Graded ones appear twice: for a large purchase, and as `small_*` for the smallest.
+    """
     row = {}
     for name in ("immediate", "deferred", "indexed"):
         spread = getattr(guidance, name)
@@ -29,7 +32,7 @@ def _spreads(guidance: Guidance) -> dict[str, float]:
 
 
 def history(market: Market) -> pd.DataFrame:
-    """A row for each piece of guidance, with spreads in basis points."""
+    """Return a row for each piece of guidance, with spreads in basis points."""
     rows = (
         {"date": day, "mortality": g.mortality} | _spreads(g) for day, g in sorted(market.guidance.guidance.items())
     )

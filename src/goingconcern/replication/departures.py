@@ -40,7 +40,7 @@ def _within_noise(scores: pd.DataFrame, rows: pd.Series, noise: pd.Series, cause
 
 
 def sampled(scores: pd.DataFrame, replications: int, as_shipped: bool) -> pd.DataFrame:
-    """Ma's band is itself estimated, so few paths cannot set it, and another seed moves it."""
+    """Return the scores with caveats on Ma's band, which few paths cannot set and which another seed moves."""
     rows = scores.basis == "monte_carlo"
     if replications < LEAST_REPLICATIONS:
         why = f"Too few paths to set a band for Ma's simulated numbers: use {LEAST_REPLICATIONS},000 or more."
@@ -54,7 +54,7 @@ def sampled(scores: pd.DataFrame, replications: int, as_shipped: bool) -> pd.Dat
 
 
 def redrawn(scores: pd.DataFrame, redraws: pd.DataFrame, as_shipped: bool) -> pd.DataFrame:
-    """With each synthetic claim's deviation over other draws of the shipped populations."""
+    """Return the scores with each synthetic claim's deviation over other draws of the shipped populations."""
     ours = (scores.basis != "own_data") & (scores.caveat == "")
     noise = scores.claim.map(redraws.set_index("claim").sd.astype(float)).where(ours)
     scores = scores.assign(redraw_sd=noise)

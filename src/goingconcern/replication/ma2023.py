@@ -48,7 +48,7 @@ def simulated(sweeps: pd.DataFrame, pfads: pd.DataFrame) -> dict[str, Estimate |
 def stated(
     sweeps: pd.DataFrame, rates: pd.DataFrame, baseline: Policy, economy: Economy, ontario: Rules
 ) -> dict[str, float]:
-    """What follows from the model's formulas alone."""
+    """Return what follows from the model's formulas alone."""
     values = {f"rates/{row['equity']:g}/{name}": row[name] for row in rates.to_dict("records") for name in rates}
     for row in sweeps[sweeps.sweep == "membership"].itertuples():
         policy = baseline.changed(pensioner_share=row.pensioner_share, membership_growth=row.membership_growth)
@@ -66,7 +66,7 @@ def stated(
 
 
 def fitted(claims: pd.DataFrame, fit: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, float]]:
-    """The yield model's parameters, and the claims with notes that say how well the history determines them."""
+    """Return the yield model's parameters, and the claims with notes that say how well the history determines them."""
     claims, values, row = claims.copy(), {}, fit.to_dict("records")[0]
     for name in ("mu", "theta", "sigma"):
         values[f"fit/{name}"] = row[name]

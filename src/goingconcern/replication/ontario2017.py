@@ -41,7 +41,7 @@ def _varied(plan: pd.DataFrame, **columns: object) -> pd.DataFrame:
 
 
 def pfads(rules: Rules, plan: pd.DataFrame) -> pd.DataFrame:
-    """The example plan's PfAD and its components, open and closed, for every whole percent not in fixed income."""
+    """Return the example plan's PfAD and its parts, open and closed, for each whole percent not in fixed income."""
     plans = _varied(plan, open=np.repeat([True, False], 101), non_fixed_income_share=np.tile(np.arange(101) / 100, 2))
     steps = explanation(rules, plans).pivot(index="plan_id", columns="step", values="value")
     return plans[["open", "non_fixed_income_share"]].join(steps[[name for name in steps if name.startswith("pfad")]])
@@ -52,7 +52,7 @@ def example(rules: Rules, plan: pd.DataFrame) -> pd.DataFrame:
 
 
 def transition(rules: Rules, plan: pd.DataFrame) -> pd.DataFrame:
-    """The example plan's contribution in each year of the phase-in, were its valuation results to stay the same."""
+    """Return the example plan's contribution in each year of the phase-in, were its valuation to stay the same."""
     assert rules.transition is not None
     plans = _varied(plan, transition_year=np.arange(1, len(rules.transition.phase_in) + 2))
     new, old = requirements(rules, plans), requirements(rules.transition.previous, plan).minimum_contribution.item()

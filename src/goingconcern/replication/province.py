@@ -11,7 +11,7 @@ from goingconcern.schema import AS_CONFIGURED
 
 
 def comparison(regulator: pd.DataFrame, history: pd.DataFrame, *cases: pd.DataFrame) -> pd.DataFrame:
-    """A row for each case and published figure."""
+    """Return a row for each case and published figure."""
     replays = pd.concat([history[history.regime == "as_enacted"].assign(case=AS_CONFIGURED), *cases])
     if outside := sorted(set(regulator.year) - set(replays.year)):
         notify(f"the regulator's figures for {some(outside)} lie outside the years replayed, and are not compared")
@@ -47,6 +47,6 @@ def blind_test(scored: pd.DataFrame) -> pd.DataFrame:
 
 
 def mean_errors(compared: pd.DataFrame) -> pd.DataFrame:
-    """The mean absolute error of each predicted series, as [case, (measure, series)]."""
+    """Return the mean absolute error of each predicted series, as [case, (measure, series)]."""
     errors = compared[~compared.calibrated].assign(error=compared.error.abs())
     return errors.pivot_table("error", "case", ["measure", "series"], sort=False)

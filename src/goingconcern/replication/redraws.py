@@ -13,7 +13,7 @@ from goingconcern.replication import chandler2017, chandler2018, chandler2018_pr
 
 
 def british_columbia(plans: Iterable[SyntheticPlan]) -> dict[str, dict[str, float]]:
-    """By study."""
+    """Return each study's quantities that rest on the British Columbia-style plans."""
     plans = [plan for plan in plans if plan.analysed]
     frame, errors = pd.DataFrame(map(sensitivity, plans)), pd.concat(map(formula_errors, plans))
     return {

@@ -44,14 +44,14 @@ Values = Mapping[str, Estimate | float]
 
 
 def cells(tables: Mapping[str, pd.DataFrame]) -> dict[str, float]:
-    """Every cell of these exhibits, under the name that a claim uses by default."""
+    """Return every cell of these exhibits, under the name that a claim uses by default."""
     return {
         f"{name}/{row}/{column}": t.at[row, column] for name, t in tables.items() for row in t.index for column in t
     }
 
 
 def parse_printed(printed: str) -> tuple[float, float]:
-    """A number as the paper prints it, and one unit of its last digit."""
+    """Return a number as the paper prints it, and one unit of its last digit."""
     if printed == NONE:
         return 0.0, 0.0
     scale = -2 if printed.endswith("%") else -4 if printed.endswith("bps") else 0
@@ -94,7 +94,7 @@ def _verdict(claim: Any, values: Values) -> dict[str, Any]:
 
 
 def score(claims: pd.DataFrame, values: Values) -> pd.DataFrame:
-    """The scorecard's columns, and each claim's `quantity`."""
+    """Return the scorecard's columns, and each claim's `quantity`."""
     cell = claims.exhibit + "/" + claims.row + "/" + claims.column
     claims = claims.assign(quantity=claims.quantity.mask(claims.quantity == "", cell))
     verdicts = pd.DataFrame([_verdict(claim, values) for claim in claims.itertuples()], index=claims.index)
@@ -104,19 +104,19 @@ def score(claims: pd.DataFrame, values: Values) -> pd.DataFrame:
 
 
 def uncounted(scores: pd.DataFrame, rows: pd.Series, reason: str, caveat: str = "") -> pd.DataFrame:
-    """A row keeps the first reason that it is given. A `caveat` is for a reason that lies in this run alone."""
+    """Return the scores with these rows not counted. A row keeps its first reason; a `caveat` is for this run alone."""
     because = scores.not_counted_because.mask(rows & (scores.not_counted_because == ""), reason)
     caveats = scores.caveat.mask(rows, (scores.caveat + "\n" + caveat).str.strip())
     return scores.assign(not_counted_because=because, counted=because == "", caveat=caveats)
 
 
 def caveats(scores: pd.DataFrame) -> list[str]:
-    """What a reader of this run's totals must know."""
+    """Return what a reader of this run's totals must know."""
     return list(dict.fromkeys(line for text in scores.caveat.dropna() for line in text.splitlines()))
 
 
 def totals(scores: pd.DataFrame, by: str = "basis") -> pd.DataFrame:
-    """Verdicts of the counted claims by basis or by study, then those of the rest by the reason."""
+    """Return verdicts of the counted claims by basis or by study, then those of the rest by the reason."""
     counted = scores[scores.counted]
     order = BASES if by == "basis" else scores[by].unique()
     groups = {name: rows for name in order if len(rows := counted[counted[by] == name])} | {"total": counted}

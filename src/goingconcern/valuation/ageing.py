@@ -7,7 +7,7 @@ import numpy as np
 from goingconcern.arrays import Array, per
 from goingconcern.compiling import compiled
 from goingconcern.valuation.bases import GoingConcernBasis
-from goingconcern.valuation.commutation import Columns, Lives, per_unit
+from goingconcern.valuation.commutation import Commutation, Lives, per_unit
 from goingconcern.valuation.going_concern import LEAST_SERVICE, payable_on_exit
 from goingconcern.valuation.membership import (
     Exits,
@@ -97,7 +97,7 @@ def _employed(today: Roll, exits: Exits, lives: Lives, future: Future, times: in
 
 @compiled
 def _add_exits(
-    roll: Roll, exits: Exits, lives: Lives, columns: Columns, leaver_age: int, retiring: Array, leaving: Array
+    roll: Roll, exits: Exits, lives: Lives, columns: Commutation, leaver_age: int, retiring: Array, leaving: Array
 ) -> None:
     """Add each year's exits to `retiring` or, if too young, to `leaving`: both as [amount, life, year].
 

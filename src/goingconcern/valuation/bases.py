@@ -72,7 +72,10 @@ class SolvencyBasis:
 
     @property
     def indexation(self) -> float:
-        """The yearly increase that an annuity's price allows for. It holds the insurer's premium for inflation risk."""
+        """Return the yearly increase that an annuity's price allows for.
+
+        It holds the insurer's premium for inflation risk.
+        """
         if self.excludes_indexation or not self.cpi_share or self.indexed_rate is None:
             return self.cv_indexation
         net = partly_indexed_rate(self.annuity_rate, self.indexed_rate, self.cpi_share)

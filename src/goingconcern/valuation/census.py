@@ -15,7 +15,7 @@ _PART = ["status", "male_share", "spouse_gap", "guarantee_years"]  # what a whol
 
 
 def _shared(rows: pd.DataFrame, name: str) -> pd.DataFrame:
-    """A row between two whole numbers is shared between them, which interpolates every value."""
+    """Return the rows with each that lies between two whole numbers shared between them, which interpolates values."""
     whole, part = np.divmod(rows[name], 1)
     lower = rows.assign(**{name: whole.astype(int), "count": rows["count"] * (1 - part)})
     upper = rows.assign(**{name: whole.astype(int) + 1, "count": rows["count"] * part})
@@ -23,7 +23,7 @@ def _shared(rows: pd.DataFrame, name: str) -> pd.DataFrame:
 
 
 def _merged(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
-    """One row for each distinct `keys`, with means that keep every total."""
+    """Return one row for each distinct `keys`, with means that keep every total."""
     rows = rows[rows["count"] > 0]
     amounts = [name for name in ("pension", "accruing", "bridge", "service") if name not in keys]
     totals = {name: rows[name] * rows["count"] for name in amounts}
@@ -38,7 +38,10 @@ def _merged(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
 
 
 def _keys(status: str, benefits: Benefits) -> list[str]:
-    """What members must share to be valued as one. A choice of when to retire turns on their whole form of pension."""
+    """Return what members must share to be valued as one.
+
+    A choice of when to retire turns on their whole form of pension.
+    """
     if status == "pensioner":
         return ["age"]
     if status == "deferred":
@@ -71,7 +74,7 @@ def parts_of(members: pd.DataFrame, benefits: Benefits) -> list[Plan]:
 
 
 def pooled(members: pd.DataFrame, benefits: Benefits) -> list[Plan]:
-    """Fewer cohorts of a large census, to be aged: until retirement, by whole years and with the mean spouse."""
+    """Return fewer cohorts of a large census, to be aged: until retirement, by whole years and with the mean spouse."""
     if len(members) <= _FEW:
         return parts_of(members, benefits)
     weight = members["count"] * (members.pension + members.accruing) * members.survivor_share
@@ -84,5 +87,5 @@ def pooled(members: pd.DataFrame, benefits: Benefits) -> list[Plan]:
 
 
 def unmerged(members: pd.DataFrame, benefits: Benefits) -> Iterator[tuple[Plan, Array]]:
-    """Each part, and the row that each of its cohorts comes from."""
+    """Yield each part, and the row that each of its cohorts comes from."""
     return _parts(members, benefits, None)

@@ -28,7 +28,7 @@ class Lives(NamedTuple):
     guarantee: int  # years
 
 
-class Columns(NamedTuple):
+class Commutation(NamedTuple):
     """The value at the valuation date of 1 a year, paid monthly from each year on: as [life, year, status, rate].
 
     There is one set at the select rate and one at the ultimate rate. A flat rate is an ultimate rate from the start.
@@ -70,7 +70,7 @@ def lives_of(plan: Plan, ages: Array, mortality: Mortality, indexation: float, a
 
 @compiled
 def _summed(expected: Array, discounts: Array, years: int) -> Array:
-    """Return one set of `Columns` for the first `years`. `discounts` are as [year, rate].
+    """Return one `Commutation` for the first `years`. `discounts` are as [year, rate].
 
     This is N, the sum of D from a year on, less 11/24 of that year's D: Woolhouse's formula for monthly payments.
     """
@@ -93,18 +93,18 @@ def _summed(expected: Array, discounts: Array, years: int) -> Array:
     return columns
 
 
-def columns_of(lives: Lives, years: int, rates: Array, ultimate_rates: Array | None = None) -> Columns:
+def columns_of(lives: Lives, years: int, rates: Array, ultimate_rates: Array | None = None) -> Commutation:
     """Return columns for pensions that begin, or are valued, in the first `years`."""
     elapsed = np.arange(max(lives.expected.shape[-1], years))[:, None]
     width = years + max(lives.guarantee, SELECT_YEARS)
     interest = (1.0 + rates) ** elapsed
     select = _summed(lives.expected, 1 / interest, width)
     if ultimate_rates is None:
-        return Columns(select, select, 0, interest, interest)
+        return Commutation(select, select, 0, interest, interest)
     later_interest = (1.0 + ultimate_rates) ** elapsed
     ultimate = _summed(lives.expected, 1 / later_interest, width)
     spliced = later_interest * ((1 + ultimate_rates) / (1 + rates)) ** SELECT_YEARS
-    return Columns(select, ultimate, SELECT_YEARS, interest, spliced)
+    return Commutation(select, ultimate, SELECT_YEARS, interest, spliced)
 
 
 @inlined
@@ -114,7 +114,7 @@ def per_unit(expected: float) -> float:
 
 
 @inlined
-def annuity(columns: Columns, life: int, status: int, begins: int, now: int, rate: int) -> float:
+def annuity(columns: Commutation, life: int, status: int, begins: int, now: int, rate: int) -> float:
     """Return the value in year `now` of a status's expected payments from year `begins` on."""
     splice = now + columns.select_years
     value = columns.ultimate[life, max(begins, splice), status, rate] * columns.ultimate_interest[now, rate]
@@ -132,7 +132,7 @@ def still_owed(lives: Lives, life: int, now: int, later: int) -> float:
 
 @inlined
 def pension_price(
-    lives: Lives, columns: Columns, life: int, survivor_share: float, begins: int, now: int, rate: int
+    lives: Lives, columns: Commutation, life: int, survivor_share: float, begins: int, now: int, rate: int
 ) -> float:
     """Return the value in year `now` of a pension of 1 a year that begins in year `begins`, with both alive then.
 
@@ -153,7 +153,7 @@ def pension_price(
 
 
 @inlined
-def bridge_price(lives: Lives, columns: Columns, life: int, begins: int, now: int, rate: int) -> float:
+def bridge_price(lives: Lives, columns: Commutation, life: int, begins: int, now: int, rate: int) -> float:
     """Return the value in year `now` of a level 1 a year, from year `begins` until the normal age."""
     ends = NORMAL_AGE - lives.age[life]
     if begins >= ends:
@@ -164,7 +164,7 @@ def bridge_price(lives: Lives, columns: Columns, life: int, begins: int, now: in
 
 @inlined
 def leaver_price(
-    lives: Lives, columns: Columns, life: int, survivor_share: float, leaver_age: int, now: int, rate: int
+    lives: Lives, columns: Commutation, life: int, survivor_share: float, leaver_age: int, now: int, rate: int
 ) -> float:
     """Return the value in year `now` of a pension of 1 that is left in the plan until `leaver_age`."""
     begins = max(leaver_age - lives.age[life], now)

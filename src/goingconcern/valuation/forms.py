@@ -28,7 +28,7 @@ def expected_payments(
 
 
 def pension_forms() -> pd.DataFrame:
-    """Each form's factor, and the monthly pension that has the same value as $1,000 for a single life."""
+    """Return each form's factor, and the monthly pension that has the same value as $1,000 for a single life."""
     table, alone = Mortality("cpm2014_combined", YEAR), Plan(Benefits())
     single = expected_payments(table, alone, AGE)
     joint = expected_payments(table, Plan(Benefits(survivor_share=SURVIVOR_SHARE)), AGE)
@@ -57,7 +57,7 @@ def pension_forms() -> pd.DataFrame:
 def annuity(
     mortality: Mortality, plan: Plan, age: int, rate: float, indexation: float, start_age: int, end_age: int | None
 ) -> dict[str, float]:
-    """A pension of 1 a year, paid monthly in advance, on the terms and to the lives that `plan` describes."""
+    """Return the factor, duration and life expectancy for 1 a year, paid monthly in advance on the terms of `plan`."""
     flows = expected_payments(mortality, plan, age, indexation, start_age - age)
     if end_age is not None:
         flows = flows * until(np.array([end_age - age]), len(flows))[0]

@@ -11,7 +11,7 @@ from goingconcern.arrays import Array
 from goingconcern.compiling import compiled, inlined
 from goingconcern.valuation.bases import GoingConcernBasis
 from goingconcern.valuation.commutation import (
-    Columns,
+    Commutation,
     Lives,
     bridge_price,
     leaver_price,
@@ -40,7 +40,7 @@ def at_least_equal_value(payable: float, price: float, deferred_price: float) ->
 
 @inlined
 def payable_on_exit(
-    roll: Roll, exits: Exits, lives: Lives, columns: Columns, leaver_age: int, cohort: int, year: int, rate: int
+    roll: Roll, exits: Exits, lives: Lives, columns: Commutation, leaver_age: int, cohort: int, year: int, rate: int
 ) -> float:
     """Return the share of the accrued pension that begins on leaving in `year`; 0 if it is deferred."""
     payable, life, share = exits.payable[cohort, year], roll.life[cohort], roll.survivor_share[cohort, 0]
@@ -51,7 +51,9 @@ def payable_on_exit(
 
 
 @compiled
-def _accrued(roll: Roll, exits: Exits, lives: Lives, columns: Columns, leaver_age: int, pay_growth: float) -> Accrued:
+def _accrued(
+    roll: Roll, exits: Exits, lives: Lives, columns: Commutation, leaver_age: int, pay_growth: float
+) -> Accrued:
     """Value now = chance of leaving x value on leaving + chance of staying x value a year on."""
     cohorts, times = roll.headcount.shape
     rates = columns.select.shape[-1]
@@ -95,7 +97,7 @@ def _accrued(roll: Roll, exits: Exits, lives: Lives, columns: Columns, leaver_ag
 
 @compiled
 def _payments(
-    roll: Roll, exits: Exits, lives: Lives, columns: Columns, leaver_age: int, pay_growth: float, coming_year: bool
+    roll: Roll, exits: Exits, lives: Lives, columns: Commutation, leaver_age: int, pay_growth: float, coming_year: bool
 ) -> Array:
     """Follow each cohort forward from each valuation, at the first rate."""
     cohorts, times = roll.headcount.shape
@@ -125,7 +127,7 @@ def _payments(
     return payments
 
 
-def _basis(members: Membership, basis: GoingConcernBasis) -> tuple[Lives, Columns, int, float]:
+def _basis(members: Membership, basis: GoingConcernBasis) -> tuple[Lives, Commutation, int, float]:
     lives = members.lives(basis.mortality, basis.indexation)
     columns = members.columns(basis.mortality, basis.indexation, basis.discount_rate)
     return lives, columns, members.plan.benefits.retirement.leaver_age, float(basis.salary_scale)

@@ -46,7 +46,7 @@ class _CertainLife(Mortality):
 
 
 def _withdrawal_rates(design: Design, members: Cohorts, pay: Array, termination_values: Array) -> Array:
-    """Footnote 4, by age: four times the year's increase in value as a share of pay, less three times the last.
+    """Return footnote 4's rates by age: 4 x the year's rise in value as a share of pay, less 3 x the last.
 
     The increase is read as what the year's service adds, so interest, pay growth and the pension
     given up by staying are taken out. The rate applies at the end of the year.
@@ -89,6 +89,6 @@ def _illustrate(design: Design) -> pd.DataFrame:
 
 
 def illustrations() -> pd.DataFrame:
-    """Values by design and age. `settlement` keeps future indexation; `solvency` leaves it out."""
+    """Return values by design and age. `settlement` keeps future indexation; `solvency` leaves it out."""
     frames = {name: _illustrate(design) for name, design in DESIGNS.items()}
     return pd.concat(frames, names=["design"]).reset_index("design").reset_index(drop=True)

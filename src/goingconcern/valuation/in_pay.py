@@ -4,7 +4,17 @@ import numpy as np
 
 from goingconcern.arrays import Array
 from goingconcern.compiling import compiled, inlined
-from goingconcern.valuation.commutation import BOTH, CERTAIN, LEVEL, MEMBER, SPOUSE, Columns, Lives, annuity, per_unit
+from goingconcern.valuation.commutation import (
+    BOTH,
+    CERTAIN,
+    LEVEL,
+    MEMBER,
+    SPOUSE,
+    Commutation,
+    Lives,
+    annuity,
+    per_unit,
+)
 from goingconcern.valuation.membership import InPay
 from goingconcern.valuation.payments import pay
 from goingconcern.valuation.plan import NORMAL_AGE
@@ -18,7 +28,7 @@ def _left(past: Lives, lives: Lives, life: int, status: int, began: int, now: in
 
 
 @compiled
-def in_pay_values(pensions: InPay, past: Lives, lives: Lives, columns: Columns, times: int) -> tuple[Array, Array]:
+def in_pay_values(pensions: InPay, past: Lives, lives: Lives, columns: Commutation, times: int) -> tuple[Array, Array]:
     """Return the pensions' total value as [year of valuation, rate], and today's value of each at the first rate.
 
     Until each valuation, deaths and increases are those of `past`. From then on they are those of `lives`.

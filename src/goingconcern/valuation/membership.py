@@ -8,7 +8,7 @@ import numpy as np
 from goingconcern.actuarial.mortality import Mortality
 from goingconcern.arrays import Array
 from goingconcern.valuation.bases import Decrements
-from goingconcern.valuation.commutation import Columns, Lives, columns_of, lives_of
+from goingconcern.valuation.commutation import Commutation, Lives, columns_of, lives_of
 from goingconcern.valuation.plan import GROUPS, NORMAL_AGE, Benefits, Cohorts, Plan, on_retirement
 
 AS_ASSUMED = np.zeros(1)  # no move in the discount rates
@@ -61,14 +61,14 @@ class Membership:
     ahead: int = 0  # as for `Mortality.survival`
     last_age: int = NORMAL_AGE  # at which a pension can begin
     _lives: dict[object, Lives] = field(default_factory=dict)
-    _columns: dict[object, Columns] = field(default_factory=dict)
+    _columns: dict[object, Commutation] = field(default_factory=dict)
 
     def lives(self, mortality: Mortality, indexation: float) -> Lives:
         if (key := (mortality, indexation)) not in self._lives:
             self._lives[key] = lives_of(self.plan, self.ages, mortality, indexation, self.ahead)
         return self._lives[key]
 
-    def columns(self, mortality: Mortality, indexation: float, *rates: float) -> Columns:
+    def columns(self, mortality: Mortality, indexation: float, *rates: float) -> Commutation:
         """Return the columns at one flat rate, or at a select and an ultimate one."""
         if (key := (mortality, indexation, rates)) not in self._columns:
             years = max(self.times, self.last_age - self.ages[0] + 1)

@@ -150,14 +150,14 @@ class Future:
 
 
 def average_pay(growth: float, years: Array) -> Array:
-    """Over the last `years`, as a share of today's."""
+    """Return the average pay over the last `years`, as a share of today's."""
     return (1 + growth) ** -(np.maximum(years - 1, 0) / 2)
 
 
 def accrued_pension(
     formula: Formula, accrual: float, service: Array, pay: Array, growth: float, averaging: int
 ) -> Array:
-    """`accrual` is dollars for each year of service in a flat benefit plan, otherwise a share of pay.
+    """Return the yearly pension earned. `accrual` is dollars for a year's service in a flat plan, else a share of pay.
 
     Past pay is today's, deflated at `growth`, and averaged over the career or the last `averaging` years.
     """
@@ -170,7 +170,7 @@ def accrued_pension(
 def accruing_pension(
     formula: Formula, accrual: float, service: Array, pay: Array, growth: float, averaging: int
 ) -> Array:
-    """What a year's service adds: on this year's pay in a career average plan, and on average pay in a final one."""
+    """Return what a year's service adds: on this year's pay if career average, and on average pay if final average."""
     if formula == "final_average":
         served = np.maximum(service, 1e-9)
         return accrued_pension(formula, accrual, served, pay, growth, averaging) / served

@@ -9,7 +9,7 @@ from goingconcern.compiling import compiled, inlined
 from goingconcern.valuation import plan
 from goingconcern.valuation.bases import SolvencyBasis
 from goingconcern.valuation.commutation import (
-    Columns,
+    Commutation,
     Lives,
     bridge_price,
     leaver_price,
@@ -68,7 +68,7 @@ def _list_options(
 @inlined
 def _option_value(
     lives: Lives,
-    columns: Columns,
+    columns: Commutation,
     life: int,
     pension: float,
     share: float,
@@ -86,7 +86,7 @@ def _settled(
     roll: Roll,
     terms: RetirementTerms,
     lives: Lives,
-    columns: Columns,
+    columns: Commutation,
     grow_in_points: float,
     shares: tuple[float, float],
     by_annuity: bool,
@@ -142,7 +142,7 @@ def _settled(
     return found
 
 
-def annuity_tables(members: Membership, basis: SolvencyBasis) -> tuple[Lives, Columns]:
+def annuity_tables(members: Membership, basis: SolvencyBasis) -> tuple[Lives, Commutation]:
     """Return the lives and columns on which annuities are bought."""
     assumed = (basis.mortality, basis.indexation)
     return members.lives(*assumed), members.columns(*assumed, basis.annuity_rate)

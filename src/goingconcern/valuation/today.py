@@ -11,7 +11,7 @@ from goingconcern.actuarial.annuity_proxy import BASIS_POINT, medium_spread, non
 from goingconcern.actuarial.guidance import Guidance
 from goingconcern.arrays import Array, round_half_up
 from goingconcern.valuation.bases import GoingConcernBasis, SolvencyBasis
-from goingconcern.valuation.commutation import Columns, Lives
+from goingconcern.valuation.commutation import Commutation, Lives
 from goingconcern.valuation.going_concern import accrued, accrued_payments
 from goingconcern.valuation.in_pay import in_pay_payments, in_pay_values
 from goingconcern.valuation.membership import Membership, exits_of, members_today
@@ -43,7 +43,7 @@ def _joined(parts: Iterable[dict[str, Valued]], names: Sequence[str], shape: tup
     return {name: Valued(np.concatenate(values[name]), payments[name]) for name in names}
 
 
-def _pensioners(members: Membership, lives: Lives, columns: Columns) -> Valued:
+def _pensioners(members: Membership, lives: Lives, columns: Commutation) -> Valued:
     _, values = in_pay_values(members.in_pay, lives, lives, columns, 1)
     return Valued(values, in_pay_payments(members.in_pay, lives, 1)[0])
 

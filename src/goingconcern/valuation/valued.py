@@ -15,7 +15,7 @@ from goingconcern.valuation.today import NORMAL_COST, Valued, going_concern_valu
 
 
 def _level_rate(flows: Array, value: float, guess: float) -> float:
-    """The one rate that gives these payments that value."""
+    """Return the one rate that gives these payments that value."""
     for _ in range(6):
         guess += np.log(flows @ (1 + guess) ** -YEARS / value) / max(modified_duration(flows, guess), 1e-9)
     return float(guess)
@@ -39,7 +39,7 @@ class ValuedPlan:
 
     @property
     def flows(self) -> dict[str, Array]:
-        """Each group's expected payments by year, as a going concern."""
+        """Return each group's expected payments by year, as a going concern."""
         return {group: self.continued[group].payments for group in GROUPS}
 
     @cached_property
@@ -63,7 +63,7 @@ class ValuedPlan:
         return float(total / count) if (count := self.count(group)) else np.nan
 
     def by_group(self) -> list[dict[str, Any]]:
-        """A row for each group of a member file, and for the whole."""
+        """Return a row for each group of a member file, and for the whole."""
         names = {group: [group] for group in ("active", "deferred", "pensioner")} | {"total": list(GROUPS)}
         return [
             {
@@ -87,7 +87,7 @@ class ValuedPlan:
         return np.array([liability, self.settled[group].values, cost])
 
     def filing(self) -> dict[str, Any]:
-        """The columns of a summary filing that follow from the valuation."""
+        """Return the columns of a summary filing that follow from the valuation."""
         basis, solvency = self.going_concern, self.solvency
         row: dict[str, Any] = {
             "active_count": float(round(self.count("active"))),
@@ -116,7 +116,7 @@ class ValuedPlan:
         return row
 
     def valuation(self) -> dict[str, float]:
-        """The columns of a valuations file that follow from the valuation."""
+        """Return the columns of a valuations file that follow from the valuation."""
         basis, solvency, by_group = self.going_concern, self.solvency, self.solvency_liabilities
         flows = np.sum(list(self.flows.values()), axis=0)
         settlement = np.sum([group.payments for group in self.settled.values()], axis=0)

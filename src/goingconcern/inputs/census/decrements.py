@@ -28,7 +28,7 @@ _AGES = np.arange(LAST_WORKING_AGE + 1)
 
 
 def _by_age(rows: pd.DataFrame) -> Array:
-    """Nobody retires before the table begins, or is led by interpolation to retire earlier than a plan allows."""
+    """Return the rate of leaving by age. Nobody retires before the table begins, or by interpolation before 55."""
     rows = rows.sort_values("age")
     withdrawal, retirement = (np.interp(_AGES, rows.age, rows[name]) for name in _RATES)
     earliest = np.fmin(rows.age[rows.retirement > 0].min(), EARLIEST_AGE)

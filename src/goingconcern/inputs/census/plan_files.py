@@ -205,7 +205,7 @@ class PlanFile(Schema):
         )
 
     def _priced_inflation(self, yields: Yields | None, guidance: Guidance | None, place: object) -> dict[str, Any]:
-        """Annuities take the guidance's indexed rate, and commuted values the gap between nominal and real yields."""
+        """Return the indexed rate for annuities, and for commuted values the gap between nominal and real yields."""
         indexed, assumed = self.solvency.indexed_annuity_rate, self.going_concern.inflation
         if indexed is None and yields and guidance:
             indexed = indexed_rate(guidance, yields.real, guidance.graded_up_to)

@@ -32,7 +32,7 @@ _NOT_RATES = {"px": "chances of surviving", "lx": "numbers alive", "mx": "centra
 
 
 def _roles(table: Columns, source: Source) -> dict[str, str]:
-    """What each column of rates holds: `male`, `female`, or `rate` for everyone."""
+    """Return what each column of rates holds: `male`, `female`, or `rate` for everyone."""
     present = [name for name in ("male", "female", "rate", "qy") if table.has(name)]
     if present == ["rate", "qy"]:  # the continental notation
         return {"rate": "male", "qy": "female"}
@@ -56,7 +56,7 @@ def _roles(table: Columns, source: Source) -> dict[str, str]:
 
 
 def read_by_age(source: Source, kind: Number, scale: bool) -> tuple[Columns, pd.DataFrame]:
-    """The file's columns, and its rates with a row for each age and year, and a column for each role."""
+    """Return the file's columns, and its rates with a row for each age and year, and a column for each role."""
     kinds: dict[str, Kind] = {"age": AGE, "year": YEAR, "sex": _SEX}
     kinds |= dict.fromkeys(("male", "female", "rate", "qy"), kind)
     rows = rows_by_age(source, scale, Names(kinds, None, _ALIASES).score)
@@ -84,7 +84,7 @@ def read_by_age(source: Source, kind: Number, scale: bool) -> tuple[Columns, pd.
 
 
 def filled_out(place: str, rates: pd.DataFrame, first_age: int) -> OwnRates:
-    """With the edges repeated. Below `first_age` that is a guess."""
+    """Return rates for every age and year, with the edges repeated. Below `first_age` that is a guess."""
     ages, years = (np.arange(level.min(), level.max() + 1) for level in map(rates.index.get_level_values, (0, 1)))
     grid = rates.reindex(pd.MultiIndex.from_product([ages, years]))
     if (missing := grid.isna()).any(axis=None):

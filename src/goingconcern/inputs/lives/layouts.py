@@ -21,7 +21,7 @@ _YEAR = re.compile(r"[a-z]{0,4}(19\d\d|2[01]\d\d)0?(and)?(later|after|over)?")  
 
 
 def _age_in(text: str) -> str:
-    """`65 years`, `110+` or `<= 20`. Some tables write the year of age 65 as 65-66."""
+    """Return the number in `65 years`, `110+` or `<= 20`. Some tables write the year of age 65 as 65-66."""
     if _INFANT.fullmatch(text):
         return "0"
     if not (found := _AGE.fullmatch(text)):
@@ -47,7 +47,7 @@ def _ages_across(keys: list[str]) -> int:
 
 
 def _stacked(found: Rows, position: int) -> Rows:
-    """A row for each age and year, from years across. Each keeps its row's number."""
+    """Return a row for each age and year, from years across. Each keeps its row's number."""
     number, header = found.rows[position]
     years = {column: match[1] for column, cell in enumerate(header) if (match := _YEAR.fullmatch(key(cell)))}
     labels: list[Any] = list(header[: min(years)])
@@ -66,7 +66,7 @@ def _stacked(found: Rows, position: int) -> Rows:
 
 
 def rows_by_age(source: Source, scale: bool, score: HeaderScore) -> Rows:
-    """`scale` says that improvement rates are wanted, and not rates of death."""
+    """Return a table's rows, one for each age. `scale` says that improvement is wanted, and not rates of death."""
 
     def any_layout(keys: list[str]) -> int:
         return max(score(keys), 9 * (SOA_HEADER in keys), _years_across(keys), _ages_across(keys))

@@ -105,7 +105,7 @@ def _shipped(mortality: Source, base_year: int | None, place: object) -> str:
 def life_table(
     mortality: Source, improvement: Source | None, base_year: int | None, folder: Path, place: object
 ) -> str | LifeTable:
-    """A shipped table's id, or a table made from files."""
+    """Return a shipped table's id, or a table made from files."""
     if is_soa_id(mortality):
         mortality = soa_frame(str(mortality), False, f"{place}: mortality")
     if not _is_file(mortality, folder):

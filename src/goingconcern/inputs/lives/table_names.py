@@ -42,7 +42,10 @@ def _table(name: str) -> str | None:
 
 
 def mortality_table(cell: Any) -> str:
-    """A table's id, or `other`. A name followed by another table's code, such as `(RP-2014)`, is that other table."""
+    """Return a table's id, or `other`.
+
+    A name followed by another table's code, such as `(RP-2014)`, is that other table.
+    """
     parts = name_and_code(str(cell))
     if len(parts) > 1 and re.fullmatch(r"(rp|pri|pub[a-z]?)20\d\d", key(parts[-1])) and "2014" in parts[0]:
         return "other"

@@ -32,7 +32,7 @@ _NEAR_ZERO = 0.005
 
 
 def _across(keys: list[str]) -> int:
-    """How many dates a row holds, if enough to head a table that runs across the page."""
+    """Return how many dates a row holds, if enough to head a table that runs across the page."""
     count = sum(bool(_PERIOD.fullmatch(name)) for name in keys)
     return count if count > 5 and count > 0.6 * len(list(filter(None, keys))) else 0
 
@@ -46,7 +46,7 @@ def _down(keys: list[str]) -> int:
 
 
 def _upright(found: Rows) -> Rows:
-    """A table with its dates across the top, turned to have them down the side."""
+    """Return a table with its dates across the top, turned to have them down the side."""
     found = replace(found, rows=found.every_row(), columns=None)
     count, position = best_header(found.rows, _across)
     if not count or best_header(found.rows, _down)[0]:
@@ -61,7 +61,7 @@ def _upright(found: Rows) -> Rows:
 
 
 def _date_column(sheet: Sheet, keys: list[str]) -> int:
-    """Where the year, month or quarter and day have columns of their own, they are joined in the year's."""
+    """Return the position of the dates. A year, month or quarter and day in columns of their own are joined there."""
     parts = {part: keys.index(name) for part, names in _PARTS.items() for name in names if name in keys}
     if "date" in keys or "year" not in parts or len(parts) == 1:
         return keys.index("date") if "date" in keys else next(i for i, name in enumerate(keys) if name in _DATE_HEADERS)
@@ -125,7 +125,7 @@ def _one_series(sheet: Sheet, series: str | None) -> tuple[Sheet, dict[str, int]
 
 
 def _placeholders(history: pd.Series) -> pd.Series:
-    """Zeros that stand for no value: on weekends, in a long run, or with no yield near zero beside them."""
+    """Return which zeros stand for no value: on weekends, in a long run, or with no yield near zero beside them."""
     zero, others = history == 0, history.where(history != 0).abs()
     far = ~(np.fmin(others.ffill(), others.bfill()) < _NEAR_ZERO)
     weekend = pd.Series(history.index.day_of_week > 4, history.index)
@@ -134,7 +134,7 @@ def _placeholders(history: pd.Series) -> pd.Series:
 
 
 def read_history(source: Source, series: str | None) -> pd.Series:
-    """Yields as decimals, by date."""
+    """Return yields as decimals, by date."""
     found = _upright(read_rows(source, lambda keys: _down(keys) or _across(keys)))
     sheet, positions = _one_series(find_table(found, _down, "a column named date, and one of yields"), series)
     # Downloads mark a day without a yield in words, or as a spreadsheet's "not available".
@@ -186,7 +186,7 @@ def read_history(source: Source, series: str | None) -> pd.Series:
 
 
 def fit_history(history: History, folder: Path = Path(), frame: pd.DataFrame | None = None) -> YieldFit:
-    """The fit to `frame`, or else to the file that `history` names, by its path from `folder`."""
+    """Return the fit to `frame`, or else to the file that `history` names, by its path from `folder`."""
     file = folder / str(history.file) if frame is None else frame
     yields = read_history(file, history.series)
     try:

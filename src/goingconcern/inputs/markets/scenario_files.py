@@ -110,7 +110,7 @@ def _columns(source: Source, units: Mapping[str, str]) -> Columns:
     names = Names(KINDS, None, _ALIASES)
 
     def score(keys: list[str]) -> int:
-        """A wide file has a header too, though with few of the names."""
+        """Return how much a row looks like the header. A wide file has one too, though with few of the names."""
         return names.score(keys) or int(sum(bool(re.search(r"\d$", name)) for name in keys) > 2)
 
     found = read_rows(source, score)

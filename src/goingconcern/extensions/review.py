@@ -10,8 +10,8 @@ from goingconcern.arrays import Array
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.errors import notify
+from goingconcern.extensions.ma_plan import MaPlan
 from goingconcern.forecast.kernel import Results
-from goingconcern.forecast.ma_plan import MaPlan
 from goingconcern.forecast.search import HIGHEST, least_pfad
 from goingconcern.funding.rules import GoingConcernFunding, Rules, Source, Surplus
 from goingconcern.ma_model.plan_model import discount_rates, liability_growth
@@ -39,7 +39,7 @@ PROPOSALS = {
 
 
 def median_return_gap(economy: Economy, policy: Policy, yields: Array) -> Array:
-    """The fund's median yearly log return over the horizon, from each yield, less the discount rate of equation (4).
+    """Return the fund's median yearly log return over the horizon, from each yield, less equation (4)'s rate.
 
     To first order log returns are normal, and that is their mean: yields drift, and bonds lose as they rise.
     """
@@ -52,7 +52,7 @@ def median_return_gap(economy: Economy, policy: Policy, yields: Array) -> Array:
 
 
 def policy_rules(policy: Policy, schedule: bool = False) -> Rules:
-    """Ma's policy as a rule file, or with the reviewer's `schedule`. He proposes nothing for surplus."""
+    """Return Ma's policy as a rule file, or with the reviewer's `schedule`. He proposes nothing for surplus."""
     method = {"method": "closed", "gains": "shorten"} if schedule else {"method": "fresh_start", "interest": False}
     return Rules(
         name="The reviewer's",
@@ -80,7 +80,7 @@ def required_under(
 
 
 def fully_funding(funded: Callable[[Rules], Results], rules: Rules, confidence: float) -> dict[str, float]:
-    """The PfAD with which `rules` fully fund a plan at the horizon with that confidence, and its standard error."""
+    """Return the PfAD with which `rules` fully fund a plan at the horizon with that confidence, and its error."""
     errors = []
 
     def surplus(pfad: float) -> float:

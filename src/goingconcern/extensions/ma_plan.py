@@ -21,7 +21,10 @@ _BLOCK = 2048
 
 
 class MaPlan:
-    """With an opening liability of 1. `policy` gives the plan and its investments, and none of its funding."""
+    """Ma's plan, with an opening liability of 1.
+
+    `policy` gives the plan and its investments, and none of its funding.
+    """
 
     def __init__(
         self,
@@ -34,7 +37,10 @@ class MaPlan:
         rate_shift: Array | None = None,
         pfad_scale: Array | None = None,
     ) -> None:
-        """`rate_shift` is added to the discount rate of equation (4), and `pfad_scale` multiplies any PfAD."""
+        """Work out the plan's paths.
+
+        `rate_shift` is added to equation (4)'s rate, and `pfad_scale` multiplies any PfAD.
+        """
         self.paths, self.years, self.prospects = scenarios.paths, len(scenarios.equity_shocks), []
         for block in slices(scenarios.paths, _BLOCK):
             shared = factors(economy, policy, scenarios.select(block))
@@ -62,7 +68,7 @@ class MaPlan:
         first = self.prospects[0]
 
         def start(values: Numbers) -> Array:
-            """Paths from a file may open at different yields, and the plan has one opening valuation."""
+            """Return the mean opening value, since paths from a file may open at different yields."""
             return np.atleast_2d(values)[0].mean(keepdims=True)
 
         self._opening_scale = start(first.pfad_scale)
@@ -82,7 +88,10 @@ class MaPlan:
         )
 
     def funded(self, rules: Rules, warm: bool = False, first_year: int = 0) -> Results:
-        """A `warm` plan is already making the special payments that its opening position calls for."""
+        """Return the plan's paths under these rules.
+
+        A `warm` plan is already making the special payments that it owes.
+        """
         opening = self.opening
         if warm:
             cold = requirement(rules, opening)

@@ -9,11 +9,11 @@ import pandas as pd
 
 from goingconcern.actuarial.guidance import Market
 from goingconcern.economy.parameters import Economy
+from goingconcern.extensions.review import Proposal, fully_funding, policy_rules, required_under
 from goingconcern.forecast.course import Course
 from goingconcern.forecast.kernel import Results
 from goingconcern.forecast.member_course import MemberCourse
 from goingconcern.forecast.plans import Plans
-from goingconcern.forecast.review import Proposal, fully_funding, policy_rules, required_under
 from goingconcern.forecast.world import World
 from goingconcern.funding.rules import Rules
 from goingconcern.ma_model.plan_model import discount_rates
@@ -74,7 +74,7 @@ class Members:
         return valuation(plan, 0.0), ageing.under(plan.solvency, expectations=True)
 
     def plans(self, formula: str, policy: Policy, economy: Economy, years: int) -> Plans:
-        """Invested and discounted as Ma's plan is."""
+        """Return a synthetic plan with that formula, invested and discounted as Ma's plan is."""
         rate = float(np.expm1(discount_rates(economy, policy.equity, economy.initial_yield)))
         row, course = self.valued(formula, rate, policy.membership_growth >= 0, policy.pensioner_share, years)
         fund = {

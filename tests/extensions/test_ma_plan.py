@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from goingconcern.economy.generator import generate
-from goingconcern.forecast.ma_plan import MaPlan
-from goingconcern.forecast.regimes import compare
-from goingconcern.forecast.review import PROPOSALS, median_return_gap, required_under
+from goingconcern.extensions.ma_plan import MaPlan
+from goingconcern.extensions.regimes import compare
+from goingconcern.extensions.review import PROPOSALS, median_return_gap, required_under
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.ma_model.pfad import solve
 from goingconcern.ma_model.plan_model import discount_rates, fund_returns

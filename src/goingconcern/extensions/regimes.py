@@ -9,8 +9,8 @@ import pandas as pd
 from goingconcern.arrays import Array
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
+from goingconcern.extensions.ma_plan import MaPlan
 from goingconcern.forecast.kernel import Results
-from goingconcern.forecast.ma_plan import MaPlan
 from goingconcern.forecast.measures import RISE_YEARS, batches, measures, standard_error
 from goingconcern.forecast.world import discounts
 from goingconcern.funding.rules import Rules
@@ -62,7 +62,7 @@ def compare(
     scenarios: Scenarios,
     first_year: int = 0,
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Every measure by year, with its standard error; and each at the horizon under every choice."""
+    """Return every measure by year, with its standard error; and each at the horizon under every choice."""
     factors, by_year, by_choice = discounts(scenarios), [], []
     files = list(jurisdictions.values())
     for choice, varied_policy, settings in _choices(policy, plan):

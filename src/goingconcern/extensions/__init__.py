@@ -1,0 +1,1 @@
+"""Internal, layer 4: studies of Ma's plan that run on the forecast engine."""

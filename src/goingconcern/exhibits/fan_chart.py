@@ -91,7 +91,7 @@ def _ratio_axis(axes: Axes) -> None:
     style.percent(axes.yaxis)
     bottom, top = axes.get_ylim()
     if low > 0.1:
-        ticks = [0.25, 0.5, 0.75, 1, *([1.25] if top < 3 else []), 1.5, 2, 3, 5, 10, 20, 50]
+        ticks = [0.25, 0.5 if bottom < 0.5 else 0.6, 0.75, 1, *([1.25] if top < 3 else []), 1.5, 2, 3, 5, 10, 20, 50]
     else:
         ticks = sorted({0.5, *axes.get_yticks()})
     axes.set_yticks([tick for tick in ticks if bottom <= tick <= top])

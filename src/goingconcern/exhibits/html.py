@@ -1,10 +1,12 @@
 """The report's templates. Everything placed in them is escaped."""
 
+import re
 from collections.abc import Mapping, Sequence
 from functools import cache, partial
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
 
 from goingconcern.exhibits.catalogue import about_data
 from goingconcern.exhibits.tables import number
@@ -45,6 +47,11 @@ def cell(text: str) -> str:
         return text
 
 
+def breakable(heading: str) -> Markup:
+    """Return a heading that may wrap within a key such as `going_concern.years`."""
+    return Markup("<wbr>").join(re.split(r"(?<=[a-z][._])(?=[a-z])", heading))
+
+
 def changed_cells(rows: Sequence[Sequence[str]]) -> set[tuple[int, int]]:
     """Return the row and column of each cell that differs from the configured case, if many others do not."""
     bases = {row[0].removeprefix(AS_CONFIGURED): row for row in rows if row[0].startswith(AS_CONFIGURED)}
@@ -54,7 +61,7 @@ def changed_cells(rows: Sequence[Sequence[str]]) -> set[tuple[int, int]]:
         for column in range(1, len(row)) if base is not row and not row[0].endswith(" rank") else ():
             differs[position, column] = row[column].partition(" ±")[0] != base[column].partition(" ±")[0]
     changed = {place for place, is_different in differs.items() if is_different}
-    return changed if len(changed) < 0.8 * len(differs) else set()
+    return changed if len(changed) < 0.65 * len(differs) else set()
 
 
 @cache
@@ -67,7 +74,12 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {"figures": figures, "words": words, "about_data": about_data, "cell": cell}
-    environment.filters |= {"meaning": meaning, "verdict": verdict, "changed_cells": changed_cells}
+    environment.filters |= {
+        "meaning": meaning,
+        "verdict": verdict,
+        "changed_cells": changed_cells,
+        "breakable": breakable,
+    }
     return environment
 
 

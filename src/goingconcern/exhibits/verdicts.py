@@ -42,6 +42,6 @@ def verdict(claims: Sequence[Mapping[str, Any]]) -> str:
     parts = [f"{count} {_CAPITALS.get(kind, words(kind).lower())}" for kind, count in kinds.most_common()]
     text = f"We reproduce {how_many} that we could test" + (f" ({', '.join(parts)})." if len(parts) > 1 else ".")
     if errata := sum(claim["verdict"] == "erratum" for claim in claims):
-        subject = "One other printed number is" if errata == 1 else f"{errata} other printed numbers are"
+        subject = "One other printed number is" if errata == 1 else f"Another {errata} printed numbers are"
         text += f" {subject} probably wrong, since the source's own figures imply something else."
     return text

@@ -59,7 +59,8 @@ def gainers(losses: pd.DataFrame, crossings: pd.DataFrame) -> str:
         )
     usual = pensions[pensions <= _NEARLY_EVERY_PENSION]
     return (
-        f"If the sponsor failed then, a member with about {_about(_limits(losses).old)} to {_about(pensions.iloc[0])} "
+        f"If the sponsor failed in a bad market, a member with about {_about(_limits(losses).old)} to "
+        f"{_about(pensions.iloc[0])} "
         "a month would lose less than before, because the guarantee fund takes the risk. That break-even pension is "
         f"{_about(usual.min())} to {_about(usual.max())} in {len(usual)} of the {len(crossings)} cases tried."
     )
@@ -93,7 +94,8 @@ def finding(losses: pd.DataFrame, crossings: pd.DataFrame, plans: str) -> str:
 
 
 def expected_loss_table(expected: pd.DataFrame) -> pd.DataFrame:
-    names = expected.rating + expected.default_multiple.map(", {:g} times as likely after a fall".format)
+    links = [f"{times:g} times as likely" if times != 1 else "no likelier" for times in expected.default_multiple]
+    names = [f"{rating}, {link} after a fall" for rating, link in zip(expected.rating, links, strict=True)]
     columns = {"default_rate": "Yearly rate of failure", "before": "Old rules", "after": "New rules"}
     found = expected[list(columns)].rename(columns=columns).assign(Change=expected.after - expected.before)
     return found.set_axis(pd.Index(names, name="Sponsor"))

@@ -92,7 +92,8 @@ def reform_finding(
 def levels_and_cost(reform: pd.DataFrame, cases: pd.DataFrame) -> str:
     """Return the level of what is unfunded, its change over all scenarios, and the change in cost."""
     change, levels = _weighted(reform).change, cases.after[cases.kind.isin(["base", "economy"])]
-    text = f"In those scenarios {span(levels.min(), levels.max())} of benefits are unfunded, depending on the economy."
+    level = span(levels.min(), levels.max())
+    text = f"In the worst 5% of scenarios, {level} of benefits are unfunded, depending on the economy."
     if reform.attrs["before"] == reform.attrs["after"]:
         return text
     return (
@@ -140,6 +141,7 @@ def pfad_finding(solved: pd.DataFrame) -> str:
         return "The new rules keep the old rules' security in the worst 5% of scenarios with no PfAD at all."
     most = "more than any that was tried" if pd.isna(high) else f"{high:.0%}"
     return (
-        f"A PfAD of between {low:.0%} and {most} would have kept members as secure as the old rules did. That is one "
+        f"A PfAD of between {low:.0%} and {most} would have kept plans as well funded as the old rules did. That is "
+        "one "
         "PfAD for all plans, judged on the worst 5% of scenarios. It depends on the assumptions, so quote the range."
     )

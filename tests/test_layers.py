@@ -1,5 +1,6 @@
 import ast
 import re
+from functools import cache
 from importlib import import_module
 
 import pytest
@@ -25,6 +26,7 @@ MODELS = [
 ORDER = [*MODELS, "exhibits", "replication", "findings", "reading", "inputs", "pipeline", "api", "cli"]
 
 
+@cache
 def imports(path):
     nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
     modules = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]

@@ -12,13 +12,19 @@ import matplotlib as mpl
 import pandas as pd
 import pytest
 from helpers import ROOT, rows_of, write_rows
+from typer.testing import CliRunner
 from workflows import call
 
 import goingconcern
+from goingconcern.cli.main import app
 from goingconcern.pipeline.provenance import git_commit
 
 FUNDS = ROOT / "data/samples/funds.csv"
 COMMAND = [sys.executable, "-m", "goingconcern"]
+
+
+def piped(*arguments):
+    return CliRunner().invoke(app, list(map(str, arguments))).stdout
 
 
 def on_terminal(width, *arguments):
@@ -40,7 +46,7 @@ def test_a_projection_fits_a_terminal_and_a_pipe_gets_it_all(width):
     assert max(map(len, screen.splitlines())) <= width
     assert re.search(rf"Hourly +federal +20 +{last.solvency_median:.1%}", screen)
     assert ("8 of 40 rows" in screen, "--format csv" in screen) == (True, True)
-    header, *rows = call(*COMMAND, *arguments, errors=False).splitlines()
+    header, *rows = piped(*arguments).splitlines()
     assert (header.split(), len(rows)) == (list(last.index), 40)
 
 
@@ -55,7 +61,7 @@ def test_funding_under_several_rules_is_each_one_alone_and_in_whole_dollars():
 @pytest.mark.parametrize(("form", "name"), [("latex", r"R\&D\_1 \textbar{} x &"), ("markdown", r"| R\&D\_1 \| x |")])
 def test_tables_for_a_paper_keep_text_as_text(tmp_path, form, name):
     file = write_rows(tmp_path / "plans.csv", [rows_of(FUNDS)[0] | {"plan_id": "R&D_1 | x"}])
-    text = call(*COMMAND, "funding", file, "--jurisdiction", "federal", "--format", form, errors=False)
+    text = piped("funding", file, "--jurisdiction", "federal", "--format", form)
     assert (name in text, "16,100,000" in text, "85.9" in text) == (True, True, True)
 
 

@@ -2,9 +2,9 @@ import pandas as pd
 import pytest
 
 from goingconcern.economy.generator import generated
+from goingconcern.extensions import formulas
 from goingconcern.extensions.formulas import BASELINE, MAS_PLAN, NO_RISK, SERIES
 from goingconcern.findings.formulas import finding
-from goingconcern.forecast import formulas
 from goingconcern.forecast.world import World
 from goingconcern.inputs.data_files import DataFiles
 

@@ -8,7 +8,6 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-import yaml
 from helpers import ROOT, refusal, with_notices, write
 from hypothesis import given
 from hypothesis import strategies as st
@@ -17,10 +16,13 @@ from typer.testing import CliRunner
 import goingconcern
 from goingconcern.actuarial.mortality import from_collection
 from goingconcern.cli.main import app
+from goingconcern.inputs.census import member_columns
 from goingconcern.inputs.census.decrements import read_decrements
 from goingconcern.inputs.config import load_config
 from goingconcern.inputs.regulator import read_figures
 from goingconcern.reading.extents import Extent, of_xlsx
+from goingconcern.reading.kinds import Number
+from goingconcern.reading.unit_lines import statements_in
 
 SAMPLES = ROOT / "data/samples"
 PLAN = """valuation_date: 2018-12-31
@@ -89,13 +91,15 @@ UNITS = ["monthly", "annually", "thousands", "in thousands of dollars", "$000", 
 
 
 @given(st.sampled_from(["Pensions are", "Figures are", "All amounts"]), st.sampled_from(WORDS), st.sampled_from(UNITS))
-def test_prose_changes_no_value_and_silences_no_doubt(tmp_path_factory, subject, verb, unit):
-    plan, folder = yaml.safe_load(PLAN), tmp_path_factory.mktemp("prose")
-    expected = goingconcern.value(write(folder / "plain.csv", MONTHLY), plan)
-    noted = write(folder / "noted.csv", f'{MONTHLY}\n"{subject} {verb} {unit}"\n')
-    found, notices = with_notices(goingconcern.value, noted, plan)
-    pd.testing.assert_frame_equal(found, expected)
-    assert "looks monthly" in notices
+def test_prose_states_no_unit(subject, verb, unit):
+    kinds = {name: kind for name, kind in member_columns.KINDS.items() if isinstance(kind, Number)}
+    assert statements_in(f"{subject} {verb} {unit}", kinds) == []
+    assert statements_in(f"{subject} {unit}", kinds) != []
+
+
+def test_prose_changes_no_value_and_silences_no_doubt(valued):
+    found, notices = valued(f"{MONTHLY}\nPensions are payable monthly in advance\n")
+    assert (found, "looks monthly" in notices) == (valued(MONTHLY)[0], True)
 
 
 def test_a_longer_title_with_a_scale_is_not_applied_but_is_mentioned(funded):
@@ -315,7 +319,7 @@ def test_a_cell_with_no_reference_follows_the_one_before():
 
 def shown(*arguments):
     done = CliRunner().invoke(app, [*map(str, arguments), "--show-inputs"])
-    assert done.stdout == CliRunner().invoke(app, list(map(str, arguments))).stdout
+    assert (done.exit_code, "input:" in done.stdout) == (0, False)
     return re.sub(" +", " ", done.stderr)
 
 

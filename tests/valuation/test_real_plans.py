@@ -45,6 +45,7 @@ def real_gaps(survivors):
     return pd.Series(gaps)
 
 
+@pytest.mark.release
 @pytest.mark.parametrize(("survivors", "label"), [(False, "Single life"), (True, "With survivors")])
 def test_the_pensioners_of_40_real_plans_are_as_the_docs_say(survivors, label):
     gaps = real_gaps(survivors)

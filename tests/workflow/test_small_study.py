@@ -27,6 +27,7 @@ pytestmark = pytest.mark.xdist_group("small study")
 
 SMALL = "quick: true\npopulations: {chandler2018: small, chandler2017: small}\n"
 SMALL += "jurisdictions: [ontario-2018, federal]\nreplays: {federal: {population: small}}\n"
+SMALL += "rule_sweeps: {frontier: {vary: {pfad.scale: [1, 2], going_concern.years: [10, 15]}}}\n"
 POPULATION = """
 extends: ontario
 name: Small
@@ -117,7 +118,7 @@ def test_a_quick_run_says_so_and_claims_no_match(results):
 
 def test_every_exhibit_names_a_function_that_its_script_runs(results):
     pages = "".join(path.read_text(encoding="utf-8") for path in results.glob("report/*.html"))
-    named = set(re.findall(r"(\w+) is computed by <code>([\w.]+)\.(\w+)</code>, in <code>(.*?)</code>", pages))
+    named = set(re.findall(r"<br>(\w+) is computed by <code>([\w.]+)\.(\w+)</code>, in <code>(.*?)</code>", pages))
     assert {data for data, *_ in named} == {
         d for c in catalogue().values() for e in c.exhibits.values() for d in e.data
     }

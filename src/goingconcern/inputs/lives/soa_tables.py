@@ -73,12 +73,12 @@ def rates_in(collection: "MortXML", part: str | None, scale: bool, place: str) -
     """Return rates by age, and for some scales by year too, named for their sex. Other kinds are refused."""
     about = collection.ContentClassification
     name = f"{place}: “{about.TableName}”"
+    if "factor" in about.TableName.lower() and collection.Tables[0].Values["vals"].median() > 0.5:
+        raise InputError(f"{name} holds cumulative factors, not yearly rates; name a table or scale of rates")
     if part is None:  # a select table has an ultimate one beside it, and the better cause is that it is select
         _check_kind(name, about.ContentType, _axes(collection.Tables[0]), 1, scale)
     table = _chosen(collection, part, name)
     values, axes = table.Values["vals"], _axes(table)
-    if "factor" in about.TableName.lower() and values.median() > 0.5:
-        raise InputError(f"{name} holds cumulative factors, not yearly rates; name a table or scale of rates")
     _check_kind(name, about.ContentType, axes, 1, scale)
     sex = sex_named([about.TableName]) or sex_named([table.MetaData.TableDescription])
     rates = values.rename_axis(["age", "year"][: len(axes)]).rename(sex or "rate")

@@ -339,6 +339,7 @@ def test_the_account_of_a_census_and_its_plan(tmp_path):
         "solvency.mortality cpm2014_combined",
     ):
         assert expected in text
+    assert text.count("input:") == 3  # and not the rule file's worked examples
 
 
 @pytest.mark.parametrize(

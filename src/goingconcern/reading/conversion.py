@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from goingconcern.errors import InputError, notify
-from goingconcern.reading import account
 from goingconcern.reading.columns import Columns
 from goingconcern.reading.kinds import Kind, Number
 from goingconcern.reading.numbers import MISSING_CODES
@@ -107,7 +106,6 @@ def read_columns(
     numeric = {name: kind for name in positions if isinstance(kind := kinds[name], Number)}
     table = Columns(sheet, positions, kinds, _stated_units(sheet, positions, numeric, units or {}))
     table.takes_units = units is not None
-    account.add_table(table)
     _mention_unapplied_scales(table)
     families = defaultdict(list)
     for name, kind in numeric.items():

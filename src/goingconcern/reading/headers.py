@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from goingconcern.errors import InputError, notify, some
+from goingconcern.reading import account
 from goingconcern.reading.cells import is_empty, key
 from goingconcern.reading.columns import Columns
 from goingconcern.reading.conversion import read_columns
@@ -139,4 +140,6 @@ def read_table(
         raise InputError("\n".join(f"{sheet.place}, header: {problem}" for problem in problems))
     if unused:
         notify(f"{sheet.place}: column(s) not used: {some(list(map(repr, unused)), 20)}")
-    return read_columns(sheet, positions, kinds, units)
+    table = read_columns(sheet, positions, kinds, units)
+    account.add_table(table)
+    return table

@@ -12,6 +12,7 @@ from goingconcern.economy.calibration import YieldFit, fit_yields, yearly_yields
 from goingconcern.economy.parameters import History
 from goingconcern.errors import InputError, notify, some
 from goingconcern.quantities import Range
+from goingconcern.reading import account
 from goingconcern.reading.cells import is_empty, key
 from goingconcern.reading.conversion import read_columns
 from goingconcern.reading.kinds import Date, Number, identifier
@@ -141,6 +142,7 @@ def read_history(source: Source, series: str | None) -> pd.Series:
     missing = ("bankholiday", "jourferie", "na", "notavailable", "nondisponible")
     sheet.columns[positions["value"]] = [None if key(c) in missing else c for c in sheet.columns[positions["value"]]]
     table = read_columns(sheet, positions, {"date": Date(periods=True), "value": _AS_WRITTEN})
+    account.add_table(table)
     table.require(["date"])
     table.refuse_duplicates("date", "keep one yield for each date")
     if (coded := table.frame.value.isin(MISSING_CODES)).any():

@@ -54,6 +54,8 @@ SCENARIO_RATES = {
 # Shares and ratios
 SHARE = Range(0, 1, 0.0101)  # of members, of a pension or of assets
 SMALL_SHARE = Range(0, 1, 0.003)  # of assets in alternatives
+PROVISION = Range(0, 0.99, 0.002)  # a PfAD, or a part of one
+FUNDING_TARGET = Range(0, 2, 0.05)
 FUNDED_RATIO = Range(0, 5, 0.05)
 DEFAULT_MULTIPLE = Range(0, 100)
 MORTALITY_FACTOR = Range(0.2, 3)

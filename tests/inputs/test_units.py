@@ -363,3 +363,9 @@ def test_the_account_of_a_history_gives_its_guess_and_its_gaps(tmp_path):
     text = shown("calibrate", write(tmp_path / "yields.csv", f"year,yield\n{rows}2010,\n"))
     assert "yield value percent a guess from the values 60" in text
     assert "Row 62 left out: it has no value" in text
+
+
+def test_a_rule_file_is_held_to_the_same_ranges():
+    rules = {"extends": "federal", "name": "Typo", "solvency": {"target": "0.85%"}}
+    _, notices = with_notices(goingconcern.funding_requirements, pd.DataFrame([FUND | DOLLARS]), rules)
+    assert "target: 0.85% is unusually small" in notices

@@ -5,13 +5,14 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from goingconcern.schema import INCREASING, Format, Ratio, Schema, Share, between, parse_number, rate
+from goingconcern import quantities
+from goingconcern.schema import INCREASING, Format, Ratio, Schema, Share, between, parse_number, plausible, rate
 
-Provision = Annotated[float, rate(0, 0.99)]
+Provision = Annotated[float, plausible(quantities.PROVISION)]
 Premium = Annotated[float, rate(0, 0.2)]
 Period = Annotated[int, between(1, 50)]
 Limit = Annotated[float, rate(0, 0.5)]
-Target = Annotated[float, rate(0, 2)]
+Target = Annotated[float, plausible(quantities.FUNDING_TARGET)]
 Shares = Annotated[tuple[Share, ...], INCREASING, Field(min_length=2)]
 
 

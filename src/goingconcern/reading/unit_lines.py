@@ -20,7 +20,8 @@ _PHRASINGS = [
 ]
 # `Note:` or `Units:` may lead it.
 _LABEL = r"^[#* ]*((notes?|units?|unites?|nb) ?: ?)?"
-_ANY_COLUMN = r"((dollar|monetary) )?(amounts|figures|values|numbers)|montants|chiffres|valeurs"
+_ANY_COLUMN = r"((dollar|monetary) )?(amounts|figures|values|numbers)|dollars|montants|chiffres|valeurs"
+_RATES = ("rate", "rates", "taux")
 _LONGEST = 200  # characters
 
 
@@ -36,7 +37,9 @@ def _columns_called(subject: str, kinds: Mapping[str, Number]) -> list[str] | No
     for part in re.split(r",? and |, | et ", subject):
         names = {name: kind.called or name.replace("_", " ") for name, kind in kinds.items()}
         found = [name for name, words in names.items() if re.fullmatch(rf"({words})s?( amounts?| rates?)?", part)]
-        if not found:
+        if part in _RATES:
+            found = [name for name, kind in kinds.items() if kind.is_rate]
+        elif not found:
             return None
         columns += found
     return columns
@@ -53,10 +56,8 @@ def _readings(clause: str) -> Iterator[tuple[str, Unit]]:
 
 def _statement(clause: str, kinds: Mapping[str, Number]) -> Statement | None:
     for subject, unit in _readings(clause):
-        if columns := _columns_called(subject, kinds):
-            return Statement(unit, columns, False)
-        if subject in ("rate", "rates", "taux"):
-            return Statement(unit, [name for name, kind in kinds.items() if kind.is_rate], True)
+        if (columns := _columns_called(subject, kinds)) is not None:
+            return Statement(unit, columns, subject in _RATES)
         # `Monthly` alone may say how often the report comes.
         if re.fullmatch(_ANY_COLUMN, subject) or (not subject and unit.scale):
             return Statement(unit, list(kinds), True)

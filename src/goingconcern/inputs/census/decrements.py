@@ -18,7 +18,8 @@ from goingconcern.valuation.plan import EARLIEST_AGE, LAST_WORKING_AGE, NORMAL_A
 
 _RATES = ["withdrawal", "retirement"]
 KINDS: dict[str, Kind] = {"age": AGE, "service": replace(AGE, range=quantities.SERVICE)}
-KINDS |= dict.fromkeys(_RATES, Number(quantities.EXIT_RATE, "rates", decimal_below=0.1, often_zero=True))
+_RATE = Number(quantities.EXIT_RATE, "rates", decimal_below=0.1, often_zero=True)
+KINDS |= {"withdrawal": replace(_RATE, called="withdrawal|termination|turnover"), "retirement": _RATE}
 _ALIASES = {
     "withdrawal": "withdrawal rate,withdrawals,termination,termination rate,terminations,turnover,turnover rate",
     "retirement": "retirement rate,retirements",

@@ -17,7 +17,7 @@ _PERHAPS_A_TOTAL = re.compile(r"(?i)\b(sub-?|sous-)?tota(ls?|ux)\b|^\s*(all|sum|
 _MOST_CHECKED = 200  # rows whose label may mean a total
 
 
-def _sums_its_neighbours(frame: pd.DataFrame, row: int) -> bool:
+def _sums_its_neighbours(frame: pd.DataFrame, row: int, label: str) -> bool:
     """Return whether a row has no age, or has the count or amount of a run of rows just above or below it."""
     given = frame.reindex(columns=["age", "birth_date", "count", "pension", "monthly_pension", "salary"])
     if given[["age", "birth_date"]].iloc[row].isna().all():
@@ -28,7 +28,7 @@ def _sums_its_neighbours(frame: pd.DataFrame, row: int) -> bool:
         same_age = ~((count * given.age)[run].cumsum().div(people).sub(given.age[row]).abs() > 1)
         sums = ((people == count[row]) & (people > 1)) | np.isclose(amount[run].cumsum(), amount[row], rtol=0.005)
         means = np.isclose((count * amount)[run].cumsum() / people, amount[row], rtol=0.005) & (people > 1)
-        if (same_age & (sums | means)).any():
+        if (same_age & (sums | (means & bool(re.search("(?i)average|mean", label))))).any():
             return True
     return False
 
@@ -41,7 +41,9 @@ def refuse_totals(table: Columns) -> None:
         named = [row for row, label in enumerate(once) if isinstance(label, str) and _PERHAPS_A_TOTAL.search(label)]
         rows = once.index[named[:_MOST_CHECKED]]
         if found := [
-            row for row in rows if _ONLY_A_TOTAL.fullmatch(once[row]) or _sums_its_neighbours(table.frame, row)
+            row
+            for row in rows
+            if _ONLY_A_TOTAL.fullmatch(once[row]) or _sums_its_neighbours(table.frame, row, once[row])
         ]:
             raise InputError(
                 f"{table.place}, row {table.rows(labels.index.isin(found))}: looks like a row of totals; remove it, or "

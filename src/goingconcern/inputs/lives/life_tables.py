@@ -19,9 +19,14 @@ from goingconcern.reading.percentages import GUESSED_PERCENT
 from goingconcern.reading.sources import Source, name_of
 from goingconcern.reading.text import file_and_sheet
 
-_DEATH = Number(quantities.DEATH_RATE, called="death|mortality|probabilities|probabilities of death|qx|deces")
+_DEATH = Number(quantities.DEATH_RATE, called="((rates?|probabilit(y|ies)) of )?(death|mortality)|qx|deces")
 # One age's rate may be anything in the range. It is the scale as a whole that has a usual size.
-_IMPROVEMENT = Number(quantities.Range(*quantities.IMPROVEMENT[:2]), "rates", often_zero=True, called="improvement")
+_IMPROVEMENT = Number(
+    quantities.Range(*quantities.IMPROVEMENT[:2]),
+    "rates",
+    often_zero=True,
+    called="(rates? of )?(mortality )?improvement",
+)
 NO_IMPROVEMENT = OwnRates(np.zeros((2, MAX_AGE + 1, len(YEARS_COVERED))))
 
 

@@ -26,12 +26,13 @@ from goingconcern import calibrate, decompose, read_result
 pytestmark = [pytest.mark.release, pytest.mark.xdist_group("installed")]
 
 PAGES = ["README.md", *(f"docs/{name}.md" for name in ("commands", "performance", "jurisdictions", "own-data"))]
-PAGES += ["docs/valuing.md", "docs/projecting.md", "docs/extending.md", "docs/checking.md"]
+PAGES += ["docs/valuing.md", "docs/projecting.md", "docs/extending.md", "docs/checking.md", "docs/province.md"]
 PIP = (sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check")
 
 
 def blocks(page):
-    return re.findall(r"^```(\w*)\n(.*?)^```", (ROOT / page).read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+    found = re.findall(r"^```(\w*)\n(.*?)^```", (ROOT / page).read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+    return [(language, text) for language, text in found if language != "text"]
 
 
 class User:
@@ -216,10 +217,18 @@ def test_the_slurm_profile_plans_the_workflow(user):
     assert "sweep_policies" in planned_rules(output)
 
 
+def test_the_provinces_page_adds_a_sweep(user):
+    config = user.folder / "config.yaml"
+    kept = config.read_text(encoding="utf-8")
+    (planned,) = user.follow("docs/province.md", "--dry-run")
+    write(config, kept)
+    assert "table_federal_periods.csv" in planned
+
+
 def test_the_guide_adds_a_jurisdiction_with_files_alone(user, results):
     explained, *_, printed = user.follow("docs/jurisdictions.md")
     assert "This is a quick run" in printed
-    printed = user.run("run", "--config", "paths=3000", "province.paths=100", "extensions.regimes.paths=1000")
+    printed = user.run("run", "chandler2018")
     assert "departs from the papers: populations.chandler2018 is northland" in printed
     assert "Northland (made up)" in rows_of(results / "province/table_reform.csv")[0]
     # The sample's first plan: 3% and 6% of PfAD, and a twelfth of 19,000.

@@ -135,7 +135,7 @@ def test_a_failure_gives_its_one_useful_line_and_its_log(run, tmp_path):
     *progress, last = run("results/data/fans.parquet", "results/data/sweeps.parquet", "-c", "1", code=1).splitlines()
     assert "duration formula" in last
     assert "results/logs/" in last
-    assert len(progress) <= 3
+    assert len([line for line in progress if not line.startswith("notice:")]) <= 3
 
 
 def test_another_workflow_imports_this_one_as_a_module(tmp_path):

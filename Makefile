@@ -33,7 +33,7 @@ install: $(INSTALLED)
 # The engines are compiled while the rest is installed.
 $(INSTALLED): requirements/engines.lock requirements/workflow.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
-	@echo "Installing into .venv, which takes a minute or two"
+	@echo "Installing into .venv, which takes about a minute"
 	@$(VENV)
 	@$(MAKE) --no-print-directory --jobs 3 compile-workflow compile-forecast compile-valuation compile-policies
 	@touch $@

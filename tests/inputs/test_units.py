@@ -173,6 +173,7 @@ def test_what_cannot_be_valued_is_refused_with_its_cause(valued, members, cause)
         "No.,status,age,pension\n1,pensioner,70,9000\n2,pensioner,75,8000\n3,pensioner,66,9500\n",
         "id,status,age,count,pension\nMill,r,70,14,19000\nTotal disability,r,58,3,11000\n",
         "status,age,service,salary\nTotal disability,50,20,70000\nactive,40,5,60000\n",
+        "status,age,pension,survivor_share\nr,70,9000,0.6\nr,71,8000,0.008\nr,72,7000,0.5\n",
         "status,age,pension ($)\npensioner,70,310000\n",
         RETIRED + "deferred,F,40,900\nsurvivor,F,88,2400\n",
     ],

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
+import pandas as pd
+
 from goingconcern.errors import InputError, notify
 from goingconcern.reading.columns import Columns
 from goingconcern.reading.kinds import Kind, Number
@@ -93,7 +95,21 @@ def _check_range(table: Columns, name: str, kind: Number) -> None:
     table.refuse(outside, name, f"is out of range; give a value from {low:,g} to {high:,g}{hint}")
     if kind.whole:
         table.refuse(values % 1 > 0, name, "is not a whole number; correct it")
-    if kind.family and (odd := kind.range.is_unusual(values) & ~outside).any() and not table.is_settled(name):
+    if kind.family and not table.is_settled(name):
+        _doubt_size(table, name, kind, values.mask(outside))
+
+
+def _doubt_size(table: Columns, name: str, kind: Number, values: pd.Series) -> None:
+    odd = kind.range.is_unusual(values)
+    if not odd.any():
+        return
+    if (
+        table.unit(name).scale != "percent"
+        and name not in table.inferred
+        and not kind.range.is_unusual(values.median())
+    ):
+        odd &= ~table.bare[name] | (values.abs() > kind.range.usual_to)  # a small decimal among others is only small
+    if odd.any():
         settle = f", or else set `units: {{{name}: decimal}}` in the config" if table.takes_units else ""
         doubt = kind.range.doubt(values[odd].iloc[0])
         notify(f"{table.place}, column {name}, row(s) {table.rows(odd)}: {doubt}; correct it if so{settle}")

@@ -222,7 +222,7 @@ def test_the_provinces_page_adds_a_sweep(user):
     kept = config.read_text(encoding="utf-8")
     (planned,) = user.follow("docs/province.md", "--dry-run")
     write(config, kept)
-    assert "table_federal_periods.csv" in planned
+    assert {"sweep_rules", "render_province"} <= planned_rules(planned)
 
 
 def test_the_guide_adds_a_jurisdiction_with_files_alone(user, results):

@@ -10,7 +10,7 @@ from goingconcern.forecast.world import World
 from goingconcern.funding.rules import Rules
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
-from goingconcern.inputs.rule_grids import grid_point, rule_grid, variants_at
+from goingconcern.inputs.rule_grids import grid_points, rule_grid, variants_at
 from goingconcern.pipeline.books import read_book
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.cases import economies_in, other_settings
@@ -53,12 +53,11 @@ def main(job: Job) -> None:
         grids.append(points.assign(chosen=points.index == best))
         rows = [{"kind": "base", "case": rules.name} | changes(base, base), *real_rules(job, trial, rules, base)]
         if best is not None:
-            pairs = {AS_CONFIGURED: (rules, grid[best].rules)}
-            variants = variants_at(files, rules, grid_point(sweep.vary, best))
-            pairs |= {case: (rules.variants[case], changed) for case, changed in variants.items()}
-            for case, (start, point) in pairs.items():
-                kind = "chosen" if case == AS_CONFIGURED else "rules"
-                rows.append({"kind": kind, "case": case} | changes(trial.under(start), trial.under(point), True))
+            found = changes(base, trial.under(grid[best].rules), with_errors=True)
+            rows.append({"kind": "chosen", "case": AS_CONFIGURED} | found)
+            for case, changed in variants_at(files, rules, grid_points(sweep.vary)[best]).items():
+                found = changes(trial.under(rules.variants[case]), trial.under(changed), with_errors=True)
+                rows.append({"kind": "rules", "case": case} | found)
             for case, kind, other in other_trials(job, trial, draw):
                 found = changes(other.under(rules), other.under(grid[best].rules), with_errors=True)
                 rows.append({"kind": kind, "case": case} | found)

@@ -32,13 +32,17 @@ def _as_read(rules: Rules, key: str, given: Any) -> Any:
     return found if isinstance(found, bool | int | float | str) else "null" if given is None else str(given)
 
 
+def grid_points(vary: Vary) -> list[dict[str, Any]]:
+    """Return each combination of the values, as they were given. The last key changes fastest."""
+    return [dict(zip(vary, values, strict=True)) for values in product(*vary.values())]
+
+
 def rule_grid(files: DataFiles, rules: Rules, vary: Vary, place: str) -> list[LabelledRules]:
-    """Return the rules at each point of the grid, labelled with its values. The last key changes fastest."""
+    """Return the rules at each of `grid_points`, labelled with its values."""
     if rules.change and not any(key.startswith("change") for key in vary):
         notify(f"{place}: only the rules before {rules.change.year} are varied; `change.to.KEY` varies those after")
     grid = []
-    for values in product(*vary.values()):
-        point = dict(zip(vary, values, strict=True))
+    for point in grid_points(vary):
         changed = files.changed(rules, _nested(point), place)
         grid.append(LabelledRules({key: _as_read(changed, key, value) for key, value in point.items()}, changed))
     if len({tuple(point.labels.values()) for point in grid}) < len(grid):
@@ -58,8 +62,3 @@ def variants_at(files: DataFiles, rules: Rules, point: Mapping[str, Any]) -> dic
         kept = {key: value for key, value in point.items() if key.split(".")[0] not in removed}
         found[name] = files.changed(variant, _nested(kept), f"variants.{name}")
     return found
-
-
-def grid_point(vary: Vary, index: int) -> dict[str, Any]:
-    """Return the values, as they were given, at that place in `rule_grid`'s list."""
-    return dict(zip(vary, list(product(*vary.values()))[index], strict=True))

@@ -171,7 +171,8 @@ def project(
         if plot:
             goingconcern.fan_chart(results, plot, overwrite=overwrite)
         losses = ["expected_loss"] if results.expected_loss.any() else []
-        show(results, form, ["plan_id", "jurisdiction", *run["vary"], *_PROJECTED, *losses], few_years(results))
+        rows = few_years(results) if on_terminal(form) else None
+        show(results, form, ["plan_id", "jurisdiction", *run["vary"], *_PROJECTED, *losses], rows)
         tell("notice: this is a research model, not a statutory valuation")
 
 

@@ -112,10 +112,9 @@ class Sweep:
         failed = others[~others.betters_base.astype(bool)]
         gains = -others.uncovered_change
         text = (
-            f"It is still better on all three in {len(others) - len(failed)} of {len(others)} other cases, which "
-            "include "
-            f"another seed, other economies and the rule file's variants. There its gain is {100 * gains.min():.1f} to "
-            f"{100 * gains.max():.1f} points."
+            f"It is still better on all three in {len(others) - len(failed)} of {len(others)} other cases, "
+            "which include another seed, other economies and the rule file's variants. "
+            f"There its gain is {100 * gains.min():.1f} to {100 * gains.max():.1f} points."
         )
         for measure, fault in _FAULTS.items():
             change = failed[f"{measure}_change"]
@@ -153,10 +152,10 @@ class Sweep:
         points = self.points
         passing = (points.betters_base & (points.net_cost_change + points.trapped_surplus_change <= 0)).sum()
         return (
-            "Net cost is contributions plus the fall in the fund, in present value at bond yields. Money in the fund "
-            "is "
-            "expected to earn more than those, so rules that fund more come out cheaper, and steadiness is the harder "
-            f"test. If trapped surplus is counted as a cost too, {passing or 'none'} of those rules would pass."
+            "Net cost is contributions plus the fall in the fund, in present value at bond yields. "
+            "Money in the fund is expected to earn more than those, so rules that fund more come out cheaper, "
+            "and steadiness is the harder test. "
+            f"If trapped surplus is counted as a cost too, {passing or 'none'} of those rules would pass."
         )
 
     def on_real_rules(self) -> str:

@@ -141,7 +141,7 @@ def pfad_finding(solved: pd.DataFrame) -> str:
         return "The new rules keep the old rules' security in the worst 5% of scenarios with no PfAD at all."
     most = "more than any that was tried" if pd.isna(high) else f"{high:.0%}"
     return (
-        f"A PfAD of between {low:.0%} and {most} would have kept plans as well funded as the old rules did. That is "
-        "one "
-        "PfAD for all plans, judged on the worst 5% of scenarios. It depends on the assumptions, so quote the range."
+        f"A PfAD of between {low:.0%} and {most} would have kept plans as well funded as the old rules did. "
+        "That is one PfAD for all plans, judged on the worst 5% of scenarios. "
+        "It depends on the assumptions, so quote the range."
     )

@@ -5,9 +5,10 @@ simplifications:
   - Earlier solvency ratios are adjusted for payments and holidays since, without the interest that s. 9(10) adds.
   - A letter of credit keeps its face amount throughout a projection.
   - An amendment is taken to have the consent that s. 9.3(1) requires below a solvency ratio of 85%.
+  - No plan is a negotiated contribution plan, to which s. 9(4)(c) and (d) have not applied since 27 May 2024.
 effective:
-  first: 2017-06-23
-  source: {cite: "SOR/87-19, s. 9, as last amended in the consolidation of April 2026", kind: legal_text}
+  first: 2017-06-23  # for all but negotiated contribution plans
+  source: {cite: "SOR/87-19, s. 9, in the consolidation of April 2026; last amended on 27 May 2024 by SOR/2024-95", kind: legal_text}
 going_concern:
   method: closed
   years: 15

@@ -6,7 +6,8 @@ simplifications:
   - Solvency payments are not counted as going concern assets.
   - Temporary solvency relief and wind-up expenses are left out.
   - The guarantee is taken to cover every member, though it then had tests of age and service.
-  - It is assumed that going concern payments over the solvency period count towards the solvency deficiency.
+  - Valuations are yearly below a solvency ratio of 85%. Until 2011 that was 80%, or 90% with a deficit over $5 million.
+  - The test for a holiday was found only for 2010 to 2012, and is taken to hold in every year.
 effective:
   last: 2017-12-30
   source: {cite: "O. Reg. 250/18, s. 2", kind: legal_text}
@@ -21,17 +22,17 @@ solvency:
   years: 5
   deferral_years: 1
   going_concern_credit: present_value
-  source: {cite: "Aon Hewitt bulletin, 19 December 2017; for the deferral, O. Reg. 329/12, s. 1", kind: commentary}
+  source: {cite: "Aon Hewitt bulletin, 19 December 2017; for the deferral and the credit, O. Reg. 329/12, s. 1 and 1(2)", kind: commentary}
 letters_of_credit:
   limit: 15%
   source: {cite: "Pension Benefits Act, s. 55.2(4)", kind: legal_text}
 surplus:
   solvency_ratio: 100%
-  source: {cite: "a contribution holiday needs full funding on both bases", kind: assumption}
+  source: {cite: "FSCO, on O. Reg. 239/09: a holiday needs full funding on both bases", kind: commentary}
 valuations:
   every_years: 3
   yearly_below: 85%
-  source: {cite: "Chandler (2018) gives three years or one, by funded status; the ratio is assumed", kind: assumption}
+  source: {cite: "Chandler (2018) gives three years or one, by funded status; the ratio is assumed; for that until 2011, Hicks Morley, 27 May 2011", kind: assumption}
 guarantee:  # until 19 May 2017, when the new framework was announced
   monthly_limit: 1000
   source: {cite: "Koskie Minsky, on Nortel", kind: commentary}

@@ -1,13 +1,14 @@
 format: 1
 name: Québec, 2019
 simplifications:
+  - The regime began on 1 January 2016 with another grid, whose first row began 12%, 10%, 8%, 6%. That grid is left out.
   - Technical and stabilization deficits are amortized as one, on a fresh start.
   - The period of amortization is the 10 years reached at 31 December 2020; it fell from 15.
   - All alternatives are taken to be unlisted real estate and infrastructure, of which half count as fixed income.
   - In a projection, every going concern special payment is assumed to add to the banker's clause, at the fund's return.
 effective:
-  first: 2016-01-01
-  source: {cite: "Canadian Bar Association, on the start of the regime", kind: commentary}
+  first: 2019-12-31
+  source: {cite: "the grid is that of O.C. 1107-2019; its day in force was not found, so that year's end is taken", kind: assumption}
 pfad:  # the stabilization provision
   alternatives_weight: 50%
   components:
@@ -25,7 +26,7 @@ pfad:  # the stabilization provision
         - [27%, 26%, 26%, 26%, 26%]
         - [33%, 32%, 32%, 32%, 32%]
       round_to: 0.1%
-  source: {cite: "CQLR R-15.1, r. 6, ss. 60.6 and 60.8", kind: legal_text}
+  source: {cite: "CQLR R-15.1, r. 6, s. 60.6 as amended by O.C. 1107-2019, and s. 60.8", kind: legal_text}
 going_concern:
   method: fresh_start
   years: 10

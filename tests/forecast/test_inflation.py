@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import plain_ageing
 import pytest
+import yaml
 from censuses import census, changed, valued, with_own_forms
 from helpers import ROOT, refusal, with_notices
 
@@ -102,3 +103,19 @@ def test_yields_start_where_the_caller_says_or_the_config_or_the_plans():
     assert medians(config={"seed": 2023}) == at[0.038]
     assert medians(initial_yield="2%", config={"economy": {"initial_yield": 0.05}}) == at[0.02]
     assert medians(plans.assign(long_bond_yield=[0.038, 0.03]))[:5] == at[0.02][:5]
+
+
+def test_yields_start_at_the_one_that_a_plan_implies_unless_it_states_one():
+    rates = {"annuity_purchase_rate": 0.05, "cv_select_rate": 0.045, "cv_ultimate_rate": 0.05}
+    plan = yaml.safe_load((ROOT / "data/samples/plan.yaml").read_text())
+    plan |= {"valuation_date": "2023-12-31", "solvency": rates}
+
+    def medians(plan, **settings):
+        found, notices = with_notices(goingconcern.project, MEMBERS, plan=plan, paths=100, years=5, **settings)
+        return list(found.solvency_median), "start at the plan's implied long bond yield of 4.00%" in notices
+
+    implied, told = medians(plan)
+    assert (told, medians(plan, initial_yield="4%")) == (True, (pytest.approx(implied), False))
+    assert medians(plan, initial_yield="2%")[0] != pytest.approx(implied)
+    stated = plan | {"fund": {"long_bond_yield": 0.03}}
+    assert medians(stated) == (medians(stated, initial_yield="3%")[0], False)

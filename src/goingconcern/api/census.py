@@ -31,6 +31,7 @@ class Census:
         self._stand_ins: dict[str, Any] = {}  # for keys that the plan leaves out, as they are worked out
         account.add(lambda: defaults_taken(self.terms, self._place, self._stand_ins))
         self._context, self._market = context, DataFiles(context.folder).market()
+        self._valued: dict[str, ValuedPlan] = {}  # by the key of its settlement rules
         self.own_rules: Rules | None = None
         if name := self.terms.jurisdiction:
             beside = self._folder / name
@@ -59,6 +60,11 @@ class Census:
 
     def valued(self, rules: Rules | None) -> ValuedPlan:
         settlement: Settlement = rules.settlement if rules else Rules.model_fields["settlement"].default
+        if settlement.key not in self._valued:
+            self._valued[settlement.key] = self._settled(settlement)
+        return self._valued[settlement.key]
+
+    def _settled(self, settlement: Settlement) -> ValuedPlan:
         solvency, guidance = self.terms.solvency_basis(settlement, self._market, self._folder, self._place)
         self._check_covered(solvency.mortality)
         if guidance:
@@ -74,10 +80,16 @@ class Census:
         }
         return ValuedPlan(self._parts, self.going_concern, solvency)
 
+    def implied_yield(self, valued: ValuedPlan) -> tuple[float, str]:
+        """Return the long bond yield of a plan that states none, and what it is taken from."""
+        if yields := self._market.yields.get(self.terms.valuation_date):
+            return yields.nominal, "the market's on the valuation date"
+        return valued.solvency.annuity_rate - 0.01, "the annuity rate less 1%"
+
     def valuation(self, valued: ValuedPlan) -> pd.DataFrame:
         """Return the plan as the one row of a valuations file."""
         plan, place = self.terms, self._place
-        row, fund, yields = valued.valuation(), plan.fund.model_dump(), self._market.yields.get(plan.valuation_date)
+        row, fund = valued.valuation(), plan.fund.model_dump()
         risky = 0.5 if fund["non_fixed_income_share"] is None else fund["non_fixed_income_share"]
         if risky + fund["alternatives_share"] > 1 + 1e-9:
             raise InputError(
@@ -91,12 +103,11 @@ class Census:
                 max(1 - risky - fund["alternatives_share"], 0) * row["liability_duration"],
                 "bonds as long as the liability",
             ),
-            "long_bond_yield": (yields.nominal, "")
-            if yields
-            else (valued.solvency.annuity_rate - 0.01, "the annuity rate less 1%"),
+            "long_bond_yield": self.implied_yield(valued),
         }
         missing = {name: stand_in for name, stand_in in stand_ins.items() if fund[name] is None}
-        if told := [f"{name} ({words})" for name, (_, words) in missing.items() if words]:
+        known = {"long_bond_yield"} if plan.valuation_date in self._market.yields else set()
+        if told := [f"{name} ({words})" for name, (_, words) in missing.items() if name not in known]:
             notify(f"{place}: `fund` leaves out {', '.join(told)}; what is in brackets stands in")
         self._stand_ins |= {f"fund.{name}": value for name, (value, _) in missing.items()}
         doubt_fund(plan, place, row["going_concern_liability"])

@@ -1,6 +1,6 @@
 """Projections from Python: `project`, `project_paths` and `fan_chart`."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -63,15 +63,26 @@ def _notify_far_yields(frame: pd.DataFrame, world: World, from_file: bool) -> No
         )
 
 
-def _opening_at(
-    context: Context, initial_yield: float | str | None, stated: Iterable[float | None], shock: Shock
-) -> Context:
-    """Start generated yields where the caller says, or else the config, or else the plans if they agree."""
-    yields = [rate for rate in set(stated) if rate is not None]
+def _plans_yield(context: Context, census: Census | None, rules: Rules, frame: pd.DataFrame) -> float | None:
+    """Return the one yield that the plans state or imply, unless the config sets where generated yields start."""
+    if context.sets_initial_yield:
+        return None
+    if census is None:
+        return float(frame.long_bond_yield.iloc[0]) if frame.long_bond_yield.nunique() == 1 else None
+    if census.terms.fund.long_bond_yield is not None:
+        return census.terms.fund.long_bond_yield
+    implied, origin = census.implied_yield(census.valued(rules))
+    notify(
+        f"the scenarios start at the plan's implied long bond yield of {implied:.2%}, which is {origin}; state "
+        "fund.long_bond_yield in the plan file, or give --initial-yield, to start elsewhere"
+    )
+    return implied
+
+
+def _opening_at(context: Context, initial_yield: float | str | None, shock: Shock) -> Context:
+    """Return the context with generated yields starting at any yield that is given, and then shocked."""
     if initial_yield is not None:
         context = context.starting_at(initial_yield)
-    elif len(yields) == 1 and not context.sets_initial_yield:
-        context = context.starting_at(yields[0])
     return (
         context.starting_at(context.config.economy.initial_yield + shock.shock_yield) if shock.shock_yield else context
     )
@@ -113,8 +124,9 @@ def _prepare(given: dict[str, Any], every_path: bool) -> tuple[Projection, Scena
         drawn, trends = _history(context, frame.get("valuation_date", pd.Series()), run)
     else:
         most = _PATHS_SHOWN if every_path else context.config.extensions.regimes.paths
-        stated = [census.terms.fund.long_bond_yield] if census else frame.long_bond_yield
-        drawn, trends = _opening_at(context, initial_yield, stated, shock).scenarios(scenarios, most, **run), None
+        if scenarios is None and not context.config.scenarios and initial_yield is None:
+            initial_yield = _plans_yield(context, census, cases[0].rules, frame)
+        drawn, trends = _opening_at(context, initial_yield, shock).scenarios(scenarios, most, **run), None
     if drawn.source and initial_yield is not None:
         notify("initial_yield: not used, because the scenarios have their own")
     names = (frame.plan_id, list(jurisdictions), drawn.labels if every_path and drawn.labels else [""])
@@ -168,7 +180,7 @@ def project(
     dotted keys of the rules, like `{"solvency.target": [0.85, 1]}`; several make a grid. `scenarios` is a file, a
     data frame or `history`, in place of the generator's 20,000 paths. `progress` is called with (projections done,
     projections). Generated yields start at `initial_yield`: by default the config's if it sets one, or else the plans'
-    `long_bond_yield` if they state just one, or else Ma's. The shocks happen before the first valuation.
+    `long_bond_yield` if they have just one, stated or implied, or else Ma's. Shocks come before the first valuation.
 
     The columns are `plan_id`, `jurisdiction`, each key of `vary`, `year`, and:
 

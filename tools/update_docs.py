@@ -122,7 +122,7 @@ def _verdicts(scores: pd.DataFrame) -> str:
     lines = []
     for chapter in (chapter for chapter in catalogue().values() if chapter.scored):
         claims = scores[scores.study == chapter.id].to_dict("records")
-        lines.append(f"- **{chapter.name}.** {chapter.found.partition('. ')[0]}. *{verdict(claims)}*\n")
+        lines.append(f"- **{chapter.name}.** {chapter.found.partition('. ')[0]}. *{verdict(claims, chapter.shows)}*\n")
     return "".join(lines)
 
 
@@ -160,11 +160,13 @@ def updated_pages(study: Path, python: str = sys.executable) -> dict[Path, str]:
         "tests": _exhibit(study / "results", "province", "table_tests"),
         "replay": _findings(study / "results", "province", "history"),
         "causes": _exhibit(study / "results", "province", "table_history_causes"),
-        "members": _findings(study / "results", "province", "members", "expected_loss"),
-        "frontier": _remarks(study / "results", "table_frontier", "figure_frontier"),
+        "members": _remarks(study / "results", "table_members", most=3)
+        + _findings(study / "results", "province", "expected_loss"),
+        "frontier": _remarks(study / "results", "table_frontier", most=3)
+        + _remarks(study / "results", "table_levers", "figure_frontier"),
         "federal": _findings(study / "results", "province", "federal_history"),
         "verdicts": _verdicts(scores),
-        "headlines": _findings(study / "results", "province", "reform", "frontier")
+        "headlines": _findings(study / "results", "province", "reform", "members", "frontier")
         + _findings(study / "results", "extensions", "robustness"),
         "pfad": _findings(study / "results", "province", "equivalent_pfad"),
         "extensions": _findings(study / "results", "extensions"),

@@ -28,6 +28,9 @@ def main(folder: Path) -> None:
         runs = (verdicts(folder, f"economy: {{{name}: {value:.8f}}}") for value in values)
         lower, higher = ((found.verdict[counted] == "match").sum() for found in runs)
         print(f"| `{name}` | {lower} | {higher} |")
+    table_5 = counted & (scores.exhibit == "table_5")
+    matches = (verdicts(folder, "economy: {equity_volatility: 0.17}").verdict[table_5] == "match").sum()
+    print(f"\nWith equity volatility at 17%, {matches} of the {table_5.sum()} numbers of Table 5 match.")
 
 
 if __name__ == "__main__":

@@ -62,7 +62,8 @@ pfad_grid:
   function: ma_model.pfad.solve
   rows: "Policy"
 pfads:
-  function: ma_model.pfad.solve
+  function: ma_model.pfad.reserve_map
+  also: ma_model.pfad.solve
   rows: "Policy and confidence: the PfAD solved for, and that read from the map"
 plan_designs:
   function: valuation.illustrations.illustrations
@@ -103,6 +104,9 @@ rule_sweeps:
 rule_sweep_cases:
   function: province.sweeps.changes
   rows: "Sweep and case: its base, the real jurisdictions, one's sections, and the chosen point on other assumptions"
+rule_levers:
+  function: province.sweeps.each_alone
+  rows: "Sweep, lever and case: each lever as configured, and those that findings quote on other assumptions"
 province_pfad:
   function: province.reform.equivalent_pfad
   rows: "Case, with the new rules' solvency funding or none"

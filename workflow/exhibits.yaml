@@ -9,6 +9,7 @@ ma2023:
     More equities and slower amortization widen the range of a plan's future funded ratio. A PfAD makes underfunding less
     likely and overfunding more so. It should rise with the share in equities, and rise as the plan's funding falls,
     while the membership profile hardly matters.
+  shows: The bands are as wide as his own sampling error, so that confirms his equations more than his parameters.
   exhibits:
     figure_1: [Funded ratio of the baseline plan over time, fans]
     table_1: [The policies that each experiment varies, sweeps]
@@ -128,23 +129,25 @@ province:
     members: What members lose
     expected_loss: Expected losses
     frontier: A sweep of the rules
-    frontier_cases: The best rule on other assumptions
+    frontier_cases: The trade on other assumptions
+    levers: Each lever alone
     plan_types: Winners and losers
     equivalent_pfad: An equivalent PfAD
     sensitivity: What the effect rests on
     federal_history: The federal replay
   exhibits:
-    table_reform: [Security and cost at the horizon under each set of rules, province_reform]
-    figure_reform: ["Benefits uncovered against cost, for the province and plan by plan", province_reform, province_plans]
+    table_reform: ["Security and cost at the horizon under each set of rules, on the same benefits", province_reform]
+    figure_reform: ["Benefits uncovered against contributions, for the province and plan by plan", province_reform, province_plans]
     table_members: ["The share of a pension that its member loses, and that the guarantee fund pays, if the sponsor fails in a bad market", province_members, province_break_even]
     figure_members: ["What a member loses and the guarantee fund pays, by size of pension", province_members]
     table_expected_loss: ["Expected loss from sponsors' failures before any guarantee, on assumed rates of failure", province_expected_loss]
     table_plan_types: [Which plans gain and lose under the reform, province_plan_types]
     table_equivalent_pfad: [The range of the PfAD that would have kept the old rules' tail security, province_pfad]
     figure_sensitivity: ["The reform's effect under other rules, sponsors, economies and settings", province_sensitivity]
-    table_frontier: ["Security, cost and steadiness under each rule of a grid", rule_sweeps, rule_sweep_cases]
-    figure_frontier: ["Security against cost and against steadiness, with the real jurisdictions marked. Lower and further left is better", rule_sweeps, rule_sweep_cases]
-    table_frontier_cases: ["The chosen rule against the one that it varies, on scenarios and assumptions that did not choose it", rule_sweeps, rule_sweep_cases]
+    table_frontier: ["Security, steadiness and cost under each rule of a grid, and under real rules on the same benefits", rule_sweeps, rule_sweep_cases, rule_levers]
+    figure_frontier: ["Security against contributions and against their steadiness, with real rules marked on the same benefits", rule_sweeps, rule_sweep_cases]
+    table_frontier_cases: ["The leading rule against the one that it varies, on scenarios and assumptions that did not choose it", rule_sweeps, rule_sweep_cases, rule_levers]
+    table_levers: ["The change from the base rules when one lever is moved alone", rule_levers]
     table_tests: ["What the model predicted, how blind it was, and how far it missed", province_tests]
     table_blind_test: [Median solvency ratios that were predicted before the regulator's were consulted, province_blind_test]
     table_history: [The model's ratios at each year's end beside the regulator's, province_history, province_comparison]
@@ -161,7 +164,8 @@ extensions:
   names:
     regimes: Ma's plan under each set of rules
     regime_choices: The rules ranked by security
-    regime_costs: The rules ranked by cost
+    regime_costs: The rules ranked by net cost
+    regime_sponsor_costs: The rules ranked by sponsor cost
     regimes_by_year: The rules year by year
     method_error: The error in Chandler's method
     method_error_cases: That error on other assumptions
@@ -176,8 +180,9 @@ extensions:
   exhibits:
     table_regimes: [Security and cost at the horizon under each set of funding rules, regimes]
     table_regime_choices: [The wind-up shortfall and its rank under other choices, regime_choices]
-    table_regime_costs: [Net cost and its rank under other choices, regime_choices]
-    figure_regimes: [Benefit security against the cost and volatility of contributions, regimes]
+    table_regime_costs: ["Net cost, which takes all surplus to be the sponsor's, and its rank under other choices", regime_choices]
+    table_regime_sponsor_costs: ["Sponsor cost, which takes surplus to be worthless, and its rank under other choices", regime_choices]
+    figure_regimes: [Benefit security against contributions and their volatility, regimes]
     figure_regimes_by_year: [Solvency ratio and contributions over time under each set of rules, regimes]
     table_method_error: ["Appendix A's estimate less the true effect, and what makes up its residual", method_error]
     table_method_error_cases: [Active members' residual on other assumptions about what filings do not report, method_error_cases]

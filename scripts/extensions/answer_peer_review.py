@@ -22,14 +22,14 @@ def main(job: Job) -> None:
     for draws in (scenarios, neutral):
         solved = solve(draws.economy, both, [confidence], draws, job.threads, blanks=True)
         frames.append(solved.assign(neutral_yield=draws is neutral, search=names * 2, label=labels * 2))
-    job.write("peer_review", pd.concat(frames))
+    job.write("peer_review", pd.concat(frames), caution=scenarios.caution)
 
     paths, rows = scenarios.first(PATHS), []
     for name, proposal in PROPOSALS.items():
         found = {policy: required_under(proposal, economy, policy, paths, confidence) for policy in set(policies)}
         cases = zip(names, labels, policies, strict=True)
         rows += [{"proposal": name, "search": s, "label": label} | p.settings() | found[p] for s, label, p in cases]
-    job.write("review_proposals", pd.DataFrame(rows), paths=paths.paths)
+    job.write("review_proposals", pd.DataFrame(rows), paths=paths.paths, caution=scenarios.caution)
 
 
 if __name__ == "__main__":

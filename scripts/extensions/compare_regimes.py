@@ -17,6 +17,7 @@ def main(job: Job) -> None:
     )
     by_year, by_choice = compare(rules, scenarios.economy, baseline, plan, paths, scenarios.first_year)
     about = plan.model_dump() | {"paths": paths.paths, "opening_solvency_ratio": by_choice.opening_solvency_ratio[0]}
+    about["caution"] = scenarios.caution
     job.write("regimes", by_year, **about)
     job.write("regime_choices", by_choice, **about)
 

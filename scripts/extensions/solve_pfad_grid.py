@@ -13,11 +13,11 @@ def main(job: Job) -> None:
     scenarios, baseline = stored_scenarios(job.input("scenarios")), job.setting("baseline", Policy)
     grid, economy = job.setting("pfad_grid", PfadGrid), scenarios.economy
     policies = list(expand(baseline, {"equity": grid.equity, "hedge_ratio": grid.hedge_ratio}).values())
-    job.write("pfad_grid", solve(economy, policies, [grid.confidence], scenarios, job.threads, blanks=True))
+    required = solve(economy, policies, [grid.confidence], scenarios, job.threads, blanks=True)
+    job.write("pfad_grid", required, caution=scenarios.caution)
     rules = {name: DataFiles().rules(name) for name in grid.jurisdictions}
-    job.write(
-        "prescribed_pfads", confidence_bought(rules, economy, policies, job.settings["open"], scenarios, job.threads)
-    )
+    bought = confidence_bought(rules, economy, policies, job.settings["open"], scenarios, job.threads)
+    job.write("prescribed_pfads", bought, caution=scenarios.caution)
 
 
 if __name__ == "__main__":

@@ -20,7 +20,8 @@ def main(job: Job) -> None:
         economy = Economy(**(dict(scenarios.economy) | changes))
         draws = redrawn(scenarios, economy, job.threads)
         solved = solve(economy, policies, goal.confidence, draws, job.threads, blanks=True)
-        frames.append(solved.assign(economy=name, label=[label for label in labels for _ in goal.confidence]))
+        solved = solved.assign(economy=name, label=[label for label in labels for _ in goal.confidence])
+        frames.append(solved.assign(unearned_premium=economy.unearned_premium - scenarios.economy.unearned_premium))
     job.write("robustness", pd.concat(frames))
 
 

@@ -12,7 +12,8 @@ from goingconcern.province.variability import AS_INVESTED, CORRELATIONS, FINER, 
 
 def main(job: Job) -> None:
     book, study = read_book(job, "province_opening"), stored_scenarios(job.input("scenarios"))
-    about, rules = book.frame.attrs, DataFiles().rules(job.settings["after"])
+    before, after = (DataFiles().rules(job.settings[name]) for name in ("before", "after"))
+    about, rules = book.frame.attrs, after.on_benefits_of(before)
     size = (job.settings["paths"], job.settings["years"], about["long_bond_yield"])
     book = book.with_rows(sample(book.frame))
     labels = {"synthetic": about["synthetic"], "plans": len(book.frame), "rules": rules.name}

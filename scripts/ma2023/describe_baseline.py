@@ -14,7 +14,7 @@ def main(job: Job) -> None:
     economy = scenarios.economy
     hedged = next(iter(expand_all(baseline, job.settings["hedge_ratio"]).values()))
     frame = fans(economy, baseline, {"baseline": baseline, "hedge_ratio": hedged}, scenarios)
-    job.write("fans", frame, hedge_ratio=hedged.settings(), baseline=baseline.settings())
+    job.write("fans", frame, hedge_ratio=hedged.settings(), baseline=baseline.settings(), caution=scenarios.caution)
 
     illustrative = economy.model_copy(update={"equity_premium": job.settings["table_3_premium"]})
     mixes = dict.fromkeys(policy.equity for policy in expand_all(baseline, job.settings["asset_mix"]).values())

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from goingconcern.economy.generator import generated
 from goingconcern.economy.parameters import Economy
+from goingconcern.economy.premium import with_premium_checked
 from goingconcern.inputs.markets.fitted_economy import fitted_economy
 from goingconcern.inputs.markets.scenario_files import read_scenarios
 from goingconcern.inputs.markets.stored_scenarios import store_scenarios
@@ -16,9 +17,8 @@ def main(job: Job) -> None:
         economy = fitted_economy(economy, job.read("calibration").iloc[0])
     seed, paths, years = (job.settings[name] for name in ("seed", "paths", "years"))
     if own := job.settings["scenarios"]:
-        scenarios = replace(
-            read_scenarios(own, economy, job.settings["units"]).shuffled(), seed=seed, generator_paths=paths
-        )
+        scenarios = with_premium_checked(read_scenarios(own, economy, job.settings["units"]))
+        scenarios = replace(scenarios.shuffled(), seed=seed, generator_paths=paths)
     else:
         scenarios = generated(economy, seed, paths, years, job.threads)
     store_scenarios(job.output("scenarios"), scenarios, notices=job.notices)

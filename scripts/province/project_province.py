@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from goingconcern.errors import notify
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.pipeline.books import read_book
@@ -20,8 +21,13 @@ def main(job: Job) -> None:
     trial, measures, by_plan = Trial(book, world, opening["reform"], job.threads), [], {}
     before, after = settings["before"], settings["after"]
     kinds, reformed = sponsors(settings["default_rates"], settings["default_multiple"]), {}
+    benefits = DataFiles().rules(before)
+    if DataFiles().rules(after).settlement.key != benefits.settlement.key:
+        notify(
+            f"{after} settles benefits otherwise than {before}; to compare funding alone, both take the latter's way"
+        )
     for name in settings["jurisdictions"]:
-        rules = DataFiles().rules(name)
+        rules = DataFiles().rules(name).on_benefits_of(benefits)
         if world.scenarios.as_given:
             trial.plans(rules).notify_far_inflation(world)
         found = trial.under(rules, failures_of(kinds, world) if name in (before, after) else None)
@@ -31,7 +37,7 @@ def main(job: Job) -> None:
         by_plan[name] = pd.DataFrame({"jurisdiction": name, "plan_id": book.frame.plan_id} | found.by_plan())
 
     about = {"synthetic": opening["synthetic"], "paths": world.paths, "years": world.years}
-    about |= {"before": before, "after": after}
+    about |= {"before": before, "after": after, "benefits": benefits.name}
     job.write("province_reform", with_errors(pd.concat(measures), before), **about)
     job.write("province_plans", pd.concat(by_plan.values()), **about)
     job.write("province_plan_types", by_kind(book.frame, by_plan[before], by_plan[after]), **about)

@@ -20,6 +20,7 @@ def main(job: Job) -> None:
     book, study = read_book(job, "province_opening"), stored_scenarios(job.input("scenarios"))
     about, book.frame.attrs = book.frame.attrs, {}
     before, after = (DataFiles().rules(job.settings[name]) for name in ("before", "after"))
+    after = after.on_benefits_of(before)
     world = partial(future, study, job.settings["paths"], opening_yield=about["long_bond_yield"])
     book, years = book.with_rows(sample(book.frame)), job.settings["years"]
     base = Case(AS_CONFIGURED, "base", before, after, book, book, world(years))

@@ -1,3 +1,6 @@
+import re
+
+import numpy as np
 import pandas as pd
 import pytest
 from helpers import ROOT, VALUATIONS, refusal, with_notices, write
@@ -65,3 +68,22 @@ def test_a_file_drives_mas_model():
     found, notices = with_notices(goingconcern.required_pfad, equity=1, scenarios=history, config=config)
     assert found.pfad.min() > 1
     assert "too few paths" in notices
+
+
+def test_scenarios_that_earn_another_premium_than_the_discount_rate_expects_get_a_notice():
+    lean = goingconcern.scenarios(paths=500, config={"economy": {"equity_premium": 0.023}})
+    found, notices = with_notices(goingconcern.required_pfad, scenarios=lean)
+    by_year = lean.pivot(index="year", columns="path")
+    earned = np.nanmean(np.log1p(by_year["equity_return"]) - np.log1p(by_year["yield"].shift()))
+    assert f"a premium of {earned:.2%} a year" in notices
+    assert re.search(f"expects 5.28%.*set economy.equity_premium to {earned:.2%}", notices)
+    assert with_notices(goingconcern.simulate, scenarios=lean)[1] == notices
+    config = {"economy": {"equity_premium": round(earned, 4)}}
+    matched, notices = with_notices(goingconcern.required_pfad, scenarios=lean, config=config)
+    assert (notices, matched.pfad[0] < found.pfad[0] - 0.05) == ("", True)
+
+
+def test_a_premium_within_chance_gets_none():
+    own = goingconcern.scenarios(paths=100)
+    for scenarios in (own, own[own.path == 0]):
+        assert "premium" not in with_notices(goingconcern.simulate, scenarios=scenarios)[1]

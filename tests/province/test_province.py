@@ -13,7 +13,7 @@ from goingconcern.funding.variants import varied
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.published import read_claims, read_regulator
 from goingconcern.inputs.regulator import read_figures
-from goingconcern.inputs.rule_grids import rule_grid, variants_at
+from goingconcern.inputs.rule_grids import at_point, grid_levers, rule_grid
 from goingconcern.inputs.valuations import read_valuations
 from goingconcern.population.plans import synthetic_plan
 from goingconcern.population.sampling import draw_terms
@@ -21,6 +21,7 @@ from goingconcern.province import members, sweeps
 from goingconcern.province.book import Book
 from goingconcern.province.groups import by_kind
 from goingconcern.province.history import Reform, Replay, with_pass_through_range
+from goingconcern.province.levers import AFTERWARDS
 from goingconcern.province.markets import past
 from goingconcern.province.opening import advanced
 from goingconcern.province.outcomes import Outcomes, Trial
@@ -57,7 +58,7 @@ def test_the_five_tests_have_the_errors_worked_by_hand():
     assert list(table["Mean error"]) == pytest.approx([0.065, 0.027, 0.045, 0.05, 0.054], abs=5e-4)
     assert list(table["Error of forecasting no change"])[1:] == pytest.approx([0.06, 0.45, 0.068, 0.072], abs=1e-3)
     assert (len(blind_test(scored)), blind_test(scored).error.max() < 0) == (5, True)
-    assert "7 to 9 points too high" in bad_market(scored)
+    assert "+7 to +9 points" in bad_market(scored)
 
 
 def test_the_going_concern_range_runs_from_a_held_discount_rate_to_one_that_follows_yields(config, market, plans):
@@ -244,8 +245,37 @@ def test_a_sweep_chooses_the_safest_point_that_is_no_worse_in_any_way(plans, wor
 
 
 def test_a_variant_that_removes_a_section_keeps_it_removed_at_a_grids_point():
-    variants = variants_at(DataFiles(), NEW, {"surplus.yearly_limit": 0.2, "solvency.years": 9})
-    assert (variants["No holidays under the new rules"].surplus, variants["Yearly valuations"].solvency.years) == (
-        None,
-        9,
+    point = {"surplus.yearly_limit": 0.2, "solvency.years": 9}
+    moved = at_point(DataFiles(), NEW.variants["No holidays under the new rules"], point, NEW)
+    assert (moved.surplus, moved.solvency.years) == (None, 9)
+
+
+def test_a_lever_moves_one_key_from_where_the_rules_have_it():
+    levers = grid_levers(DataFiles(), NEW, {"solvency.target": ["85%", "100%"], "corridor.lower": [0.9]})
+    assert [lever.name for lever in levers] == ["a solvency target of 100%"]
+    assert (levers[0].moved(NEW).solvency.target, levers[0].moved(OLD)) == (1, None)
+    yearly, undeferred = (lever.moved(NEW) for lever in AFTERWARDS)
+    assert (yearly.valuations, yearly.solvency, undeferred.valuations) == (None, NEW.solvency, NEW.valuations)
+    assert (undeferred.solvency.deferral_years, undeferred.going_concern.deferral_years) == (0, 0)
+    assert [lever.moved(DataFiles().rules("federal")) for lever in AFTERWARDS] == [None, None]
+
+
+def test_rules_that_only_settle_for_less_are_no_safer(plans, world):
+    frame = plans.frame.assign(windup_liability=1.2 * plans.frame.solvency_liability)
+    other = DataFiles().rules({"extends": "ontario-2018", "name": "x", "settlement": {"may_exclude_indexation": False}})
+    trial = Trial(Book.of_summaries(frame, [(rules.name, rules.settlement) for rules in (NEW, other)], 13), world, 2017)
+    base = trial.under(NEW)
+    assert abs(sweeps.changes(base, trial.under(other))["uncovered_change"]) > 0.01
+    (row,) = sweeps.beside_real_rules(trial, NEW, base, {"other": other})
+    assert (row["uncovered_change"], row["contributions_change"]) == (0, 0)
+
+
+def test_a_wholly_guaranteed_pension_loses_only_its_indexation():
+    assets, windup, solvency = (
+        np.repeat([[one], [other]], 20, axis=1) for one, other in ((50, 50), (100, 100), (100, 80))
     )
+    opening = pd.DataFrame({"assets": [1, 1], "going_concern_liability": 1, "weight": 1})
+    found = Outcomes(assets, windup, solvency, *[0 * assets] * 4, opening, np.zeros(20), np.zeros((2, 0)))
+    smallest = members.losses_by_pension(found, found, OLD, NEW).iloc[0]
+    lost = smallest[["member_loses_if_not_indexed", "member_loses_if_indexed", "member_loses"]]
+    assert list(lost) == pytest.approx([0, 0.2, 0.1])

@@ -103,8 +103,8 @@ def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake)
         "chandler2017": 11,
         "cia2019": 5,
         "ontario2017": 4,
-        "province": 20,
-        "extensions": 20,
+        "province": 21,
+        "extensions": 21,
     }
     assert verify_results(results) == []
     assert "Nothing to be done" in snakemake()
@@ -113,17 +113,20 @@ def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake)
 def test_a_quick_run_says_so_and_claims_no_match(results):
     scores = pd.read_csv(results / "scorecard.csv")
     assert (set(scores.verdict), scores.counted.any()) == ({"not_tested"}, False)
+    assert {"quick", "uninformative"} & set(scores.not_counted_because) == {"quick"}
     assert all("This is a quick run" in page.read_text(encoding="utf-8") for page in results.glob("report/*.html"))
 
 
 def test_every_exhibit_names_a_function_that_its_script_runs(results):
     pages = "".join(path.read_text(encoding="utf-8") for path in results.glob("report/*.html"))
-    named = set(re.findall(r"<br>(\w+) is computed by <code>([\w.]+)\.(\w+)</code>, in <code>(.*?)</code>", pages))
+    named = set(re.findall(r"<br>(\w+) is computed by (.*?), in <code>(.*?)</code>", pages))
     assert {data for data, *_ in named} == {
         d for c in catalogue().values() for e in c.exhibits.values() for d in e.data
     }
-    for _, module, function, script in named:
-        assert Path(inspect.getfile(getattr(import_module(module), function))) in code_of(ROOT / script)
+    for _, functions, script in named:
+        for module, function in re.findall(r"<code>([\w.]+)\.(\w+)</code>", functions):
+            assert Path(inspect.getfile(getattr(import_module(module), function))) in code_of(ROOT / script)
+    assert any(data == "pfads" and "reserve_map" in functions for data, functions, _ in named)
 
 
 def test_synthetic_data_is_labelled_wherever_it_shows(results):

@@ -61,8 +61,8 @@ study.step(
     "Measuring how each funded ratio varies",
     input=data("province_opening", "parts/province_opening_courses", "scenarios"),
     output=data("variability", "variability_cases"),
-    config=["province.after", "province.paths", "province.years"],
-    files=study.rule_files(study.config.province.after),
+    config=["province.before", "province.after", "province.paths", "province.years"],
+    files=study.rule_files(study.config.province.before, study.config.province.after),
     mem_mb=700 + study.config.province.paths // 8,
     priority=3,
 )

@@ -30,7 +30,7 @@ study.step(
     input=own_plans("province", province.valuations, study.own_valuations, study.opening_year),
     output=data("province_valuations", "parts/province_valuations_courses"),
     config=["seed", "quick", "province.years"],
-    given={"population": population, "settlements": study.settlements(province.before, *compared)}
+    given={"population": population, "settlements": study.settlements(province.before)}
     | {"expectations": study.config.may_move_expected_inflation}
     | years,
     files=([] if province.valuations else study.population_files(population)) + study.market_history,
@@ -97,7 +97,7 @@ if study.rule_sweeps:
         "province/sweep_rules",
         "Sweeping grids of funding rules",
         input=data("province_opening", "parts/province_opening_courses", "scenarios"),
-        output=data("rule_sweeps", "rule_sweep_cases"),
+        output=data("rule_sweeps", "rule_sweep_cases", "rule_levers"),
         config=["province.paths", "province.years", "extensions.robustness", "extensions.formulas.inflation"],
         given={
             "jurisdictions": compared,

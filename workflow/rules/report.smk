@@ -7,13 +7,14 @@ from goingconcern.pipeline.provenance import git_commit, source_digest
 from goingconcern.exhibits.catalogue import slugs
 
 for chapter in study.chapters.values():
+    marks = {"jurisdictions": study.jurisdictions} if chapter.id in ("province", "extensions") else {}
     study.step(
         "report/render_notebook",
         f"Rendering the tables and figures of {chapter.name}",
         name=f"render_{chapter.id}",
         input=data(*chapter.data),
         output=[f"results/{chapter.id}/{name}" for name in chapter.files],
-        given={"notebook": chapter.id, "own": False, "parameters": chapter.parameters},
+        given={"notebook": chapter.id, "own": False, "parameters": chapter.parameters | marks},
         files=[BUNDLE / "notebooks" / f"{chapter.id}.ipynb", *study.report_files],
         mem_mb=1000,
         priority=1,

@@ -7,6 +7,7 @@ from pydantic import ValidationError
 
 from goingconcern.api.context import Context, Settings
 from goingconcern.arrays import Progress, Rows
+from goingconcern.economy.premium import with_premium_checked
 from goingconcern.economy.scenarios import Scenarios, ScenarioSet
 from goingconcern.errors import InputError
 from goingconcern.ma_model.policy import Policy, check_work, expand
@@ -47,5 +48,6 @@ def simulated(config: Settings | None, scenarios: "Source | None", progress: Pro
 
     context = Context.of(config)
     drawn = context.scenarios(scenarios, **{name: settings.pop(name) for name in ("years", "paths", "seed")})
+    drawn = with_premium_checked(drawn)
     policies = grid_of(context.config.baseline, settings, drawn, 1)
     return sweep(drawn.economy, policies, reporting(drawn, progress), context.config.tolerance, None)

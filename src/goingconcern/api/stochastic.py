@@ -11,6 +11,7 @@ from goingconcern.api.context import Context, Settings
 from goingconcern.api.grids import Values, grid_of, listed, reporting, simulated
 from goingconcern.arrays import Progress
 from goingconcern.economy.parameters import History, Sampling
+from goingconcern.economy.premium import with_premium_checked
 from goingconcern.errors import InputError
 from goingconcern.ma_model.policy import SOLVE_COST, Confidence
 from goingconcern.reading.sources import MAX_ROWS, Source
@@ -66,7 +67,7 @@ def required_pfad(
         raise InputError("pfad: is the result here, not a setting; give a confidence instead")
     levels = validate(_Goal, {"confidence": listed(0.75 if confidence is None else confidence)}, "settings").confidence
     context = Context.of(config)
-    drawn = context.scenarios(scenarios, years=years, paths=paths, seed=seed)
+    drawn = with_premium_checked(context.scenarios(scenarios, years=years, paths=paths, seed=seed))
     if drawn.source is None and drawn.paths * (1 - max(levels)) < 1 - 1e-9:
         raise InputError(
             f"paths: {drawn.paths:,} are too few for {max(levels):.1%} confidence, as not one would lie beyond it; "

@@ -47,6 +47,11 @@ class Economy(Schema):
     equity_regimes: EquityRegimes | None = None  # in place of `equity_volatility`
     inflation: Inflation | None = None  # without it, inflation is as each plan assumes
 
+    @property
+    def unearned_premium(self) -> float:
+        """Return how much more the discount rate expects of equities than they earn."""
+        return 0.0 if self.realised_premium is None else self.equity_premium - self.realised_premium
+
 
 class History(Schema):
     file: str | None

@@ -105,13 +105,14 @@ class ScenarioSet:
     source: str | None = None  # the user's file
     first_year: int = 0
     labels: Sequence[Any] | None = None
+    caution: str | None = None  # for whoever reads a table of Ma's model on these scenarios
 
     def __iter__(self) -> Iterator[Scenarios]:
         return self.chunks()
 
     @property
     def about(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in ("seed", "paths", "years", "source")}
+        return {name: getattr(self, name) for name in ("seed", "paths", "years", "source", "caution")}
 
     def first(self, paths: int) -> Scenarios:
         """Return the first `paths` paths, or all of them if there are fewer."""

@@ -49,6 +49,7 @@ class Chapter:
     exhibits: dict[str, Exhibit]
     scored: bool = False
     found: str = ""
+    shows: str = ""  # how much a match shows, where that is less than a reader would think
     parameters: dict[str, list[str]] = field(default_factory=dict)  # of its notebook, besides the two folders
 
     @property
@@ -95,14 +96,18 @@ def province_chapter(replays: Sequence[str], rule_sweeps: Sequence[str]) -> Chap
                 texts = (text.replace("federal", replay) for text in (exhibit.id, exhibit.name, *exhibit.data))
                 key, title, *data = texts
                 exhibits[key] = Exhibit(key, exhibit.caption, tuple(data), title)
-        elif "_frontier" in name:
+        elif "_frontier" in name or name == "table_levers":
             for sweep, slug in sweep_slugs(rule_sweeps, replays).items():
-                key = name.replace("frontier", slug)
+                key = levers_table(slug) if name == "table_levers" else name.replace("frontier", slug)
                 title = exhibit.name if sweep == "frontier" else f"{exhibit.name}: “{sweep}”"
                 exhibits[key] = replace(exhibit, id=key, name=title)
         else:
             exhibits[name] = exhibit
     return replace(shipped, exhibits=exhibits, parameters={"replays": list(replays), "rule_sweeps": list(rule_sweeps)})
+
+
+def levers_table(slug: str) -> str:
+    return "table_levers" if slug == "frontier" else f"table_{slug}_levers"
 
 
 def sweep_slugs(rule_sweeps: Sequence[str], replays: Sequence[str]) -> dict[str, str]:
@@ -111,10 +116,10 @@ def sweep_slugs(rule_sweeps: Sequence[str], replays: Sequence[str]) -> dict[str,
     taken |= {f"{replay}_history" for replay in replays}
     found = {}
     for sweep, slug in zip(rule_sweeps, slugs(rule_sweeps), strict=True):
-        while {slug, f"{slug}_cases"} & taken:
+        while {slug, f"{slug}_cases", f"{slug}_levers"} & taken:
             slug += "_sweep"
         found[sweep] = slug
-        taken |= {slug, f"{slug}_cases"}
+        taken |= {slug, f"{slug}_cases", f"{slug}_levers"}
     return found
 
 

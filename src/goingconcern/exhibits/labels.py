@@ -1,4 +1,4 @@
-"""Names for Ma's policies, as his tables give them."""
+"""Numbers and lists in words, and names for Ma's policies as his tables give them."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -15,18 +15,40 @@ def share(value: float) -> str:
     return f"{100 * value:.4g}%"
 
 
-def points(value: float) -> str:
-    return f"{100 * value:.1f} points"
+def points(value: float, digits: int = 1) -> str:
+    """Return the size of a change in a share, such as `1.0 points` or `1 point`."""
+    size = f"{100 * abs(value):.{digits}f}"
+    return f"{size} point{'' if size == '1' else 's'}"
 
 
-def signed(value: float) -> str:
-    """Return the nearest whole number with its sign, and 0 with none."""
-    return f"{round(value):+d}".replace("-", "−") if round(value) else "0"
+def signed(change: float, digits: int = 0) -> str:
+    """Return a change in a share as a number of points with its sign, and with none if it rounds to zero."""
+    size = f"{100 * abs(change):.{digits}f}"
+    return size if float(size) == 0 else f"{'−' if change < 0 else '+'}{size}"
+
+
+def signed_points(change: float, digits: int = 0) -> str:
+    """Return `signed` with its unit."""
+    return f"{signed(change, digits)} {points(change, digits).split()[1]}"
 
 
 def span(low: float, high: float) -> str:
     """Return a range in whole percents, or one figure where both ends round alike."""
-    return " to ".join(dict.fromkeys((f"{low:.0%}", f"{high:.0%}")))
+    return " to ".join(dict.fromkeys((f"{low:z.0%}", f"{high:z.0%}")))
+
+
+def point_span(low: float, high: float, digits: int = 0) -> str:
+    """Return a range of changes in a share, or one figure where both ends round alike."""
+    last = signed_points(high, digits)
+    return last if signed(low, digits) == signed(high, digits) else f"{signed(low, digits)} to {last}"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def listed(names: Sequence[str]) -> str:
@@ -38,14 +60,19 @@ def a_few(names: Sequence[str]) -> str:
     return listed([f"“{name}”" for name in names[:3]]) + (", among others" if len(names) > 3 else "")
 
 
+def per_100(change: float) -> str:
+    """Return the size of a change in a share as dollars for each $100, to the nearest ten cents."""
+    return f"${round(100 * abs(change), 1):.2f}"
+
+
 def dollars_per_100(change: float) -> str:
-    """Return a change in a share as dollars for each $100, to the nearest ten cents."""
-    return f"${round(100 * abs(change), 1):.2f} {'less' if change < 0 else 'more'}"
+    """Return `per_100` with its direction."""
+    return by_sign(change, f"{per_100(change)} more", f"{per_100(change)} less", "about the same")
 
 
 def plans_counted(result: pd.DataFrame) -> str:
     """Return how many plans lie behind a result, and whether they are synthetic."""
-    return f"{result.attrs['plans']:,} {'synthetic' if result.attrs['synthetic'] else 'supplied'} plans"
+    return counted(result.attrs["plans"], "synthetic plan" if result.attrs["synthetic"] else "supplied plan")
 
 
 def in_a_sentence(case: object) -> str:

@@ -53,9 +53,12 @@ class Page:
         values = self.scores.published[self.scores.quantity == quantity].dropna()
         return float(values.iloc[0]) if len(values) else None
 
+    def _about(self, exhibit: str) -> list[dict[str, Any]]:
+        return [read_about(self._data / f"{data}.parquet") for data in self._chapter.exhibits[exhibit].data]
+
     def _begin(self, name: str) -> dict[str, Any]:
         exhibit = self._chapter.exhibits[name]
-        synthetic = any(read_about(self._data / f"{data}.parquet").get("synthetic") for data in exhibit.data)
+        synthetic = any(found.get("synthetic") for found in self._about(name))
         caption = f"{exhibit.caption} ({SYNTHETIC})" if synthetic else exhibit.caption
         self._last = self._record["exhibits"][name] = {"caption": caption, "synthetic": synthetic, "remarks": []}
         _show(f'<p id="{name}" class="caption"><b>{escape(exhibit.label)}.</b> {escape(caption)}</p>')
@@ -85,6 +88,9 @@ class Page:
             self._output / f"{name}.tex", latex_text(rows, caption, f"{self._chapter.id}-{name}", entry["prose"])
         )
         _show(render("table.html", table=entry, claims={}))
+        cautions = (found.get("caution") for found in self._about(name))
+        for caution in dict.fromkeys(filter(None, cautions)):
+            self.say(f"Notice: {caution}.")
 
     def figure(self, name: str, figure: Figure) -> None:
         entry = self._begin(name)
@@ -95,6 +101,8 @@ class Page:
 
     def say(self, text: str) -> None:
         """Show a paragraph. The report repeats it under the latest exhibit, or at the head of the study."""
+        if not text:
+            return
         text = _tidied(text)
         (self._last or self._record)["remarks"].append(text)
         _show(f"<p>{escape(text)}</p>")

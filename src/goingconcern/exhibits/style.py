@@ -2,7 +2,7 @@
 
 import io
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,7 @@ BLUE, ORANGE, GREEN, PINK, SKY, GREY, RED = "#0072B2", "#E69F00", "#009E73", "#C
 COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, "#000000", GREY)
 MARKERS = "os^vPX*"
 PUBLISHED: dict[str, Any] = {"marker": "D", "ms": 5, "mfc": "white", "mec": RED, "mew": 1.3, "ls": "", "zorder": 5}
+RING: dict[str, Any] = {"ms": 7, "ls": "", "mfc": "none", "mew": 1.5}  # a mark that hides none beneath it
 UNDERLAY: dict[str, Any] = {"color": "#bbbbbb", "lw": 5}  # a base case, which shows where other lines lie on it
 _STYLE: dict[Any, Any] = {
     "font.size": 9,
@@ -50,6 +51,11 @@ class _Figure(Figure):
 def series(index: int) -> dict[str, Any]:
     """Return a colour and a marker, in a pairing that does not repeat for 49 series."""
     return {"color": COLOURS[index % 7], "marker": MARKERS[(index + index // 7) % 7]}
+
+
+def mark(jurisdiction: str, jurisdictions: Sequence[str]) -> dict[str, Any]:
+    """Return the colour and marker that a jurisdiction has in every figure of a study with these `jurisdictions`."""
+    return series([*jurisdictions, jurisdiction].index(jurisdiction))
 
 
 def new_figure(columns: int = 1, height: float = 3.8, rows: int = 1, **sharing: Any) -> tuple[Figure, Any]:

@@ -14,7 +14,8 @@ MEANINGS = {
     "calibrated": "Used in building the models",
     "repeat": "Printed twice",
     "identity": "True by construction",
-    "uninformative": "Zero would match too",
+    "uninformative": "Zero would match too, or the run's noise hides the answer",
+    "quick": "A quick run is too small to test it",
     "departs": "This run departs from the paper",
 }
 _CAPITALS = {"monte_carlo": "Monte Carlo", "appendix_a": "Appendix A"}
@@ -30,7 +31,7 @@ def meaning(name: str) -> str:
     return MEANINGS.get(name.partition(" (")[0], "")
 
 
-def verdict(claims: Sequence[Mapping[str, Any]]) -> str:
+def verdict(claims: Sequence[Mapping[str, Any]], shows: str = "") -> str:
     """Return how many of a source's numbers we reproduce, of what kinds they are, and how many look misprinted."""
     tested = [claim for claim in claims if claim["counted"] and claim["verdict"] in ("match", "miss")]
     if not tested:
@@ -41,6 +42,8 @@ def verdict(claims: Sequence[Mapping[str, Any]]) -> str:
         how_many = f"all {matched} numbers"
     parts = [f"{count} {_CAPITALS.get(kind, words(kind).lower())}" for kind, count in kinds.most_common()]
     text = f"We reproduce {how_many} that we could test" + (f" ({', '.join(parts)})." if len(parts) > 1 else ".")
+    if shows and "monte_carlo" in kinds:
+        text += f" {shows}"
     if errata := sum(claim["verdict"] == "erratum" for claim in claims):
         subject = "One other printed number is" if errata == 1 else f"Another {errata} printed numbers are"
         text += f" {subject} probably wrong, since the source's own figures imply something else."

@@ -10,6 +10,7 @@ from goingconcern.arrays import Array
 from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios
 from goingconcern.extensions.ma_plan import MaPlan
+from goingconcern.forecast.failures import windup_shortfall
 from goingconcern.forecast.kernel import Results
 from goingconcern.forecast.measures import RISE_YEARS, batches, measures, standard_error
 from goingconcern.forecast.world import discounts
@@ -25,8 +26,11 @@ def _measured(results: Results, factors: tuple[Array, Array], plan: Regimes, par
     middle, end, *own = (np.ascontiguousarray(values[..., part]) for values in (*factors, *results))
     found = measures(Results(*own), (middle, end), plan.threshold, plan.sharp_rise, LEVELS)
     found["contribution_mean"] = np.cumsum(found["contribution"]) / np.arange(1, len(end) + 1)
-    # What the sponsor gave up: lower contributions are no saving if they leave a smaller fund.
-    return found | {"net_cost": found["contribution_present_value"] - found["closing_fund"] + results.assets[0, 0]}
+    # The two ends of what the sponsor gave up: all surplus is the sponsor's, or it is worthless.
+    paid = found["contribution_present_value"]
+    deficit = (windup_shortfall(Results(*own), 0.0) * end).mean(axis=1)
+    found["net_cost"] = paid - found["closing_fund"] + results.assets[0, 0]
+    return found | {"closing_deficit": deficit, "sponsor_cost": paid + deficit}
 
 
 def _by_year(found: dict[str, Array], parts: list[dict[str, Array]]) -> pd.DataFrame:

@@ -47,8 +47,7 @@ def median_return_gap(economy: Economy, policy: Policy, yields: Array) -> Array:
     remaining = np.mean((1 - economy.theta) ** np.arange(years))  # of today's gap to the mean, on average
     duration = duration_at(plan_duration(policy.pensioner_share), discount_rates(economy, policy.equity, yields))
     bond_loss = (1 - policy.equity) * policy.hedge_ratio * duration * economy.theta * remaining
-    unearned = 0 if economy.realised_premium is None else economy.equity_premium - economy.realised_premium
-    return (economy.mu - yields) * (1 - remaining - bond_loss) - policy.equity * unearned
+    return (economy.mu - yields) * (1 - remaining - bond_loss) - policy.equity * economy.unearned_premium
 
 
 def policy_rules(policy: Policy, schedule: bool = False) -> Rules:

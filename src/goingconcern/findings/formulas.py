@@ -54,7 +54,7 @@ def finding(solved: pd.DataFrame) -> str:
         sentences = ["Ma's conclusions do not hold for career average and final average plans."]
     sentences += [_exception(aged, falls[name], name, len(aged)) for name in broken]
     if held:
-        sentences.append(f"In every case tried it rises with {listed(held)}.")
+        sentences.append(f"In no case tried does it fall with {listed(held).replace(' and ', ' or ')}.")
     calm = baseline.xs(NO_RISK, level="inflation")
     sentences.append(
         f"For {share(solved.attrs['confidence'])} confidence his plan needs {his[BASELINE]:.0%}. The others need "

@@ -1,28 +1,34 @@
 """A sweep of funding rules: its tables, its figure, and whether any rule betters the one that it varies."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
 
 from goingconcern.exhibits import style
-from goingconcern.exhibits.labels import Tables, a_few, dollars_per_100, in_a_sentence, listed, share
+from goingconcern.exhibits.labels import (
+    Tables,
+    a_few,
+    capitalised,
+    counted,
+    in_a_sentence,
+    listed,
+    points,
+    signed,
+    signed_points,
+)
+from goingconcern.findings import costs, levers
+from goingconcern.province.levers import in_words
 
-MEASURES = {"uncovered": "Benefits uncovered, worst 5%", "net_cost": "Net cost", "volatility": "Volatility"}
-_PARTS = {"contributions": "Contributions", "trapped_surplus": "Trapped surplus"}
-_FAULTS = {"uncovered": "no safer", "net_cost": "dearer", "volatility": "less steady"}
-_KEYS = {
-    "solvency.target": lambda value: f"a solvency target of {share(value)}",
-    "solvency.years": lambda value: f"solvency deficits paid over {value:g} years",
-    "going_concern.years": lambda value: f"going concern deficits paid over {value:g} years",
-    "pfad.scale": lambda value: {0.5: "half the PfAD", 1: "the same PfAD", 2: "twice the PfAD"}.get(
-        value, f"{value:g} times the PfAD"
-    ),
-    "surplus.yearly_limit": lambda value: f"at most {share(value)} of surplus spent in a year",
+MEASURES = {
+    "uncovered": "Benefits uncovered, worst 5%",
+    "contributions": "Contributions",
+    "volatility": "Volatility",
+    **costs.TITLES,
+    "trapped_surplus": "Trapped surplus",
 }
+_PASSES = "Better on all three"  # security, steadiness, and cost at both ends
 _SECTIONS = {
-    "settlement": "what it counts as owed on wind-up",
     "pfad": "its PfAD",
     "going_concern": "its going concern payments",
     "solvency": "its solvency payments",
@@ -31,158 +37,128 @@ _SECTIONS = {
     "smoothing": "its smoothing",
     "transition": "its phase-in or lack of one",
 }
+_NOTHING = 1e-9
 
 
-def _points(change: float) -> str:
-    return f"{100 * abs(change):.1f}"
+def _yes_or_no(rows: pd.DataFrame) -> pd.Series:
+    return rows.betters_base.map({True: "yes", False: "no"})
 
 
 class Sweep:
-    """One sweep's rows of rule_sweeps.parquet and rule_sweep_cases.parquet."""
+    """One sweep's rows of rule_sweeps.parquet, rule_sweep_cases.parquet and rule_levers.parquet."""
 
-    def __init__(self, name: str, points: pd.DataFrame, cases: pd.DataFrame) -> None:
-        self.keys: Sequence[str] = points.attrs["keys"][name]
-        self.points, rows = points[points.sweep == name].reset_index(drop=True), cases[cases.sweep == name]
-        self.base = rows[rows.kind == "base"].iloc[0]
-        self.real, self.sections = rows[rows.kind == "jurisdiction"], rows[rows.kind == "section"]
+    def __init__(self, name: str, keys: Sequence[str], grid: pd.DataFrame, cases: pd.DataFrame, moves: pd.DataFrame):
+        self.keys, self.levers = keys, moves[moves.sweep == name]
+        self.points, rows = grid[grid.sweep == name].reset_index(drop=True), cases[cases.sweep == name]
+        self.named = rows[rows.kind.isin(["base", "jurisdiction"])]
+        self.base, self.real = self.named.iloc[0], self.named.iloc[1:]
+        self.sections = rows[rows.kind == "section"]
         self.tried = rows[~rows.kind.isin(["base", "jurisdiction", "section"])]  # the chosen point, in each case
 
     def table(self) -> tuple[pd.DataFrame, list[str]]:
         """Return a row for the base, each real jurisdiction and each point; and the rows to lead with."""
         names = [f"Point {row + 1}{' (chosen)' if chosen else ''}" for row, chosen in enumerate(self.points.chosen)]
-        named = pd.concat([self.base.to_frame().T.infer_objects(), self.real]).set_index("case")
-        rows = pd.concat([named, self.points.set_axis(names)])
-        found = rows[[*self.keys, *MEASURES, *_PARTS]].rename(columns=MEASURES | _PARTS)
-        found["Better on all three"] = rows.betters_base.map({True: "yes", False: "no"})
+        rows = pd.concat([self.named.set_index("case"), self.points.set_axis(names)])
+        found = rows[[*self.keys, *MEASURES]].rename(columns=MEASURES)
+        found[_PASSES] = _yes_or_no(rows)
         return found.rename_axis("Rules"), [self.base.case, *(name for name in names if "chosen" in name)]
 
     @property
     def formats(self) -> dict[str, str]:
         return dict.fromkeys(self.keys, "{:.6g}") | {MEASURES["volatility"]: "{:.2%}", "": "{:.1%}"}
 
-    def cases_table(self) -> Tables:
-        """Return the chosen point's changes from the base in each case, and their standard errors."""
-        rows = (
-            self.tried.set_index("case")
-            if len(self.tried)
-            else self.base.to_frame("No rule was chosen").T.infer_objects()
-        )
-        titles = {f"{name}_change": f"Change in {title.lower()}" for name, title in (MEASURES | _PARTS).items()}
-        values = rows[list(titles)].rename(columns=titles).rename_axis("Case")
-        values["Better on all three"] = rows.betters_base.map({True: "yes", False: "no"})
-        errors = rows.reindex(columns=[f"{name}_error" for name in titles]).set_axis(list(titles.values()), axis=1)
-        return values, errors.reindex(columns=values.columns)
+    def cases_table(self) -> tuple[Tables, str]:
+        """Return each case's changes from the base, and whose they are: the chosen point's, or the safest lever's."""
+        rows = self.tried
+        whose = "These are for the chosen point. The first case is the one on which it was chosen, and so flatters it."
+        if rows.empty and len(rows := levers.safest(self.levers)):
+            whose = f"No point was chosen, so these are for the grid's safest lever: {rows.lever.iloc[0]}."
+        elif rows.empty:
+            rows, whose = (
+                self.named[:1].assign(case="No rule was chosen"),
+                "No point or lever was tried in other cases.",
+            )
+        rows = rows.set_index("case").rename_axis("Case")
+        values, errors = levers.change_tables(rows, {name: title.lower() for name, title in MEASURES.items()})
+        values[_PASSES] = _yes_or_no(rows)
+        return (values, errors.reindex(columns=values.columns)), whose
 
-    def figure(self) -> Figure:
+    def figure(self, jurisdictions: Sequence[str]) -> Figure:
         drawn, panels = style.new_figure(2, height=4.5, sharey=True)
-        better = self.points.betters_base
-        real: list[Any] = [self.base, *(row for _, row in self.real.iterrows())]
-        for axes, measure in zip(panels, ("net_cost", "volatility"), strict=True):
-            for rows, colour, label in (
-                (~better, "#bbbbbb", "A point of the grid"),
-                (better, style.RED, "Better on all three"),
-            ):
-                axes.plot(self.points[measure][rows], self.points.uncovered[rows], "o", ms=3, color=colour, label=label)
-            if (chosen := self.points[self.points.chosen]).size:
-                axes.plot(chosen[measure], chosen.uncovered, "*", ms=11, color=style.RED, label="The chosen rule")
-            for number, row in enumerate(real):
-                look = style.series(number) | {"ms": 8, "ls": "", "mfc": "none", "mew": 1.5}
+        better, grid = self.points[self.points.betters_base], self.points
+        for axes, measure in zip(panels, ("contributions", "volatility"), strict=True):
+            axes.plot(grid[measure], grid.uncovered, "o", ms=3, color="#bbbbbb", label="A point of the grid")
+            if len(better):
+                axes.plot(better[measure], better.uncovered, "o", ms=3, color="black", label=_PASSES)
+            for _, row in self.named.iterrows():
+                look = style.mark(row.jurisdiction, jurisdictions) | style.RING
                 axes.plot(row[measure], row.uncovered, label=style.entry(row.case), **look)
-            axes.axhline(self.base.uncovered, color=style.BLUE, lw=0.6, ls=":")
-            axes.axvline(self.base[measure], color=style.BLUE, lw=0.6, ls=":")
+            axes.axhline(self.base.uncovered, color=style.GREY, lw=0.6, ls=":")
+            axes.axvline(self.base[measure], color=style.GREY, lw=0.6, ls=":")
             style.percent(axes.xaxis, axes.yaxis)
-        panels[0].set(title="Security against cost", ylabel="Benefits uncovered\n(worst 5% of scenarios)")
-        panels[0].set_xlabel("Net cost\n(share of opening liabilities)")
-        panels[1].set(
-            title="Security against steadiness", xlabel="Volatility of contributions\n(share of opening liabilities)"
-        )
+        panels[0].set(title="Security against contributions", ylabel="Benefits uncovered\n(worst 5% of scenarios)")
+        panels[0].set_xlabel("Contributions, in present value\n(share of opening liabilities)")
+        panels[1].set_title("Security against steadiness")
+        panels[1].set_xlabel("Volatility of contributions\n(share of opening liabilities)")
         style.legend(drawn, 3)
         return drawn
 
-    def _rule_in_words(self, point: pd.Series) -> str:
-        def words(key: str) -> str:
-            return (
-                _KEYS[key](point[key]) if key in _KEYS and not isinstance(point[key], str) else f"{key} = {point[key]}"
-            )
-
-        return listed([words(key) for key in self.keys])
-
     def _where_it_fails(self) -> str:
         others = self.tried[self.tried.kind != "chosen"]
-        failed = others[~others.betters_base.astype(bool)]
-        gains = -others.uncovered_change
-        text = (
-            f"It is still better on all three in {len(others) - len(failed)} of {len(others)} other cases, "
-            "which include another seed, other economies and the rule file's variants. "
-            f"There its gain is {100 * gains.min():.1f} to {100 * gains.max():.1f} points."
+        failed = [in_a_sentence(case) for case in others.case[~others.betters_base.astype(bool)]]
+        text = f"It passes again in {len(others) - len(failed)} of {counted(len(others), 'other case')}"
+        return f"{text}, and fails in that of {a_few(failed)}." if failed else f"{text}."
+
+    def verdict(self) -> str:
+        """Return whether any point is safer than the base, no less steady, and no dearer at either end of cost."""
+        grid, better = self.points, self.points[self.points.betters_base]
+        tried, test = counted(len(grid), "rule"), "no less steady and no dearer at both ends of cost"
+        if len(better):
+            best = grid[grid.chosen].iloc[0]
+            return (
+                f"Of {tried} tried, {len(better)} would be safer than “{self.base.case}”, {test}. The safest has "
+                f"{listed([in_words(key, best[key]) for key in self.keys])}, and leaves "
+                f"{points(best.uncovered_change)} less unfunded in bad markets. {self._where_it_fails()}"
+            )
+        steady = grid[(grid.uncovered_change < -_NOTHING) & (grid.volatility_change <= _NOTHING)]
+        if_owned, if_worthless = ((steady[f"{end}_change"] <= _NOTHING).sum() for end in ("net_cost", "sponsor_cost"))
+        return (
+            f"Of {tried} tried, none is shown to be safer than “{self.base.case}”, {test}. The number that pass is "
+            f"{if_owned} if all surplus is the sponsor's, and {if_worthless} if it is worthless. Each end is biased, "
+            "and the grid holds only some levers, so this does not show that rule to be the best."
         )
-        for measure, fault in _FAULTS.items():
-            change = failed[f"{measure}_change"]
-            if cases := [
-                in_a_sentence(case) for case in failed.case[change >= 0 if measure == "uncovered" else change > 0]
-            ]:
-                text += f" It is {fault} in the case of {a_few(cases)}."
+
+    def _account_of_the_gap(self) -> str:
+        whole = self.real[self.real.jurisdiction == self.sections.jurisdiction.iloc[0]].iloc[0]
+        text = (
+            f"Of the safer ones, “{whole.case}” is nearest in contributions: its sponsors {costs.payments(whole)}, and "
+            f"{costs.steadiness(whole)}. The unfunded share changes by {signed_points(whole.uncovered_change, 1)}."
+        )
+        changes = self.sections.set_index("section").uncovered_change
+        alone = changes.drop("timing", errors="ignore").sort_values()
+        if parts := [f"{signed(change, 1)} for {_SECTIONS[name]}" for name, change in alone.items()]:
+            text += f" Its sections overlap, so their changes need not add up. Each alone gives {listed(parts)}."
+        if "timing" in changes:
+            text += (
+                f" If it valued plans and deferred payments as “{self.base.case}” does, the change would be "
+                f"{signed_points(changes.timing, 1)}."
+            )
         return text
 
-    def finding(self, plans: str) -> str:
-        count, better = len(self.points), self.points[self.points.betters_base]
-        if better.empty:
-            return (
-                f"None of the {count} rules tried is safer than “{self.base.case}” while no dearer and no less steady. "
-                f"({plans}.)"
-            )
-        best = self.points[self.points.chosen].iloc[0]
-        size = "a little safer" if -best.uncovered_change < 0.1 * self.base.uncovered else "safer"
-        text = (
-            f"Of {count} rules tried, {len(better)} {'is' if len(better) == 1 else 'are'} {size} than "
-            f"“{self.base.case}”, "
-            f"and no dearer and no less steady. The safest has {self._rule_in_words(best)}. It leaves "
-            f"{_points(best.uncovered_change)} points less of benefits uncovered in bad markets. "
-            f"{self._where_it_fails()}"
-        )
-        if best.net_cost_change + best.trapped_surplus_change > 0:
-            text += (
-                " It is dearer if surplus that stays in the fund is worth nothing to the sponsor, who pays "
-                f"{dollars_per_100(best.contributions_change)} for each $100 of opening liabilities."
-            )
-        return f"{text} ({plans}.)"
-
-    def on_cost(self) -> str:
-        """Return what the measure of cost rewards, and how many points still pass if trapped surplus is a cost."""
-        points = self.points
-        passing = (points.betters_base & (points.net_cost_change + points.trapped_surplus_change <= 0)).sum()
-        return (
-            "Net cost is contributions plus the fall in the fund, in present value at bond yields. "
-            "Money in the fund is expected to earn more than those, so rules that fund more come out cheaper, "
-            "and steadiness is the harder test. "
-            f"If trapped surplus is counted as a cost too, {passing or 'none'} of those rules would pass."
-        )
-
     def on_real_rules(self) -> str:
-        """Return which real jurisdictions better the base, and why the one nearest in cost is safer."""
-        sentences = []
-        if len(better := self.real[self.real.betters_base.astype(bool)]):
+        """Return what the other jurisdictions leave unfunded on equal benefits, and why the nearest one is safer."""
+        if self.real.empty:
+            return ""
+        shares = [f"{row.uncovered:.1%} under “{row.case}”" for row in self.real.itertuples()]
+        sentences = [
+            f"On the benefits of “{self.base.case}”, which leaves {self.base.uncovered:.1%} unfunded in bad markets, "
+            f"that share is {listed(shares)}."
+        ]
+        if better := [f"“{name}”" for name in self.real.case[self.real.betters_base.astype(bool)]]:
             sentences.append(
-                f"Of the real rules, {listed([f'“{name}”' for name in better.case])} would be better on all three, on "
-                "these scenarios."
+                capitalised(f"{listed(better)} would be safer, no less steady and no dearer at both ends.")
             )
         if len(self.sections):
-            name = self.sections.case.iloc[0]
-            whole = self.real[self.real.case == name].iloc[0]
-            helping = self.sections[self.sections.uncovered_change < -0.005].sort_values("uncovered_change")
-            parts = [
-                f"{_points(row.uncovered_change)} from {_SECTIONS[str(row.section)]}" for row in helping.itertuples()
-            ]
-            steadier = "less steady" if whole.volatility_change > 0 else "steadier"
-            sentences.append(
-                f"“{name}” leaves {_points(whole.uncovered_change)} points less uncovered at the nearest net cost, "
-                f"with contributions that are {steadier}."
-            )
-            if parts:
-                sentences.append(f"Taking its sections one at a time, which overlap, that is {listed(parts)}.")
-        if sentences:
-            sentences.append(
-                "These compare funding alone. Each jurisdiction has its own benefits on wind-up, such as grow-in, and "
-                "its own guarantee or none, so less uncovered need not mean that members get more."
-            )
+            sentences.append(self._account_of_the_gap())
+        sentences.append("These rest on one set of scenarios and on each file's simplifications, guarantees aside.")
         return " ".join(sentences)

@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from goingconcern.exhibits import style
-from goingconcern.exhibits.labels import a_few, by_sign, in_a_sentence, listed, span
+from goingconcern.exhibits.labels import a_few, by_sign, counted, in_a_sentence, listed, signed, span
 
 RULES = {"old": "old rules", "new_with_old_limit": "new rules, old limit", "new": "new rules and limit"}
 SHARES = {"member_loses": "Member loses", "fund_pays": "Fund pays"}
@@ -47,26 +47,19 @@ def _limits(losses: pd.DataFrame) -> pd.Series:
     return losses.groupby("rules").monthly_limit.first()
 
 
-def gainers(losses: pd.DataFrame, crossings: pd.DataFrame) -> str:
-    """Return a sentence on the pensions that lose less under the new rules; none if no modest one does."""
-    if crossings.who_gains.iloc[0] != "modest pensions":
-        return ""
-    pensions = crossings.monthly_pension.dropna()
-    if pensions.iloc[0] > _NEARLY_EVERY_PENSION:
-        return (
-            f"Nearly every member with over {_about(_limits(losses).old)} a month would lose less if the sponsor "
-            "failed."
-        )
-    usual = pensions[pensions <= _NEARLY_EVERY_PENSION]
-    return (
-        f"If the sponsor failed in a bad market, a member with about {_about(_limits(losses).old)} to "
-        f"{_about(pensions.iloc[0])} "
-        "a month would lose less than before, because the guarantee fund takes the risk. That break-even pension is "
-        f"{_about(usual.min())} to {_about(usual.max())} in {len(usual)} of the {len(crossings)} cases tried."
-    )
+def _who_gains(old_limit: float, crossing: pd.Series) -> str:
+    if crossing.who_gains == "nobody":
+        return "no member loses less after the reform"
+    if crossing.who_gains == "large pensions":
+        return "even the largest pensions lose no more after the reform"
+    if crossing.monthly_pension > _NEARLY_EVERY_PENSION:
+        return f"nearly every pension of over {_about(old_limit)} a month loses less after the reform"
+    gainers = " to ".join(dict.fromkeys([_about(old_limit), _about(crossing.monthly_pension)]))
+    return f"pensions of about {gainers} a month lose less after the reform, and larger ones more"
 
 
-def finding(losses: pd.DataFrame, crossings: pd.DataFrame, plans: str) -> str:
+def finding(losses: pd.DataFrame, crossings: pd.DataFrame, plans: str, in_ontario: bool) -> str:
+    """Return who loses less if a sponsor fails, and whether that comes from the guarantee's limit."""
     limits, lost = _limits(losses), _by_pension(losses).member_loses
     if not limits.any():
         return (
@@ -74,23 +67,53 @@ def finding(losses: pd.DataFrame, crossings: pd.DataFrame, plans: str) -> str:
             f"{lost.old.iloc[0]:.0%} under the old rules and {lost.new.iloc[0]:.0%} under the new, in the worst 5% of "
             f"scenarios. ({plans}.)"
         )
-    modest, large, smallest = lost.loc[2000], lost.iloc[-1], lost.iloc[0]
-    sentences = [
-        f"If the sponsor fails in a bad market, a member with $2,000 a month loses {modest.new:.0%} of it under the "
-        f"new rules, against {modest.old:.0%} under the old.",
-        f"With the new funding rules and the old limit it would be {modest.new_with_old_limit:.0%}.",
-        f"At ${lost.index[-1]:,} a month it is {large.new:.0%} against {large.old:.0%}.",
-        f"The smallest pensions lose {span(*sorted((smallest.old, smallest.new)))} either way, since future indexation "
-        "is not guaranteed.",
-    ]
+    sentences = [f"If a sponsor fails in a bad market, {_who_gains(limits.old, crossings.iloc[0])}."]
+    change = f"the guarantee's limit from ${limits.old:,.0f} to ${limits.new:,.0f}"
+    if limits.new < limits.old:
+        sentences.append(f"The reform lowered {change}.")
+    elif limits.new > limits.old:
+        by_limit_alone = (lost.new_with_old_limit >= lost.old - 1e-9).all() and (lost.new < lost.old).any()
+        sentences.append(
+            f"The whole gain comes from its raising {change}." if by_limit_alone else f"It raised {change}."
+        )
+    rescued = ", though it has needed provincial money before" if in_ontario else ""
+    return " ".join([*sentences, f"The guarantee fund is assumed able to pay{rescued}.", f"({plans}.)"])
+
+
+def by_size(losses: pd.DataFrame) -> str:
+    """Return what a modest, a large and a wholly guaranteed pension lose."""
+    lost = _by_pension(losses).member_loses
+    modest, large = lost.loc[2000], lost.iloc[-1]
+    text = (
+        f"A member with $2,000 a month loses {modest.new:.0%} of it under the new rules, against {modest.old:.0%} "
+        f"under the old. With the new funding rules and the old limit it would be {modest.new_with_old_limit:.0%}. At "
+        f"${lost.index[-1]:,} a month it is {large.new:.0%} against {large.old:.0%}."
+    )
+    smallest = losses[losses.monthly_pension == losses.monthly_pension.min()]
+    indexed, others = smallest.member_loses_if_indexed, smallest.member_loses_if_not_indexed
+    if (smallest.monthly_pension <= smallest.monthly_limit).all() and indexed.notna().all():
+        text += f" Pensions within both limits lose {span(indexed.min(), indexed.max())} in indexed plans"
+        text += f" and {span(others.min(), others.max())} in the rest" if others.notna().all() else ""
+        text += ", since future indexation is not guaranteed."
+    return text
+
+
+def in_other_cases(crossings: pd.DataFrame) -> str:
+    """Return the range of the pension that loses the same either way, and the cases in which there is none."""
     beyond = (crossings.monthly_pension > _NEARLY_EVERY_PENSION) | (crossings.who_gains == "large pensions")
+    sentences, usual = [], crossings.monthly_pension[~beyond].dropna()
+    if len(usual):
+        ends = " to ".join(dict.fromkeys([_about(usual.min()), _about(usual.max())]))
+        sentences.append(
+            f"The break-even pension is {ends} in {len(usual)} of {counted(len(crossings), 'case')} tried."
+        )
     for cases, words in (
-        (beyond, "Even large pensions lose less"),
+        (beyond, "Even large pensions lose no more"),
         (crossings.who_gains == "nobody", "Nobody loses less"),
     ):
         if 0 < cases.sum() < len(cases):
             sentences.append(f"{words} in the case of {a_few(list(map(in_a_sentence, crossings.case[cases])))}.")
-    return " ".join([*sentences, f"({plans}.)"])
+    return " ".join(sentences)
 
 
 def expected_loss_table(expected: pd.DataFrame) -> pd.DataFrame:
@@ -111,11 +134,11 @@ def expected_loss_finding(expected: pd.DataFrame, plans: str) -> str:
     spread = (
         ""
         if effect == "the same as"
-        else f" That is {rises.min():+.0%} to {rises.max():+.0%} over the kinds of sponsor tried."
+        else f" That is {signed(rises.min())}% to {signed(rises.max())}% over the kinds of sponsor tried."
     )
     return (
         f"The loss to be expected from sponsors' failures, before any guarantee, is {effect} it was under the old "
-        f"rules.{spread} Over {expected.attrs['years']} years, for each $100 of opening liabilities, it is "
+        f"rules.{spread} Over {counted(expected.attrs['years'], 'year')}, for each $100 of opening liabilities, it is "
         f"{listed(amounts)}. The rates of failure are assumptions, as is that they are {multiple:g} times as high "
-        f"after equities fall. ({plans}.)"
+        f"after equities fall. It was measured in one economy, for sponsors who pay the minimum. ({plans}.)"
     )

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from goingconcern.exhibits.labels import signed
 from goingconcern.replication.chandler2018 import COMPONENTS, FORMULAS
 
 PARTS = {
@@ -37,10 +38,10 @@ def finding(plans: pd.DataFrame, cases: pd.DataFrame) -> str:
         return "The selection rules keep too few synthetic plans to measure the method's error."
     residual, real, error = (active[name].mean() for name in PARTS)
     faithful = "is a fair measure of" if abs(error) < 0.25 * abs(real) else "is a poor measure of"
+    least, most = (signed(cases.estimation_error.agg(end), 1) for end in ("min", "max"))
     return (
-        f"The residual in Chandler's decomposition {faithful} early retirement and grow-in. For active members those "
-        f"are worth {real:+.1%} of the liability, and the method's own error {error:+.1%}, which leaves a residual of "
-        f"{residual:+.1%}. The error runs from {cases.estimation_error.min():+.1%} to "
-        f"{cases.estimation_error.max():+.1%} on other assumptions about pay and who takes an annuity. "
-        "(Synthetic plans.)"
+        f"On our plans, the residual in Chandler's decomposition {faithful} early retirement and grow-in. For active "
+        f"members those are worth {signed(real, 1)}% of the liability, and the method's own error {signed(error, 1)}%, "
+        f"which compound to a residual of {signed(residual, 1)}%. The error runs from {least}% to {most}% on other "
+        "assumptions about pay and who takes an annuity. (Synthetic plans.)"
     )

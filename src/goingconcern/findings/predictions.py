@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from goingconcern.exhibits.labels import points
+from goingconcern.exhibits.labels import counted, point_span, points
 
 
 def table_of_tests(scored: pd.DataFrame) -> pd.DataFrame:
@@ -26,12 +26,14 @@ def bad_market(scored: pd.DataFrame) -> str:
     """Return a sentence on the errors in the year when the regulators' medians were lowest."""
     medians = scored[scored.measure == "solvency_median"]
     year = medians.year[medians.published.idxmin()]
-    errors = 100 * medians.error[medians.year == year]
-    rosy = errors.mean() > 0
+    errors = medians.error[medians.year == year]
+    if errors.min() > 0 or errors.max() < 0:
+        outcome = f"came out too {'rosy' if errors.min() > 0 else 'bleak'}"
+    else:
+        outcome = "gave errors of both signs"
     return (
-        f"The one bad market that the model has met came out too {'rosy' if rosy else 'bleak'}: in {year} its median "
-        f"solvency ratios were {errors.abs().min():.0f} to {errors.abs().max():.0f} points too "
-        f"{'high' if rosy else 'low'}."
+        f"The worst market that the model has met {outcome}: in {year} its median solvency ratios were out by "
+        f"{point_span(errors.min(), errors.max())}."
     )
 
 
@@ -39,9 +41,10 @@ def finding(scored: pd.DataFrame) -> str:
     table = table_of_tests(scored)
     errors, beaten = table["Mean error"], (table["Mean error"] < table["Error of forecasting no change"]).sum()
     return (
-        f"In {len(table)} tests against regulators' figures, the model missed by {100 * errors.min():.0f} to "
-        f"{100 * errors.max():.0f} points on average. It beat a forecast of no change in {beaten} of them, but it was "
-        f"given the markets that happened. {bad_market(scored)} (Synthetic plans.)"
+        f"In {counted(len(table), 'test')} against regulators' figures, {table.Blind.str.startswith('Yes').sum()} of "
+        f"them at least partly blind, the model missed by {100 * errors.min():.0f} to {points(errors.max(), 0)} "
+        f"on average. It beat a forecast of no change in {beaten}, but was given the markets that happened. "
+        f"{bad_market(scored)} (Synthetic plans.)"
     )
 
 
@@ -53,7 +56,7 @@ def blind_table(blind: pd.DataFrame) -> pd.DataFrame:
 
 def without_the_reform(blind: pd.DataFrame) -> str:
     enacted, unreformed = blind.error.abs().mean(), (blind.no_reform - blind.published).abs().mean()
-    return (
-        f"Run with no reform, this test missed by {points(unreformed)}, against {points(enacted)} with it. So history "
-        "does not confirm the effect that the model gives the reform."
-    )
+    text = f"Run with no reform, this test missed by {points(unreformed)}, against {points(enacted)} with it."
+    if unreformed > enacted:
+        return text
+    return f"{text} So history does not confirm the effect that the model gives the reform."

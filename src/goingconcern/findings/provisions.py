@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from goingconcern.exhibits.labels import Tables, by_sign, in_a_sentence, listed, named, points, share
+from goingconcern.exhibits.labels import Tables, by_sign, counted, listed, named, points, share, span
 from goingconcern.findings.regimes import distinct_names
 from goingconcern.schema import AS_CONFIGURED
 
@@ -47,31 +47,46 @@ def review_table(cases: dict[str, dict[str, pd.DataFrame]]) -> Tables:
 
 
 def review_finding(table: pd.DataFrame) -> str:
-    start, members = (table.loc[f"{topic}: range"] for topic in TOPICS.values())
-    effect = by_sign(start["Closed schedule"] - start.iloc[0], "more", "less", "no less", least=0.002)
+    """Return what the closed schedule does to the PfAD, and to its range in proportion to its size."""
+    ranges, members = (table.loc[f"{topic}: range"] for topic in TOPICS.values())
+    starts = table.filter(like=TOPICS["initial_ratio"], axis=0).drop(ranges.name)
+    levels, paper, closed = starts.median(), table.columns[0], "Closed schedule"
+    moved = by_sign(levels[closed] - levels[paper], "raises", "lowers", "hardly moves", least=0.002)
+    text = (
+        f"Amortizing on a closed schedule, as Ma's peer reviewer proposed, {moved} the PfAD that is needed, from "
+        f"{levels[paper]:.1%} to {levels[closed]:.1%}. Across the starting funded ratios tried, PfADs differ by "
+        f"{points(ranges[closed])} with it and {points(ranges[paper])} without it."
+    )
+    if levels[paper] > 0 and levels[closed] > 0:
+        relative = ranges / levels
+        # A fifth is about the error of a ratio of two small PfADs.
+        least = 0.2 * max(relative[paper], 0.01)
+        effect = by_sign(relative[closed] - relative[paper], "more", "less", "about as much", least)
+        text += (
+            f" Those ranges are {relative[closed]:.0%} and {relative[paper]:.0%} of the PfAD, so for its size it "
+            f"depends {effect} on the start."
+        )
     return (
-        f"Amortizing on a closed schedule, as Ma's peer reviewer proposed, makes the PfAD depend {effect} on the "
-        f"starting funded ratio. Across the starting ratios tried, the PfADs that are needed differ by "
-        f"{points(start['Closed schedule'])} with it, {points(start.iloc[0])} without it, and "
-        f"{points(start['All three'])} with all three of his proposals. Across memberships they differ by "
-        f"{points(members['All three'])} with all three, and {points(members.iloc[0])} with none."
+        f"{text} With all three of his proposals the PfAD is {levels['All three']:.1%}, and differs by "
+        f"{points(ranges['All three'])} across starting ratios and {points(members['All three'])} across memberships."
     )
 
 
 def grid_finding(prescribed: pd.DataFrame) -> str:
     spans = [
-        f"{rows.confidence.min():.0%} to {rows.confidence.max():.0%} under “{name}”"
+        f"{span(rows.confidence.min(), rows.confidence.max())} under “{name}”"
         for name, rows in by_rules(prescribed).items()
     ]
     return (
-        f"The PfADs that the rules prescribe give Ma's plan a {prescribed.confidence.min():.0%} to "
-        f"{prescribed.confidence.max():.0%} chance of ending fully funded. Depending on how the fund is invested, "
-        f"it is {listed(spans)}."
+        "Held level, and with none of their jurisdictions' other rules, the prescribed PfADs give Ma's plan a "
+        f"chance of {span(prescribed.confidence.min(), prescribed.confidence.max())} of ending fully funded. "
+        f"Depending on how the fund is invested, it is {listed(spans)}."
     )
 
 
 def economies(pfads: pd.DataFrame, robustness: pd.DataFrame) -> pd.DataFrame:
-    return pd.concat([pfads[pfads.search == "asset_mix"].assign(economy=AS_CONFIGURED), robustness])
+    configured = pfads[pfads.search == "asset_mix"].assign(economy=AS_CONFIGURED, unearned_premium=0.0)
+    return pd.concat([configured, robustness])
 
 
 def robustness_table(cases: pd.DataFrame) -> Tables:
@@ -85,13 +100,23 @@ def robustness_table(cases: pd.DataFrame) -> Tables:
 def robustness_finding(cases: pd.DataFrame) -> str:
     mix = min(cases.equity, key=lambda equity: abs(equity - 0.5))
     level = min(cases.confidence, key=lambda confidence: abs(confidence - 0.85))
-    central = cases[(cases.equity == mix) & (cases.confidence == level)].groupby("economy", sort=False).pfad.first()
+    central = cases[(cases.equity == mix) & (cases.confidence == level)].groupby("economy", sort=False).first()
     subject = f"PfAD for {share(level)} confidence with {mix:.0%} in equities"
-    if central.isna().all():
-        return f"No {subject} could be solved for."
-    much = "heavily" if central.max() - central.min() > 0.25 * central[AS_CONFIGURED] else "little"
-    return (
-        f"The PfAD that a plan needs depends {much} on the economy that is assumed. The {subject} is "
-        f"{central[AS_CONFIGURED]:.1%} here. It runs from {central.min():.1%} ({in_a_sentence(central.idxmin())}) to "
-        f"{central.max():.1%} ({in_a_sentence(central.idxmax())})."
-    )
+    # Where returns move and the discount rate does not, part of the PfAD only makes up for that.
+    alike = central.unearned_premium.abs() < 1e-9
+    fitting, others = central.pfad[alike].dropna(), central.pfad[~alike].dropna()
+    if AS_CONFIGURED not in fitting:
+        return f"No {subject} could be solved for in the configured economy."
+    sentences = [f"The {subject} is {fitting[AS_CONFIGURED]:.1%} here."]
+    if len(fitting) > 1:
+        much = "heavily" if fitting.max() - fitting.min() > 0.25 * fitting[AS_CONFIGURED] else "little"
+        sentences.insert(0, f"The PfAD that a plan needs depends {much} on the economy that is assumed.")
+        sentences.append(f"The economies tried give {fitting.min():.1%} to {fitting.max():.1%}.")
+    if len(others):
+        ends = " to ".join(dict.fromkeys([f"{others.min():.1%}", f"{others.max():.1%}"]))
+        sentences.append(
+            f"It is {ends} if the discount rate no longer fits what equities earn, which it partly prices."
+        )
+    if unsolved := central.pfad.isna().sum():
+        sentences.append(f"In {counted(unsolved, 'case')} no PfAD would do.")
+    return " ".join(sentences)

@@ -2,8 +2,18 @@
 
 import pandas as pd
 
-from goingconcern.exhibits.labels import by_sign, dollars_per_100, in_a_sentence, listed, signed, span
-from goingconcern.findings import members
+from goingconcern.exhibits.labels import (
+    by_sign,
+    counted,
+    dollars_per_100,
+    in_a_sentence,
+    listed,
+    point_span,
+    points,
+    signed_points,
+    span,
+)
+from goingconcern.findings import costs
 from goingconcern.findings.regimes import ONTARIO, distinct_names, reform_named
 from goingconcern.funding.variants import FULLY_FUNDED
 
@@ -16,10 +26,10 @@ MEASURES = {
     "volatility": "Volatility of contributions",
     "closing_fund": "Closing fund",
     "trapped_surplus": "Trapped surplus",
-    "net_cost": "Net cost",
+    **costs.TITLES,
 }
 _WEIGHTINGS = {"liability": "By liability", "plan": "By plan"}
-LEADING = [f"By liability: {MEASURES[name].lower()}" for name in ("uncovered", "net_cost", "volatility")]
+LEADING = [f"By liability: {MEASURES[name].lower()}" for name in ("uncovered", "contributions", "volatility")]
 TYPES = {
     "plans": "Plans",
     "uncovered_before": "Uncovered, old rules",
@@ -28,6 +38,8 @@ TYPES = {
     "contributions_change": "Change in contributions",
     "sponsor_gains": "Plans whose sponsor pays less",
     "net_cost_change": "Change in net cost",
+    "closing_deficit_change": "Change in closing deficit",
+    "sponsor_cost_change": "Change in sponsor cost",
 }
 
 
@@ -46,15 +58,12 @@ def _weighted(reform: pd.DataFrame) -> pd.DataFrame:
 
 
 def _range(cases: pd.DataFrame) -> str:
-    changes = 100 * cases.set_index("case").change
+    changes = cases.set_index("case").change
     usual = changes.drop(FULLY_FUNDED, errors="ignore")
-    text = (
-        f"On other assumptions that runs from {signed(usual.min())} points ({in_a_sentence(usual.idxmin())}) to "
-        f"{signed(usual.max())} ({in_a_sentence(usual.idxmax())})"
-    )
+    text = f"Other assumptions give {point_span(usual.min(), usual.max())}"
     if FULLY_FUNDED in changes:
-        verb = "reverses to" if round(changes[FULLY_FUNDED]) * changes.iloc[0] < 0 else "is"
-        text += f", and it {verb} {signed(changes[FULLY_FUNDED])} if sponsors still fund to 100% of solvency"
+        verb = "reverses to" if round(changes[FULLY_FUNDED], 2) * changes.iloc[0] < 0 else "is"
+        text += f", and it {verb} {signed_points(changes[FULLY_FUNDED])} if sponsors still fund to 100% of solvency"
     return f"{text}."
 
 
@@ -65,27 +74,22 @@ def _without_a_reform(reform: pd.DataFrame, plans: str) -> str:
     against = f", against {listed(others)}" if others else ""
     return (
         f"Under “{names[reform.attrs['after']]}”, {rows[reform.attrs['after']]:.0%} of benefits would be unfunded "
-        f"after {reform.attrs['years']} years in the worst 5% of scenarios{against}. ({plans}.)"
+        f"after {counted(reform.attrs['years'], 'year')} in the worst 5% of scenarios{against}. ({plans}.)"
     )
 
 
-def reform_finding(
-    reform: pd.DataFrame, cases: pd.DataFrame, losses: pd.DataFrame, crossings: pd.DataFrame, plans: str
-) -> str:
-    """Return the effect on the plans' own funding, and on what members would lose after any guarantee."""
+def reform_finding(reform: pd.DataFrame, cases: pd.DataFrame, plans: str) -> str:
+    """Return the effect on the plans' own funding, before any guarantee."""
     if reform.attrs["before"] == reform.attrs["after"]:
         return _without_a_reform(reform, plans)
-    change = _weighted(reform).change.uncovered
+    change = _weighted(reform).change
     subject = reform_named(distinct_names(reform), reform.attrs["before"], reform.attrs["after"])
-    funded = by_sign(change, "less well", "better", "about as well")
-    gainers = members.gainers(losses, crossings) if change > 0 else ""
-    second_half = (
-        ", but its guarantee gives members with modest pensions more protection than they had" if gainers else ""
-    )
+    paid = by_sign(change.contributions, "raises contributions and ", "lowers contributions and ", "")
+    funded = by_sign(change.uncovered, "less well", "better", "about as well")
     return (
-        f"{subject} leaves plans {funded} funded in bad markets{second_half}. In the worst 5% of scenarios, the share "
-        f"of benefits that is unfunded after {reform.attrs['years']} years changes by about {signed(100 * change)} "
-        f"points. {_range(cases)} {gainers} ({plans}.)".replace("  ", " ")
+        f"{subject} {paid}leaves plans {funded} funded in bad markets. In the worst 5% of scenarios, the unfunded "
+        f"share of benefits after {counted(reform.attrs['years'], 'year')} changes by "
+        f"{signed_points(change.uncovered)}. {_range(cases)} ({plans}.)"
     )
 
 
@@ -97,17 +101,18 @@ def levels_and_cost(reform: pd.DataFrame, cases: pd.DataFrame) -> str:
     if reform.attrs["before"] == reform.attrs["after"]:
         return text
     return (
-        f"{text} On average over all scenarios the change is {signed(100 * change.uncovered_mean)} points. Net cost is "
-        f"{dollars_per_100(change.net_cost)} for each $100 of opening liabilities: in present value, sponsors pay "
-        f"{dollars_per_100(change.contributions)}, and the fund ends with {dollars_per_100(change.closing_fund)}."
+        f"{text} On average over all scenarios the change is {signed_points(change.uncovered_mean)}. For each $100 of "
+        f"opening liabilities, sponsors pay in {dollars_per_100(change.contributions)}, and still owe "
+        f"{dollars_per_100(change.closing_deficit)} at the horizon. "
+        f"{costs.both_ends('The reform', change.net_cost, change.sponsor_cost)}"
     )
 
 
 def limits(reform: pd.DataFrame) -> str:
     found = _weighted(reform).value
     text = (
-        f"Of what is unfunded, {100 * found.uncovered_indexation:.0f} points are future "
-        f"indexation that the solvency liability leaves out. In {found.negative_yields:.0%} of those worst scenarios "
+        f"Future indexation that the solvency liability leaves out is {points(found.uncovered_indexation, 0)} of what "
+        f"is unfunded. In {found.negative_yields:.0%} of those worst scenarios "
         "the long bond yield ends below zero."
     )
     if reform.attrs["synthetic"] and reform.attrs["before"] in ONTARIO:
@@ -120,7 +125,7 @@ def limits(reform: pd.DataFrame) -> str:
 
 def _extremes(solved: pd.DataFrame) -> pd.DataFrame:
     """Return the cases with the lowest PfAD and the highest. One with no solution is the highest."""
-    cases = solved[solved.solvency_funding & (solved.case != FULLY_FUNDED)]
+    cases = solved[solved.solvency_funding]
     return cases.sort_values("pfad", kind="stable").iloc[[0, -1]]
 
 
@@ -134,14 +139,14 @@ def pfad_table(solved: pd.DataFrame, columns: dict[str, str]) -> pd.DataFrame:
 
 
 def pfad_finding(solved: pd.DataFrame) -> str:
-    low, high = _extremes(solved).pfad
+    (low, high), (least, most) = _extremes(solved).pfad, map(in_a_sentence, _extremes(solved).case)
     if pd.isna(low):
         return "No PfAD that was tried keeps the old rules' security in the worst 5% of scenarios."
     if not high:
         return "The new rules keep the old rules' security in the worst 5% of scenarios with no PfAD at all."
-    most = "more than any that was tried" if pd.isna(high) else f"{high:.0%}"
+    top = "more than any that was tried" if pd.isna(high) else f"{high:.0%}"
     return (
-        f"A PfAD of between {low:.0%} and {most} would have kept plans as well funded as the old rules did. "
-        "That is one PfAD for all plans, judged on the worst 5% of scenarios. "
-        "It depends on the assumptions, so quote the range."
+        f"A PfAD of between {low:.0%} ({least}) and {top} ({most}) would have kept plans as well funded as the old "
+        "rules did. That is one PfAD for all plans, judged on the worst 5% of scenarios. It depends on the "
+        "assumptions, so quote the range."
     )

@@ -4,7 +4,8 @@ from itertools import combinations
 
 import pandas as pd
 
-from goingconcern.exhibits.labels import by_sign, share
+from goingconcern.exhibits.labels import by_sign, dollars_per_100, in_a_sentence, point_span, share, signed_points
+from goingconcern.findings import costs
 from goingconcern.funding.variants import FULLY_FUNDED
 
 ONTARIO = ["ontario-pre-2018", "ontario-2018"]
@@ -28,6 +29,8 @@ def measure_names(threshold: float) -> dict[str, str]:
         "contribution_present_value": "Present value of contributions",
         "closing_fund": "Present value of the closing fund",
         "net_cost": "Net cost",
+        "closing_deficit": "Present value of the closing deficit",
+        "sponsor_cost": "Sponsor cost",
         "contribution_volatility": "Volatility of contributions",
         "sharp_rise": "A sharp rise in any five years",
     }
@@ -67,7 +70,7 @@ def reversals(table: pd.DataFrame) -> str:
     for one, other in combinations(table, 2):
         gaps = (table[one] - table[other]).round(9)
         if reversing := list(gaps.index[gaps * gaps.iloc[0] < 0]):
-            found.append(f"“{one}” and “{other}” ({', '.join(reversing).lower()})")
+            found.append(f"“{one}” and “{other}” ({', '.join(map(in_a_sentence, reversing))})")
     if not found:
         return "No two sets of rules change places under any of these choices."
     more = f"; and {len(found) - 5} more pairs" if len(found) > 5 else ""
@@ -80,25 +83,40 @@ def reform_named(names: pd.Series, before: str, after: str) -> str:
     return f"Replacing “{names[before]}” with “{names[after]}”"
 
 
+def agreed_costs(choices: pd.DataFrame) -> str:
+    """Return the pairs of rules that both ends of cost put in one order, as configured."""
+    net, gross = (by_choice(choices, end).iloc[0] for end in ("net_cost", "sponsor_cost"))
+    pairs = [
+        f"“{one}” is {word} than “{other}”"
+        for one, other in combinations(net.index, 2)
+        if (word := costs.direction(net[one] - net[other], gross[one] - gross[other]))
+    ]
+    if not pairs:
+        return "As configured, the two ends of cost agree on the order of no pair of rules."
+    more = f"; and {len(pairs) - 5} more" if len(pairs) > 5 else ""
+    return f"As configured, the two ends of cost agree only on these: {'; '.join(pairs[:5])}{more}."
+
+
 def finding(choices: pd.DataFrame) -> str:
     """Return the effect of Ontario's reform on Ma's plan or, without those two files, of the two extremes."""
     names = distinct_names(choices)
-    shortfall, paid = (
-        by_choice(choices, measure).set_axis(names.index, axis=1) for measure in ("tail_shortfall", "net_cost")
-    )
+    shortfall = by_choice(choices, "tail_shortfall").set_axis(names.index, axis=1)
     if len(names) == 1:
         return f"Ma's plan would be {shortfall.iat[0, 0]:.0%} short on wind-up in the worst 5% of scenarios."
-    old, new = (
-        ONTARIO if set(ONTARIO) <= set(names.index) else shortfall.iloc[0].sort_values(kind="stable").index[[0, -1]]
+    short = shortfall.iloc[0]
+    old, new = ONTARIO if set(ONTARIO) <= set(names.index) else short.sort_values(kind="stable").index[[0, -1]]
+    gaps = shortfall[new] - shortfall[old]
+    usual = gaps.drop(FULLY_FUNDED, errors="ignore")
+    limit = f", and {signed_points(gaps[FULLY_FUNDED])} if sponsors still fund to 100%" if FULLY_FUNDED in gaps else ""
+    configured = choices[choices.choice == choices.choice.iloc[0]].set_index("jurisdiction")
+    paid, net, gross = (
+        configured[name][new] - configured[name][old]
+        for name in ("contribution_present_value", "net_cost", "sponsor_cost")
     )
-    gaps = (100 * (shortfall[new] - shortfall[old])).round() + 0.0
-    short, cost, usual = shortfall.iloc[0], paid.iloc[0], gaps.drop(FULLY_FUNDED, errors="ignore")
-    limit = f", and is {gaps[FULLY_FUNDED]:+.0f} points if sponsors still fund to 100%" if FULLY_FUNDED in gaps else ""
     return (
         f"{reform_named(names, old, new)} would leave Ma's plan "
         f"{by_sign(short[new] - short[old], 'less well', 'better', 'about as well')} funded in bad markets. In the "
-        "worst "
-        f"5% of scenarios {short[new]:.0%} of benefits would be unfunded, against {short[old]:.0%} before. On other "
-        f"assumptions that change runs from {usual.min():+.0f} to {usual.max():+.0f} points{limit}. Net cost would be "
-        f"{cost[new]:.0%} of opening liabilities, against {cost[old]:.0%} before."
+        f"worst 5% of scenarios {short[new]:.0%} of benefits would be unfunded, against {short[old]:.0%} before. On "
+        f"other assumptions that change is {point_span(usual.min(), usual.max())}{limit}. Its sponsor would pay in "
+        f"{dollars_per_100(paid)} for each $100. {costs.both_ends('The change', net, gross)}"
     )

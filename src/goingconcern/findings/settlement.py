@@ -3,8 +3,8 @@
 import pandas as pd
 
 from goingconcern.decomposition.components import FIGURES
-from goingconcern.exhibits.labels import Tables, plans_counted
-from goingconcern.population.settlements import BOTH, CPI_LINKED, GROW_IN, NEITHER
+from goingconcern.exhibits.labels import Tables, listed, plans_counted, point_span, signed_points
+from goingconcern.population.settlements import BOTH, CPI_LINKED, NEITHER
 from goingconcern.schema import AS_CONFIGURED
 
 KINDS = {False: "Plans without indexation", True: "Indexed plans"}
@@ -46,21 +46,24 @@ def cases_table(cases: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(rows).T.rename_axis("Case")
 
 
-def finding(cases: pd.DataFrame) -> str:
-    base = cases[cases.case == AS_CONFIGURED].set_index("rules")
-    short, means = base.falls_short, base.mean_excess
+def finding(found: pd.DataFrame, cases: pd.DataFrame) -> str:
+    """Return what dropping grow-in and the exclusion of indexation does, in each kind of plan and over all."""
+    plans = whole_plans(found)
+    by_kind = (plans[NEITHER] - plans[BOTH]).groupby("indexed").mean()
+    kinds = [f"by {signed_points(change, 1)} in {KINDS[bool(kind)].lower()}" for kind, change in by_kind.items()]
     excesses = cases.pivot(index="case", columns="rules", values=["mean_excess", "pooled_excess"]).stack(0)
-    changes = 100 * excesses[[NEITHER, CPI_LINKED]].sub(excesses[BOTH], axis=0).to_numpy()
+    changes = excesses[[NEITHER, CPI_LINKED]].sub(excesses[BOTH], axis=0).to_numpy()
     if changes.min() < 0 < changes.max():
-        effect = "roughly offset each other"
+        apart = by_kind.min() < 0 < by_kind.max()
+        effect = "roughly offset each other" + (" across plans, but not within one" if apart else "")
     else:
-        effect = f"together {'narrow' if changes.min() >= 0 else 'widen'} the gap between the two liabilities"
+        effect = f"together {'narrow' if changes.min() >= 0 else 'widen'} the average gap between the two liabilities"
+    base = cases[cases.case == AS_CONFIGURED].set_index("rules")
     return (
-        f"Ontario's two unusual rules for wind-ups, grow-in and the exclusion of indexation, {effect}. The going "
-        f"concern liability falls short of the solvency liability in {short[BOTH]:.0%} of plans with them, and in "
-        f"{short[NEITHER]:.0%} without. Dropping both moves that gap by {changes.min():+.0f} to {changes.max():+.0f} "
-        "points, depending on "
-        "leavers' pensions, on whether plans are pooled, and on whether indexation is linked to prices. On average, "
-        f"Ontario's solvency liability is {means[BOTH]:.0%} above the going concern one, and its full cost of "
-        f"settlement {means[GROW_IN]:.0%} above. ({plans_counted(cases)}.)"
+        f"Ontario's two unusual rules for wind-ups, grow-in and the exclusion of indexation, {effect}. Dropping both "
+        f"moves the solvency liability's excess over the going concern one {listed(kinds)}. Over all plans it moves "
+        f"by {point_span(changes.min(), changes.max())}, depending on leavers' pensions, on whether plans are pooled, "
+        "and on whether indexation is linked to prices. The going concern liability is the lower in "
+        f"{base.falls_short[BOTH]:.0%} of plans with those rules, and in {base.falls_short[NEITHER]:.0%} without. "
+        f"({plans_counted(cases)}.)"
     )

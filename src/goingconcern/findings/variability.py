@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from goingconcern.exhibits.labels import Tables, by_sign, plans_counted, share
+from goingconcern.exhibits.labels import Tables, by_sign, plans_counted, points, share
 from goingconcern.province.variability import AS_INVESTED, MATCHED
 from goingconcern.schema import AS_CONFIGURED
 
@@ -54,6 +54,6 @@ def finding(found: pd.DataFrame, cases: pd.DataFrame) -> str:
         f"ratio does. {order} With a "
         f"rate that follows yields, it moves {_than(full)} the solvency ratio. It is steadiest when the rate follows "
         f"about {share(steadiest)} of each move in yields. That share is swept here, and not estimated, as Chandler "
-        f"asks. For scale, a solvency ratio of 100% moves by over {100 * medians.iloc[-1]:.0f} points in half of all "
-        f"years. ({plans_counted(found)}.)"
+        f"asks. For scale, the median yearly move in a solvency ratio of 100% is "
+        f"{points(medians.iloc[0])}. ({plans_counted(found)}.)"
     )

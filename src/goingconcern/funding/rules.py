@@ -257,6 +257,10 @@ class Rules(Schema):
             raise ValueError("going_concern: is missing; add it or `solvency`, or write `going_concern: null`")
         return self
 
+    def on_benefits_of(self, other: "Rules") -> "Rules":
+        """Return these rules with the other's `settlement`, so that the two differ in funding alone."""
+        return self.model_copy(update={"settlement": other.settlement})
+
     def with_pfad(self, pfad: float) -> "Rules":
         """Return these rules with one PfAD for every plan."""
         level = Fixed.model_construct(kind="fixed", open=pfad, closed=pfad)  # a search may pass the files' limit

@@ -1,6 +1,8 @@
 """A grid of rule files: one file, with each combination of other values for some of its keys."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -8,6 +10,7 @@ from goingconcern.errors import InputError, notify
 from goingconcern.funding.rules import Rules
 from goingconcern.funding.variants import LabelledRules
 from goingconcern.inputs.data_files import DataFiles
+from goingconcern.province.levers import Lever, in_words
 from goingconcern.province.settings import Vary
 
 
@@ -23,12 +26,17 @@ def _nested(point: Mapping[str, Any]) -> dict[str, Any]:
     return changes
 
 
-def _as_read(rules: Rules, key: str, given: Any) -> Any:
-    """Return the value as the rules hold it, so that `85%` is 0.85. What is no single value stays as text."""
+def _held(rules: Rules, key: str) -> Any:
     found: Any = rules
     for part in key.split("."):
         part = "open" if part == "value" else part  # one value for open and closed plans
         found = found.get(part) if isinstance(found, dict) else getattr(found, part, None)
+    return found
+
+
+def _as_read(rules: Rules, key: str, given: Any) -> Any:
+    """Return the value as the rules hold it, so that `85%` is 0.85. What is no single value stays as text."""
+    found = _held(rules, key)
     return found if isinstance(found, bool | int | float | str) else "null" if given is None else str(given)
 
 
@@ -54,11 +62,25 @@ def rule_grid(files: DataFiles, rules: Rules, vary: Vary, place: str) -> list[La
     return grid
 
 
-def variants_at(files: DataFiles, rules: Rules, point: Mapping[str, Any]) -> dict[str, Rules]:
-    """Return each of a file's variants with a point's changes. A section that a variant removes stays removed."""
-    found = {}
-    for name, variant in rules.variants.items():
-        removed = {section for section, value in variant if value is None and getattr(rules, section) is not None}
-        kept = {key: value for key, value in point.items() if key.split(".")[0] not in removed}
-        found[name] = files.changed(variant, _nested(kept), f"variants.{name}")
-    return found
+def at_point(files: DataFiles, rules: Rules, point: Mapping[str, Any], base: Rules) -> Rules:
+    """Return a variant of `base` with a point's changes. A section that the variant removes stays removed."""
+    removed = {section for section, value in rules if value is None and getattr(base, section) is not None}
+    kept = {key: value for key, value in point.items() if key.split(".")[0] not in removed}
+    return files.changed(rules, _nested(kept), f"a variant of {base.name}")
+
+
+def _moved(files: DataFiles, base: Rules, key: str, value: Any, rules: Rules) -> Rules | None:
+    moved = at_point(files, rules, {key: value}, base)
+    return None if _held(moved, key) == _held(rules, key) else moved
+
+
+def grid_levers(files: DataFiles, rules: Rules, vary: Vary) -> list[Lever]:
+    """Return a lever for each value of each key that the rules do not have already, and that is valid alone."""
+    levers = []
+    for key, values in vary.items():
+        for value in values:
+            move = partial(_moved, files, rules, key, value)
+            with suppress(InputError):  # as with one end of a corridor that the rules lack
+                if moved := move(rules):
+                    levers.append(Lever(in_words(key, _as_read(moved, key, value)), move))
+    return levers

@@ -162,8 +162,8 @@ class Study:
         named = [*config.jurisdictions, *config.extensions.pfad_grid.jurisdictions]
         named += [replay.rules for replay in config.replays.values()]
         named += [sweep.rules for sweep in config.rule_sweeps.values()]
-        self._jurisdictions = list(dict.fromkeys([*named, config.province.before, config.province.after]))
-        self.rule_files(*self._jurisdictions)
+        self.jurisdictions = list(dict.fromkeys([*named, config.province.before, config.province.after]))
+        self.rule_files(*self.jurisdictions)
         policies = len(expand_named(config.baseline, config.sweeps))
         self.sweep_parts = data(*(f"parts/sweeps_{n}" for n in range(math.ceil(policies / config.policies_per_job))))
         self.calibration = data("calibration") if self.history else []
@@ -264,7 +264,7 @@ class Study:
 
     @cached_property
     def input_files(self) -> list[Path]:
-        rules = self.rule_files(*self._jurisdictions, "ontario-2018", "ontario-2017-proposal")
+        rules = self.rule_files(*self.jurisdictions, "ontario-2018", "ontario-2017-proposal")
         shipped = [path for kind in ("published", "market") for path in sorted((BUNDLE / "data" / kind).iterdir())]
         names = [name for _, name in self.config.populations if name]
         names += [replay.population for replay in self.config.replays.values() if replay.population]
@@ -286,6 +286,7 @@ class Study:
 
     def _check_own_data(self) -> None:
         # These load pandas, which a run with nothing to do never needs.
+        from goingconcern.economy.premium import with_premium_checked
         from goingconcern.inputs.examples import check_examples
         from goingconcern.inputs.filings import read_filings, refuse_if_all_excluded
         from goingconcern.inputs.markets.history import fit_history
@@ -293,7 +294,7 @@ class Study:
         from goingconcern.inputs.regulator import read_figures
         from goingconcern.inputs.valuations import read_valuations
 
-        for name in self._jurisdictions:
+        for name in self.jurisdictions:
             files = DataFiles()
             check_examples(files.rules(name), files.used[0])
         config = self.config
@@ -306,7 +307,7 @@ class Study:
             if replay.regulator and replay.regulator not in REGULATORS:
                 read_figures(replay.regulator)
         if config.scenarios:
-            read_scenarios(config.scenarios, config.economy, config.units)
+            with_premium_checked(read_scenarios(config.scenarios, config.economy, config.units))
         if self.history:
             fit_history(self.config.history)
 

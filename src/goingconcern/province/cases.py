@@ -10,6 +10,7 @@ from goingconcern.forecast.world import World
 from goingconcern.funding.rules import Rules
 from goingconcern.funding.variants import SPONSORS, varied
 from goingconcern.province.book import Book
+from goingconcern.province.outcomes import Trial
 from goingconcern.province.reform import longer
 
 PASS_THROUGHS = (0.5, 0.0)
@@ -62,10 +63,23 @@ def other_settings(
         yield f"Horizon of {later.years} years", "setting", book, later
 
 
+def other_trials(
+    trial: Trial, rules: Rules, future: Callable[..., World], economies: Mapping[str, Mapping[str, Any]]
+) -> Iterator[tuple[str, str, Trial, Rules]]:
+    """Yield the name, kind, trial and rules of each variant of one rule file, another seed and each other setting."""
+    for name, variant in rules.variants.items():
+        yield name, "rules", trial, variant
+    reseeded = future(trial.world.years, other_seed=True)
+    yield "Another seed", "seed", Trial(trial.book, reseeded, trial.first_year), rules
+    for name, kind, book, world in other_settings(trial.book, trial.world, future, economies):
+        yield name, kind, Trial(book, world, trial.first_year), rules
+
+
 def other_cases(base: Case, future: Callable[..., World], economies: Mapping[str, Mapping[str, Any]]) -> Iterator[Case]:
     """Yield the reform on the rule files' variants, with sponsors who pay more, and in each other setting."""
     for name, (before, after) in varied([base.before, base.after]).items():
-        yield base._replace(name=name, kind="sponsor" if name in SPONSORS else "rules", before=before, after=after)
+        kind = "sponsor" if name in SPONSORS else "rules"
+        yield base._replace(name=name, kind=kind, before=before, after=after.on_benefits_of(before))
     for margin in MARGINS:
         name = f"The PfAD replaces a margin of {margin:.2%}"
         yield base._replace(name=name, kind="discounting", new_book=base.old_book.without_margin(margin))

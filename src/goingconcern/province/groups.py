@@ -30,6 +30,8 @@ def by_kind(plans: pd.DataFrame, old: pd.DataFrame, new: pd.DataFrame) -> pd.Dat
             "contributions_change": new.contributions.to_numpy() - old.contributions.to_numpy(),
             "sponsor_gains": new.contributions.to_numpy() < old.contributions.to_numpy() - 1e-9,
             "net_cost_change": new.net_cost.to_numpy() - old.net_cost.to_numpy(),
+            "closing_deficit_change": new.closing_deficit.to_numpy() - old.closing_deficit.to_numpy(),
+            "sponsor_cost_change": new.sponsor_cost.to_numpy() - old.sponsor_cost.to_numpy(),
         },
         index=plans.index,
     )

@@ -34,6 +34,19 @@ def shortfall(outcomes: Outcomes, worst_only: bool = True, pro_rata: bool = Fals
     return Shortfall(float(outcomes.shortfall[paths].mean()), float(insurable[paths].mean()))
 
 
+def _lost_in(outcomes: Outcomes, plans: Array, limit: float) -> Array:
+    """Return the share of each of PENSIONS that is lost in some plans, in the province's worst 5% of scenarios."""
+    if not plans.any():
+        return np.full(len(PENSIONS), np.nan)
+    weights, paths = outcomes.weights * plans, outcomes.worst_paths()
+    owed = weights @ outcomes.windup[:, paths]
+    uncovered, insurable = (
+        np.mean(weights @ np.maximum(liability - outcomes.assets, 0)[:, paths] / owed)
+        for liability in (outcomes.windup, outcomes.solvency)
+    )
+    return np.asarray(uncovered - fund_pays(insurable, PENSIONS, limit))
+
+
 def losses_by_pension(old: Outcomes, new: Outcomes, before: Rules, after: Rules) -> pd.DataFrame:
     """Return the shares of a pension that its member loses and the fund pays, in the worst 5% of scenarios."""
     cases = {"old": (old, before), "new_with_old_limit": (new, before), "new": (new, after)}
@@ -42,6 +55,9 @@ def losses_by_pension(old: Outcomes, new: Outcomes, before: Rules, after: Rules)
         (uncovered, insurable), limit = shortfall(outcomes), monthly_limit(guarantor)
         paid = fund_pays(insurable, PENSIONS, limit)
         columns = {"monthly_pension": PENSIONS, "member_loses": uncovered - paid, "fund_pays": paid}
+        indexed = np.max(outcomes.windup / outcomes.solvency, axis=1) > 1 + 1e-9
+        columns["member_loses_if_indexed"] = _lost_in(outcomes, indexed, limit)
+        columns["member_loses_if_not_indexed"] = _lost_in(outcomes, ~indexed, limit)
         frames.append(pd.DataFrame({"rules": case, "monthly_limit": limit} | columns))
     return pd.concat(frames)
 

@@ -20,7 +20,7 @@ from goingconcern.province.book import Book
 MAX_PLAN_PATHS = 30_000_000
 WHOLE = -1  # the `batch` that holds every path
 EVERY_PATH = slice(None)
-_COSTS = ("contributions", "closing_fund", "trapped_surplus", "net_cost")
+COSTS = ("contributions", "closing_fund", "trapped_surplus", "net_cost", "closing_deficit", "sponsor_cost")
 
 
 def _tail(shortfall: Array) -> Array:
@@ -41,6 +41,7 @@ class Outcomes:
     opening: pd.DataFrame  # the plans at the start, each with its `weight`: how many it stands for
     yields: Array  # at the horizon, by path
     losses: Array  # expected by the horizon, as [plan, kind of sponsor]
+    discount: Array | float = 1.0  # from the horizon to today, by path
 
     @cached_property
     def weights(self) -> Array:
@@ -52,15 +53,28 @@ class Outcomes:
 
     @cached_property
     def net_cost(self) -> Array:
-        """Return contributions plus the fall in the fund, since paying less is no saving if the fund ends smaller."""
+        """Return the cost if all surplus is the sponsor's: contributions plus the fall in the fund.
+
+        Between two rules it differs only by the risk premium on the extra assets, so it flatters funding more.
+        """
         return self.contributions - self.closing_fund + self.opening.assets.to_numpy()[:, None]
+
+    @cached_property
+    def closing_deficit(self) -> Array:
+        """Return the present value of the wind-up shortfall at the horizon, which the sponsor still owes."""
+        return np.maximum(self.windup - self.assets, 0) * self.discount
+
+    @cached_property
+    def sponsor_cost(self) -> Array:
+        """Return the cost if surplus is worthless: contributions plus the closing deficit. It flatters funding less."""
+        return self.contributions + self.closing_deficit
 
     def by_plan(self, paths: slice = EVERY_PATH) -> dict[str, Array]:
         """Return each measure for each plan: shares of its wind-up liability, or of its opening size."""
         ratios = self.assets[:, paths] / self.windup[:, paths]
         low, median = np.quantile(ratios, [0.05, 0.5], axis=1)
         found = {"windup_median": median, "windup_p05": low, "uncovered": _tail(np.maximum(1 - ratios, 0))}
-        found |= {name: getattr(self, name)[:, paths].mean(axis=1) / self.size for name in _COSTS}
+        found |= {name: getattr(self, name)[:, paths].mean(axis=1) / self.size for name in COSTS}
         found["volatility"] = np.sqrt(self.changes[:, paths].mean(axis=1)) / self.size
         return found | {"uncovered_mean": np.maximum(1 - ratios, 0).mean(axis=1)}
 
@@ -90,7 +104,7 @@ class Outcomes:
     def costs(self, paths: slice = EVERY_PATH) -> dict[str, Array]:
         """Return the province's mean costs, and their volatility, as shares of opening going concern liabilities."""
         size = self.weights @ self.size
-        found = {name: self.weights @ getattr(self, name)[:, paths].mean(axis=1) / size for name in _COSTS}
+        found = {name: self.weights @ getattr(self, name)[:, paths].mean(axis=1) / size for name in COSTS}
         return found | {"volatility": self.weights @ np.sqrt(self.changes[:, paths].mean(axis=1)) / size}
 
     def weighted(self, paths: slice = EVERY_PATH) -> dict[str, Array]:
@@ -155,4 +169,5 @@ class Trial:
 
         forecast(rules, plans, self.world, keep, self.first_year, self._threads)
         opening = plans.frame.assign(weight=plans.frame.get("weight", 1.0))
-        return Outcomes(**found, opening=opening, yields=self.world.scenarios.yields[-1], losses=losses)
+        yields = self.world.scenarios.yields[-1]
+        return Outcomes(**found, opening=opening, yields=yields, losses=losses, discount=year_end[-1])

@@ -71,16 +71,17 @@ def sample(frame: pd.DataFrame) -> pd.DataFrame:
 def effect(old: Outcomes, new: Outcomes) -> dict[str, float]:
     """Return the share of benefits uncovered under each set of rules, and the new ones' change in cost."""
     changes = [new.uncovered(paths) - old.uncovered(paths) for paths in batches(len(old.yields))]
-    return {
+    found = {
         "before": float(old.uncovered()),
         "after": float(new.uncovered()),
         "change": float(new.uncovered() - old.uncovered()),
         "standard_error": float(standard_error(changes, 0.0)),
-        "contributions_change": float(
-            old.weights @ (new.contributions - old.contributions).mean(axis=1) / (old.weights @ old.size)
-        ),
-        "net_cost_change": float(old.weights @ (new.net_cost - old.net_cost).mean(axis=1) / (old.weights @ old.size)),
     }
+    # Over the old rules' liabilities, since a case may measure the new rules' at another discount rate.
+    for name in ("contributions", "net_cost", "closing_deficit", "sponsor_cost"):
+        by_plan = (getattr(new, name) - getattr(old, name)).mean(axis=1)
+        found[f"{name}_change"] = float(old.weights @ by_plan / (old.weights @ old.size))
+    return found
 
 
 def equivalent_pfad(
@@ -98,7 +99,9 @@ def equivalent_pfad(
 
     pfad, slope = least_pfad(surplus, guess, 0.01, slope)
     extra = np.nan
-    if pfad > 0:  # contributions are nearly linear in the PfAD, so the last two trials give them
+    if pfad == 0:
+        extra = dict(tried)[0]["contributions_change"]
+    elif pfad > 0:  # contributions are nearly linear in the PfAD, so the last two trials give them
         (low, at_low), (high, at_high) = ((level, found["contributions_change"]) for level, found in tried[-2:])
         extra = at_high + (pfad - high) * (at_high - at_low) / (high - low)
     error = tried[-1][1]["standard_error"] / max(slope, 1e-9)

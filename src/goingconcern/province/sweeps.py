@@ -1,26 +1,32 @@
-"""A grid of funding rules on a province's plans, and whether any point betters the rules from which it starts.
+"""A grid of funding rules on a province's plans, and whether any point betters the rules from which it starts."""
 
-The three measures and the way of choosing were fixed before any grid was run.
-"""
-
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
+from goingconcern.arrays import Rows
 from goingconcern.forecast.measures import batches, standard_error
 from goingconcern.funding.rules import Rules
-from goingconcern.province.outcomes import EVERY_PATH, Outcomes
+from goingconcern.province.levers import Lever, on_timing_of
+from goingconcern.province.outcomes import COSTS, EVERY_PATH, Outcomes, Trial
+from goingconcern.schema import AS_CONFIGURED
 
-# Less of each is better: benefits uncovered in the worst 5% of scenarios, net cost, and contributions' volatility.
-MEASURES = ("uncovered", "net_cost", "volatility")
+# Less of each is better. Cost has two ends, since nobody knows what surplus in the fund is worth to the sponsor.
+_NO_WORSE = ("volatility", "net_cost", "sponsor_cost")
+_MEASURES = ("uncovered", *COSTS, "volatility")
+_WITH_ERRORS = ("uncovered", "contributions", "closing_deficit", *_NO_WORSE)
+_CHANGES = [*_MEASURES, *(f"{name}_change" for name in _MEASURES), "betters_base"]
+_ERRORS = [f"{name}_change_error" for name in _WITH_ERRORS]
+CASE_COLUMNS = ["sweep", "kind", "case", *_CHANGES, "section", *_ERRORS, "jurisdiction"]
+LEVER_COLUMNS = ["sweep", "lever", "afterwards", "kind", "case", *_CHANGES, *_ERRORS]
 _ROUNDING = 1e-9
-# The sections of a rule file that change a projection of plans with no improvement or annuity purchase.
-_SECTIONS = ("settlement", "pfad", "going_concern", "solvency", "surplus", "valuations", "smoothing", "transition")
+# The sections of a rule file that change the funding of plans with no improvement or annuity purchase.
+_SECTIONS = ("pfad", "going_concern", "solvency", "surplus", "valuations", "smoothing", "transition")
 
 
 def measured(outcomes: Outcomes, paths: slice = EVERY_PATH) -> dict[str, float]:
-    """Return MEASURES, and the parts of net cost. All but `uncovered` are shares of opening liabilities."""
+    """Return the share of benefits `uncovered`, and each cost as a share of opening liabilities."""
     found = {"uncovered": outcomes.uncovered(paths)} | outcomes.costs(paths)
     return {name: float(value) for name, value in found.items()}
 
@@ -29,14 +35,13 @@ def changes(base: Outcomes, other: Outcomes, with_errors: bool = False) -> dict[
     """Return the other rules' measures, and their changes from the base, perhaps with standard errors."""
     start, found = measured(base), measured(other)
     row: dict[str, Any] = found | {f"{name}_change": found[name] - start[name] for name in found}
-    # Safer, and no dearer and no less steady.
-    row["betters_base"] = (
-        row["uncovered_change"] < -_ROUNDING and max(row["net_cost_change"], row["volatility_change"]) <= _ROUNDING
-    )
+    safer = row["uncovered_change"] < -_ROUNDING
+    row["betters_base"] = safer and all(row[f"{name}_change"] <= _ROUNDING for name in _NO_WORSE)
     if with_errors:
         pairs = [(measured(base, paths), measured(other, paths)) for paths in batches(len(base.yields))]
-        for name in MEASURES:
-            row[f"{name}_change_error"] = float(standard_error([new[name] - old[name] for old, new in pairs], 0.0))  # type: ignore[misc]
+        for name in _WITH_ERRORS:
+            by_batch: list[Any] = [new[name] - old[name] for old, new in pairs]
+            row[f"{name}_change_error"] = float(standard_error(by_batch, 0.0))
     return row
 
 
@@ -46,14 +51,58 @@ def chosen(points: pd.DataFrame) -> int | None:
     return int(better.uncovered.round(9).idxmin()) if len(better) else None
 
 
-def nearest_safer(real: Sequence[dict[str, Any]]) -> int | None:
-    """Return the position of the safer jurisdiction whose net cost is nearest to the base's."""
-    safer = [position for position, row in enumerate(real) if row["uncovered_change"] < -_ROUNDING]
-    return min(safer, key=lambda position: abs(real[position]["net_cost_change"]), default=None)
-
-
-def borrowing(base: Rules, other: Rules) -> Iterator[tuple[str, Rules]]:
+def _borrowing(base: Rules, other: Rules) -> Iterator[tuple[str, Rules]]:
     """Yield each section in which two rule files differ, and the first with that one section from the second."""
     for section in _SECTIONS:
         if getattr(base, section) != getattr(other, section):
             yield section, base.model_copy(update={section: getattr(other, section)})
+
+
+def beside_real_rules(trial: Trial, rules: Rules, base: Outcomes, real: Mapping[str, Rules]) -> Rows:
+    """Return a row for each other jurisdiction, on the base's benefits.
+
+    The safer one whose contributions are nearest to the base's then gets a row for each of its sections, and one for
+    the whole of it on the base's timing, which several rule files only assume.
+    """
+    rows: Rows = []
+    for key, other in real.items():
+        if other != rules:
+            found = changes(base, trial.under(other.on_benefits_of(rules)))
+            rows.append({"kind": "jurisdiction", "case": other.name, "jurisdiction": key} | found)
+    if safer := [row for row in rows if row["uncovered_change"] < -_ROUNDING]:
+        nearest = min(safer, key=lambda row: abs(row["contributions_change"]))
+        other = real[nearest["jurisdiction"]].on_benefits_of(rules)
+        for section, mixed in _borrowing(rules, other):
+            rows.append(nearest | {"kind": "section", "section": section} | changes(base, trial.under(mixed)))
+        if (retimed := on_timing_of(other, rules)) != other:
+            rows.append(nearest | {"kind": "section", "section": "timing"} | changes(base, trial.under(retimed)))
+    return rows
+
+
+def each_alone(trial: Trial, rules: Rules, base: Outcomes, levers: Iterable[Lever]) -> Rows:
+    """Return a row for each lever that moves these rules, whose outcomes are `base`."""
+    rows = []
+    for lever in levers:
+        if moved := lever.moved(rules):
+            labels = {"lever": lever.name, "afterwards": lever.afterwards, "kind": "base", "case": AS_CONFIGURED}
+            rows.append(labels | changes(base, trial.under(moved), with_errors=True))
+    return rows
+
+
+def to_vary(levers: Sequence[Lever], alone: Rows) -> list[Lever]:
+    """Return the levers that findings quote: the grid's safest, and those that were chosen afterwards."""
+    of_grid = [row for row in alone if not row["afterwards"]]
+    quoted = [row for row in alone if row["afterwards"]]
+    if of_grid:
+        quoted.append(min(of_grid, key=lambda row: row["uncovered"]))
+    names = {row["lever"] for row in quoted}
+    return [lever for lever in levers if lever.name in names]
+
+
+def in_other_cases(cases: Iterable[tuple[str, str, Trial, Rules]], levers: Sequence[Lever]) -> Rows:
+    """Return a row for each lever in each case, which has a name and a kind, and its own trial and base rules."""
+    rows = []
+    for name, kind, trial, rules in cases if levers else ():
+        found = each_alone(trial, rules, trial.under(rules), levers)
+        rows += [row | {"kind": kind, "case": name} for row in found]
+    return rows

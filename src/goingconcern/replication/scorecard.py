@@ -14,7 +14,7 @@ from goingconcern.files import write_text
 
 COLUMNS = ["claim", "study", "exhibit", "published", "reproduced", "lower", "upper", "basis", "verdict", "note"]
 COLUMNS += ["row", "column", "printed", "counted", "not_counted_because", "model", "redraw_sd", "caveat"]
-REASONS = ["calibrated", "repeat", "identity", "uninformative", "departs"]
+REASONS = ["calibrated", "repeat", "identity", "uninformative", "departs", "quick"]
 VERDICTS = ["match", "miss", "erratum", "not_tested"]
 BASES = ["exact", "monte_carlo", "illustration", "synthetic", "own_data", "calibrated"]
 SAMPLING_DEVIATIONS = 3

@@ -6,7 +6,7 @@ from goingconcern.economy.parameters import Economy
 from goingconcern.economy.scenarios import Scenarios, ScenarioSet
 from goingconcern.storage import read_about, stream_result, write_result
 
-_KEPT = ("paths", "years", "seed", "generator_paths", "source", "first_year")
+_KEPT = ("paths", "years", "seed", "generator_paths", "source", "first_year", "caution")
 
 
 def store_scenarios(path: Path, scenarios: ScenarioSet, **about: object) -> None:

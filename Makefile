@@ -27,6 +27,7 @@ replication: $(INSTALLED)
 # Rewrites results/reference. Commit that by itself, saying what moved and why.
 reference: all
 	$(BIN)/python tools/update_reference.py
+	@$(BIN)/python -m goingconcern run $(ARGS)
 
 install: $(INSTALLED)
 

@@ -1,32 +1,46 @@
 # The whole study: data/ and config.yaml -> scripts -> Parquet -> notebooks -> exhibits -> report.
 
+from pathlib import Path
+
+from goingconcern.errors import reported
 from goingconcern.files import BUNDLE
-from goingconcern.pipeline.start import COMMAND
-from goingconcern.pipeline.steps import data
-from goingconcern.pipeline.study import PUBLISHED, REGULATORS_FIGURES, Study
+from goingconcern.pipeline.overrides import folder_config, module_config, overrides_of
+from goingconcern.pipeline.runs import Run
+from goingconcern.pipeline.study import Study
+from goingconcern.pipeline.tracking import JOB, Tracker
+
+SCRIPTS, PUBLISHED = BUNDLE / "scripts", BUNDLE / "data/published"
+MODULE = not workflow.modifier.is_main_snakefile()
+importers_rules = list(workflow.rules)
 
 # The default config, then the working folder's config.yaml, then --configfile and --config. All are validated here.
 # Imported as a module, the workflow takes only the config that it is given.
-MODULE = None if workflow.modifier.is_main_snakefile() else __name__
-study = Study(
-    workflow.config_settings.configfiles, workflow.config_settings.config, MODULE, config, workflow.is_main_process
-)
+with reported():
+    if MODULE:
+        overrides, study = None, Study(module_config(config), module=True)
+        config = study.settings
+    else:
+        overrides = overrides_of(workflow.config_settings.configfiles, workflow.config_settings.config)
+        study = Study(folder_config(overrides))
+        config.update(study.settings)
 
 
 rule all:
     input:
-        lambda _: [*study.outputs, *study.own_outputs],
+        "results/manifest.json",
     message:
         "Done: open results/report/index.html"
 
 
 rule replication:
     input:
-        study.replication,
+        [f"results/{name}/exhibits.json" for name, chapter in study.chapters.items() if chapter.scored],
     message:
         "The five sources are done"
 
 
+# Each of these rules has the shell line JOB, which runs its `script` on its named inputs, outputs and params.
+# Priorities of 10 and more put the five sources first. Memory includes 350 MB for Snakemake itself on a cluster.
 include: "workflow/rules/ma2023.smk"
 include: "workflow/rules/chandler2018.smk"
 include: "workflow/rules/chandler2017.smk"
@@ -37,47 +51,21 @@ include: "workflow/rules/province.smk"
 include: "workflow/rules/report.smk"
 
 
-# Those files declare steps. Each becomes a rule here, which runs one script of scripts/.
-for step in study.rules:
-
-    rule:
-        name:
-            step.name
-        input:
-            step.input,
-        output:
-            step.output,
-        log:
-            step.log,
-        priority: step.priority
-        threads: step.threads
-        resources:
-            mem_mb=step.mem_mb,
-        params:
-            # Functions, or Snakemake would take braces for wildcards. Its `script:` fails on a space in Python's path.
-            command=lambda _, step=step: [*COMMAND, str(step.script), "--settings", step.settings],
-        message:
-            step.message
-        shell:
-            "{params.command:q} --inputs {input:q} --outputs {output:q} --threads {threads} > {log:q} 2>&1"
-
-
 # The study folder's own rules come last, so that they can refer to any of those above.
-if not MODULE:
-    config.update(study.settings)  # for those rules: the whole config, with its defaults
-shipped = {each.name for each in workflow.rules}
 for path in study.own_rules:
 
     include: path.absolute()
 
 
-added = [each for each in workflow.rules if each.name not in shipped and not each.has_wildcards()]
-study.declared(added, reporting | recording)
-
-if not MODULE:
+# Snakemake alone would miss an edited result, a changed module or an older copy of an input. So every job leaves a
+# receipt of checksums, and one whose receipt no longer holds is run again. docs/checking.md says what is current.
+our_rules = [each for each in workflow.rules if each not in importers_rules]
+if MODULE:
+    Tracker(workflow, our_rules, Path(".snakemake/goingconcern").absolute(), config).attach(lambda: None)
+else:
+    with reported():
+        this_run = Run(study, workflow, Tracker(workflow, our_rules, Path("results/receipts").absolute(), config))
+        this_run.watch()
 
     onstart:
-        study.start()
-
-    onsuccess:
-        study.finish()
+        this_run.start()

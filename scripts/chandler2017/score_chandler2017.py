@@ -1,6 +1,5 @@
 """Score Chandler (2017)."""
 
-from goingconcern.inputs.config import default_config
 from goingconcern.inputs.published import papers_settings, read_claims
 from goingconcern.pipeline.job import Job, run
 from goingconcern.replication import chandler2017
@@ -11,9 +10,8 @@ from goingconcern.replication.scorecard import score
 def main(job: Job) -> None:
     values = chandler2017.measured(*map(job.read, ("sensitivities", "formula_errors", "estimate_curves")))
     scores = score(read_claims("chandler2017"), values | chandler2017.illustrated(job.read("pension_forms")))
-    settings = job.settings | {"populations": {"chandler2017": job.settings["chandler2017"]}}
-    scores = departing(scores, scores.quantity.isin(values), settings, papers_settings())
-    as_shipped = job.settings["seed"] == default_config().seed
+    scores = departing(scores, scores.quantity.isin(values), job.settings, papers_settings())
+    as_shipped = job.settings["seed"] == job.settings["default_seed"]
     scores = redrawn(scores, read_claims("redraws"), as_shipped)
     job.write("chandler2017_scores", unless_quick(scores, job.settings["quick"]))
 

@@ -11,7 +11,7 @@ from goingconcern.population.sensitivities import estimate_curves, formula_error
 
 def main(job: Job) -> None:
     files = DataFiles()
-    population, settlement = files.population(job.settings["chandler2017"], job.settings["quick"])
+    population, settlement = files.population(job.settings["population"], job.settings["quick"])
     plans = [
         plan for plan in synthetic_plans(population, settlement, files.market(), job.settings["seed"]) if plan.analysed
     ]

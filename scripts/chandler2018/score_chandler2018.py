@@ -1,6 +1,5 @@
 """Score Chandler (2018)."""
 
-from goingconcern.inputs.config import default_config
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.published import papers_settings, read_claims
 from goingconcern.pipeline.job import Job, run
@@ -19,12 +18,15 @@ def main(job: Job) -> None:
     if not filings.attrs["synthetic"]:
         scores = chandler2018.on_own_data(scores, filed)
     for quantities, depends in (
-        (filed, {"filings": settings["filings"], "populations": {"chandler2018": settings["chandler2018"]}}),
-        (durations, {"populations": {"chandler2017": settings["chandler2017"]}}),
+        (
+            filed,
+            {"filings": settings["filings"], "populations": {"chandler2018": settings["populations"]["chandler2018"]}},
+        ),
+        (durations, {"populations": {"chandler2017": settings["populations"]["chandler2017"]}}),
         (filed | durations | guided, {"own_files": settings["own_files"]}),
     ):
         scores = departing(scores, scores.quantity.isin(quantities), depends, papers_settings())
-    scores = redrawn(scores, read_claims("redraws"), settings["seed"] == default_config().seed)
+    scores = redrawn(scores, read_claims("redraws"), settings["seed"] == settings["default_seed"])
     job.write("chandler2018_scores", unless_quick(scores, job.settings["quick"]))
 
 

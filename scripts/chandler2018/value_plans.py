@@ -11,7 +11,7 @@ from goingconcern.population.true_decomposition import TRUE_COLUMNS, true_decomp
 
 def main(job: Job) -> None:
     files = DataFiles()
-    population, settlement = files.population(job.settings["chandler2018"], job.settings["quick"])
+    population, settlement = files.population(job.settings["population"], job.settings["quick"])
     filings, truth = [], []
     for plan in synthetic_plans(population, settlement, files.market(), job.settings["seed"]):
         filings.append(filing(plan))

@@ -1,7 +1,6 @@
 """Tabulate the annuity guidance, and work the note's examples."""
 
 from goingconcern.actuarial.guidance import Quotes
-from goingconcern.files import BUNDLE
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.pipeline.job import Job, run
 from goingconcern.reading.yaml_files import read_yaml, validate
@@ -9,7 +8,7 @@ from goingconcern.replication import cia2019
 
 
 def main(job: Job) -> None:
-    market, path = DataFiles().market(), BUNDLE / "data" / "market" / "annuity_quotes.yaml"
+    market, path = DataFiles().market(), job.input("quotes")
     job.write("annuity_history", cia2019.history(market))
     job.write("annuity_quotes", cia2019.quote_spreads(validate(Quotes, read_yaml(path), path), market))
     job.write("annuity_examples", cia2019.examples(market))

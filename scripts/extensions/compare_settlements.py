@@ -8,7 +8,7 @@ from goingconcern.population.settlements import by_rules
 
 def main(job: Job) -> None:
     files, others = DataFiles(), dict(job.setting("settlements", list[tuple[str, Settlement]]))
-    population, _ = files.population(job.settings["chandler2018"], job.settings["quick"])
+    population, _ = files.population(job.settings["population"], job.settings["quick"])
     details, cases = by_rules(population, others, files.market(), job.settings["seed"])
     job.write("settlement", details, synthetic=True)
     job.write("settlement_cases", cases, synthetic=True, plans=details.plan_id.nunique())

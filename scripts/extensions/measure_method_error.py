@@ -8,7 +8,7 @@ from goingconcern.population.method_error import by_case, method_error
 def main(job: Job) -> None:
     market, population = (
         DataFiles().market(),
-        DataFiles().population(job.settings["chandler2018"], job.settings["quick"]),
+        DataFiles().population(job.settings["population"], job.settings["quick"]),
     )
     errors = method_error(job.read("synthetic_filings"), job.read("true_decomposition"), market)
     job.write("method_error", errors, synthetic=True)

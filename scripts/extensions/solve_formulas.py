@@ -22,7 +22,7 @@ def main(job: Job) -> None:
     for name, inflation in models.items():
         economy = study.economy.model_copy(update={"inflation": inflation})
         worlds[name] = World(economy, redrawn(study, economy, 1, paths).first(paths))
-    members = Members(files.population(job.settings["chandler2018"])[0], files.market(), job.settings["seed"])
+    members = Members(files.population(job.settings["population"])[0], files.market(), job.settings["seed"])
     rows = by_formula(members, job.setting("baseline", Policy), worlds, settings.confidence)
     job.write("formulas", pd.DataFrame(rows), synthetic=True, paths=paths, confidence=settings.confidence)
 

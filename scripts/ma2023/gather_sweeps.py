@@ -7,7 +7,7 @@ from goingconcern.storage import read_result
 
 
 def main(job: Job) -> None:
-    parts = [read_result(path) for path in job.inputs]
+    parts = [read_result(path) for path in job.inputs["parts"]]
     job.write("sweeps", pd.concat(parts), **parts[0].attrs)
 
 

@@ -1,7 +1,6 @@
 """Score Ma (2023)."""
 
 from goingconcern.economy.parameters import REPLICATION
-from goingconcern.inputs.config import default_config
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
 from goingconcern.inputs.published import papers_settings, read_claims
@@ -21,11 +20,11 @@ def main(job: Job) -> None:
     values |= ma2023.stated(
         job.read("sweeps"), job.read("discount_rates"), baseline, scenarios.economy, DataFiles().rules("ontario-2018")
     )
-    scores, paper, shipped = score(claims, values), papers_settings(), default_config()
+    scores, paper = score(claims, values), papers_settings()
     drawn = {"economy": scenarios.economy.model_dump(), "years": scenarios.years, "scenarios": scenarios.source}
     for key, quantities in ma2023.DEPENDS.items():
         scores = departing(scores, scores.quantity.str.contains(quantities), {key: (job.settings | drawn)[key]}, paper)
-    as_shipped = (scenarios.seed, scenarios.paths) == (shipped.seed, shipped.paths)
+    as_shipped = (scenarios.seed, scenarios.paths) == (job.settings["default_seed"], job.settings["default_paths"])
     scores = sampled(scores, scenarios.paths // REPLICATION, as_shipped)
     job.write("ma2023_scores", unless_quick(scores, job.settings["quick"]))
 

@@ -11,13 +11,13 @@ from goingconcern.pipeline.job import Job, run
 
 def main(job: Job) -> None:
     scenarios, baseline = stored_scenarios(job.input("scenarios")), job.setting("baseline", Policy)
-    part, size = job.outputs[0].stem, job.settings["policies_per_job"]
-    start = int(part.rpartition("_")[2]) * size
+    size = job.settings["policies_per_job"]
+    start = int(job.settings["part"]) * size
     names, labels, policies = zip(*expand_named(baseline, job.settings["sweeps"])[start : start + size], strict=True)
     band = job.setting("tolerance", Tolerance)
     results = replicated_sweep(scenarios.economy, policies, scenarios, band, job.threads)
     frame = pd.DataFrame({"sweep": names, "label": labels}).join(results)
-    job.write(part, frame, tolerance=band.model_dump(), **scenarios.about)
+    job.write("sweeps", frame, tolerance=band.model_dump(), **scenarios.about)
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ def main(job: Job) -> None:
     plans = read_valuations(file, job.settings["columns"], job.settings["units"])
     if "valuation_date" in plans and (others := (plans.pop("valuation_date") != date).sum()):
         notify(f"{file}: {others} plan(s) are not dated {date}, and are taken to stand as they are on that day")
-    job.write(job.outputs[0].stem, plans)
+    job.write("own_plans", plans)
 
 
 if __name__ == "__main__":

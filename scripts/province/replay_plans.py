@@ -11,8 +11,8 @@ def main(job: Job) -> None:
     rules, years = files.rules(job.settings["rules"]), max(files.history().years) - job.settings["opening_year"]
     book = opening_book(job, [(rules.name, rules.settlement)], years)
     found = with_pass_through_range(replay_of(job.settings, book, rules)).assign(regime="as_enacted")
-    about = {"synthetic": not job.inputs, "plans": len(book.frame), "rules": rules.name}
-    job.write(job.outputs[0].stem, found, **about)
+    about = {"synthetic": not job.has_input("own_plans"), "plans": len(book.frame), "rules": rules.name}
+    job.write("history", found, **about)
 
 
 if __name__ == "__main__":

@@ -6,9 +6,9 @@ from goingconcern.replication.province import comparison
 
 
 def main(job: Job) -> None:
-    history = job.read(job.inputs[0].stem)
+    history = job.read("history")
     compared = comparison(read_regulator(job.settings["regulator"], history.year.min()), history)
-    job.write(job.outputs[0].stem, compared, synthetic=history.attrs["synthetic"])
+    job.write("comparison", compared, synthetic=history.attrs["synthetic"])
 
 
 if __name__ == "__main__":

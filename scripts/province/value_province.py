@@ -11,7 +11,7 @@ def main(job: Job) -> None:
     last = max(max(DataFiles().history().years), job.settings["reform_year"] + longer(job.settings["years"]))
     settlements = job.setting("settlements", list[tuple[str, Settlement]])
     book = opening_book(job, settlements, last - job.settings["opening_year"], job.settings["expectations"])
-    write_book(job, "province_valuations", book, synthetic=not job.inputs)
+    write_book(job, "province_valuations", book, synthetic=not job.has_input("own_plans"))
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from goingconcern.pipeline.reporting import write_report
 
 
 def main(job: Job) -> None:
-    write_report(job.output("scorecard").parent, job.settings, job.inputs)
+    write_report(job.output("scorecard").parent, job.settings, job.inputs["results"], job.inputs["sources"])
 
 
 if __name__ == "__main__":

@@ -1,14 +1,14 @@
 """Record what was run, on what, and what came out."""
 
-from pathlib import Path
-
 from goingconcern.pipeline.job import Job, run
 from goingconcern.pipeline.manifest import write_manifest
 
 
 def main(job: Job) -> None:
-    results = job.output("manifest").parent
-    write_manifest(results, job.settings["config"], map(Path, job.settings["inputs"]), job.inputs, job.settings["code"])
+    about = job.settings["provenance"] | {"overrides": job.settings["overrides"]}
+    write_manifest(
+        job.output("manifest").parent, job.settings["config"], job.inputs["sources"], job.inputs["results"], about
+    )
 
 
 if __name__ == "__main__":

@@ -14,10 +14,12 @@ if TYPE_CHECKING:
     from goingconcern.api.stochastic import calibrate, required_pfad, scenarios, simulate
     from goingconcern.api.workflow import init_study, run_study, verify_results
     from goingconcern.errors import InputError, Notice
+    from goingconcern.files import SNAKEFILE
     from goingconcern.storage import read_result
 
 __version__ = "0.4.0"
 __all__ = [
+    "SNAKEFILE",
     "InputError",
     "Notice",
     "annuity_factor",
@@ -41,6 +43,7 @@ __all__ = [
 # Imported on first use, so that `goingconcern --help` loads neither pandas nor Numba.
 _HOMES = {
     "errors": ("InputError", "Notice"),
+    "files": ("SNAKEFILE",),
     "storage": ("read_result",),
     "api.forecasts": ("fan_chart", "project", "project_paths"),
     "api.factors": ("annuity_factor",),

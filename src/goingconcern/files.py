@@ -10,6 +10,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parent
 # The Snakefile, config.yaml, data/ and the rest: inside the package in a wheel, above src/ in a checkout.
 BUNDLE = PACKAGE / "_bundle" if (PACKAGE / "_bundle").is_dir() else PACKAGE.parents[1]
+SNAKEFILE = BUNDLE / "Snakefile"
 PARTIAL = ".partial"
 
 
@@ -35,3 +36,11 @@ def write_text(path: Path, text: str) -> None:
 def checksum(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def files_in(path: Path) -> list[Path]:
+    """Return the path itself or, if it is a folder, every file within it that is not hidden."""
+    if not path.is_dir():
+        return [path]
+    shown = (file for file in path.rglob("*") if not any(part[0] == "." for part in file.relative_to(path).parts))
+    return sorted(file for file in shown if file.is_file())

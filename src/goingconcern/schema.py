@@ -1,8 +1,9 @@
 """Building blocks for validated, immutable parameters."""
 
+import json
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal, InvalidOperation
 from itertools import pairwise
 from typing import Annotated, Any
@@ -104,3 +105,12 @@ Ratio = Annotated[float, rate(0, 3)]
 def without_nulls(named: Any) -> Any:
     """Return a config's named cases without those set to `null`, which drops one of the default's."""
     return {name: case for name, case in named.items() if case is not None} if isinstance(named, dict) else named
+
+
+def flattened(settings: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Yield the dotted key of each setting that has a value, and that value as JSON."""
+    for key, value in settings.items():
+        if isinstance(value, Mapping):
+            yield from flattened(value, f"{prefix}{key}.")
+        elif value is not None:
+            yield prefix + key, json.dumps(value, ensure_ascii=False)

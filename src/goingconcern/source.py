@@ -1,4 +1,4 @@
-"""Which of the package's files a piece of code rests on. The workflow's stamps ask."""
+"""Which of the package's files a piece of code rests on. A job's receipt lists them."""
 
 import json
 import re
@@ -8,7 +8,7 @@ from pathlib import Path
 from goingconcern.errors import InputError
 from goingconcern.files import PACKAGE
 
-_IMPORT = re.compile(r"^\s*(?:from|import) goingconcern((?:\.\w+)*)(?: import (\([^)]*\)|.*))?", re.MULTILINE)
+_IMPORT = re.compile(r"^\s*(?:from|import) goingconcern\b((?:\.\w+)*)(?: import (\([^)]*\)|.*))?", re.MULTILINE)
 
 
 def source_of(path: Path) -> str:
@@ -27,7 +27,12 @@ def _imports(path: Path) -> frozenset[Path]:
     found = set()
     for module, names in _IMPORT.findall(source):
         base = PACKAGE.joinpath(*module.split(".")[1:])
-        found |= {base.with_suffix(".py"), *(base / f"{name}.py" for name in re.findall(r"\w+", names))}
+        imported = re.findall(r"\w+", names)
+        found |= {base.with_suffix(".py"), *(base / f"{name}.py" for name in imported)}
+        # A user's code imports the public functions, and this file names the home of each.
+        public = [name for name in imported if name != "__version__" and not (base / name).with_suffix(".py").exists()]
+        if not module and (public or not imported):
+            found.add(PACKAGE / "__init__.py")
     return frozenset(file for file in found if file.is_file())
 
 

@@ -1,6 +1,7 @@
 """Parquet results: written atomically, with a format version and a label of where the data came from."""
 
 import json
+import sys
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
@@ -31,6 +32,7 @@ def write_result(path: Path, frames: pd.DataFrame | Iterable[pd.DataFrame], **ab
 
 
 def _open(path: Path) -> tuple[pq.ParquetFile, dict[str, Any]]:
+    sys.audit("open", str(path), "r", 0)  # Arrow opens files for itself, which Python's audit hooks would not see
     try:
         file = pq.ParquetFile(path)
         about = json.loads((file.schema_arrow.metadata or {})[_KEY])

@@ -1,10 +1,13 @@
+import threading
+
 import pandas as pd
 import pytest
 from helpers import refusal, write
 
 from goingconcern import read_result, verify_results
 from goingconcern.pipeline.manifest import write_manifest
-from goingconcern.pipeline.verification import summary
+from goingconcern.pipeline.study import Study
+from goingconcern.pipeline.verification import reference_verdict, summary
 from goingconcern.storage import write_result
 
 
@@ -83,5 +86,23 @@ def test_a_partial_run_is_compared_with_the_reference_table_by_table(tmp_path):
     differences = verify_results(tmp_path, reference=True)
     assert [line.partition(":")[0] for line in differences] == ["one/table_farther.csv", "one/table_far.csv"]
     assert verify_results(tmp_path) == []
+    assert "The reference lacks what your config adds: one/table_own.csv" in reference_verdict(tmp_path)
     (tmp_path / "one/table_near.csv").unlink()
     assert "one/table_near.csv: missing or damaged" in verify_results(tmp_path, reference=True)
+
+
+def test_an_infinite_value_equals_no_number_and_a_table_that_the_reference_lacks_is_a_difference(tmp_path):
+    write(tmp_path / "reference/about.json", "{}")
+    write(tmp_path / "reference/ma2023/table_4.csv", "Mix,PfAD\nRisky,0.25\n")
+    for name in ("table_4", "table_5"):
+        write(tmp_path / f"ma2023/{name}.csv", "Mix,PfAD\nRisky,inf\n")
+    write_manifest(tmp_path, {"seed": 1}, [], [tmp_path / "ma2023"], {})
+    infinite, lacking = verify_results(tmp_path, reference=True)
+    assert ("from 0.25 to inf" in infinite, lacking) == (True, "ma2023/table_5.csv: the reference lacks this table")
+
+
+def test_making_a_study_and_reading_it_starts_no_thread_and_writes_no_file(config, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    threads, study = threading.active_count(), Study(config)
+    assert all(getattr(study, name) is not None for name in dir(study) if not name.startswith("_"))
+    assert (threading.active_count(), list(tmp_path.iterdir())) == (threads, [])

@@ -1,5 +1,6 @@
 """Runs the workflow in processes of its own."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -29,6 +30,11 @@ def copy_project(target):
     for name in PARTS:
         (shutil.copytree if (ROOT / name).is_dir() else shutil.copy2)(ROOT / name, target / name)
     return target
+
+
+def guarded(project):
+    """The environment in which jobs run that project's code, and fail if they read what they did not declare."""
+    return os.environ | {"PYTHONPATH": os.pathsep.join([str(project / "src"), str(ROOT / "tests/support/guard")])}
 
 
 def call(*command, cwd=None, env=None, code=0, errors=True):

@@ -1,6 +1,7 @@
 """A run of any part has a manifest, a scorecard and a report, of what is current and of nothing else."""
 
 import json
+import os
 import sys
 
 import pandas as pd
@@ -70,3 +71,18 @@ def test_the_replication_is_the_five_sources_and_no_more(command):
     five = {path.stem for path in ROOT.glob("data/published/*20??.csv")}
     assert {name.removeprefix("render_") for name in rules if name.startswith("render_")} == five
     assert not rules & {"value_province", "compare_regimes"}
+
+
+def test_a_studys_own_rule_is_judged_by_its_files_and_a_new_file_may_change_an_input(command, tmp_path):
+    rule = 'rule copy:\n    input: "mine.txt"\n    output: "results/mine.txt"\n    shell: "cp {input} {output}"\n'
+    write(tmp_path / "workflow/rules/mine.smk", rule)
+    write(tmp_path / "mine.txt", "one")
+    targets = ("copy", "results/data/ontario_pfads.parquet")
+    command("run", *targets)
+    os.utime(write(tmp_path / "mine.txt", "two"), (0, 0))
+    write(tmp_path / "data/jurisdictions/ontario-2017-proposal.yaml", OWN_RULES)
+    causes = "\n".join(verify_results(tmp_path / "results"))
+    assert "mine.txt: mine.txt has changed" in causes
+    assert "ontario_pfads.parquet: data/jurisdictions/ontario-2017-proposal.yaml has changed" in causes
+    command("run", *targets)
+    assert ((tmp_path / "results/mine.txt").read_text(), verify_results(tmp_path / "results")) == ("two", [])

@@ -1,6 +1,7 @@
 """Snakemake as its users run it: flags, profiles, targets and imports. Only the quickest rules are run."""
 
 import os
+import shutil
 import sys
 
 import pandas as pd
@@ -8,8 +9,8 @@ import pytest
 from helpers import ROOT, write
 from workflows import call, planned_rules
 
-from goingconcern import init_study, read_result
-from goingconcern.pipeline.outline import claim
+from goingconcern import init_study, read_result, verify_results
+from goingconcern.pipeline.runs import claim
 
 pytestmark = pytest.mark.release
 
@@ -115,9 +116,8 @@ def test_a_job_with_two_logs_keeps_its_cause(run, tmp_path):
 def test_the_folder_is_locked_before_any_job_is_planned(run, tmp_path):
     lock = claim(tmp_path)
     assert "another run is using" in run("cia2019", code=2)
-    plain = call(sys.executable, "-m", "snakemake", "-s", ROOT / "Snakefile", "-c", "1", cwd=tmp_path, code=2)
-    assert ("another run is using" in plain, "Building DAG" in plain) == (True, False)
-    assert not list(tmp_path.rglob("*.stamp"))
+    plain = call(sys.executable, "-m", "snakemake", "-c", "1", cwd=tmp_path, code=2)
+    assert ("another run is using" in plain, "Job stats" in plain) == (True, False)
     lock.release()
 
 
@@ -166,3 +166,31 @@ def test_the_example_notebook_goes_from_a_data_frame_to_a_fan_chart(tmp_path):
     program += "execute(*map(pathlib.Path, sys.argv[1:]), {})"
     call(sys.executable, "-c", program, ROOT / "examples/fan_chart.ipynb", tmp_path / "ran.ipynb")
     assert '"image/png"' in (tmp_path / "ran.ipynb").read_text(encoding="utf-8")
+
+
+def test_plain_snakemake_says_true_things_in_a_new_study(run, tmp_path):
+    def snakemake(*arguments):
+        return call(sys.executable, "-m", "snakemake", *arguments, cwd=tmp_path)
+
+    assert {"simulate_scenarios", "render_ma2023", "safest_policies"} <= set(snakemake("--list-rules").split())
+    assert "part: 0" in snakemake("--dag")
+    snakemake("-c", "1", "results/data/annuity_quotes.parquet")
+    planned = planned_rules(snakemake("-n"))
+    assert ("apply_guidance" in planned, {"score_cia2019", "safest_policies"} <= planned) == (False, True)
+
+
+def test_a_run_needs_no_home_folder_and_takes_any_name_and_date_of_a_file(run, tmp_path):
+    scenarios = (tmp_path / "samples/scenarios.csv").rename(tmp_path / "{x} scenarios.csv")
+    filings = tmp_path / "samples/filings.csv"
+    os.utime(filings, (4e9, 4e9))
+    write(tmp_path / "config.yaml", f"scenarios: '{scenarios.name}'\nfilings: samples/filings.csv\n")
+    nowhere = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME"), str(filings / "home"))
+    run("results/data/scenarios.parquet", "results/data/decomposition.parquet", "cia2019", **nowhere)
+    assert verify_results(tmp_path / "results") == []
+
+
+def test_a_folder_from_an_earlier_release_is_judged_by_its_manifest_until_it_is_run(run, tmp_path):
+    shutil.copytree(ROOT / "tests/formats/format_1/stored", tmp_path / "results", dirs_exist_ok=True)
+    assert verify_results(tmp_path / "results") == []
+    (tmp_path / "results/decomposition.parquet").unlink()
+    assert verify_results(tmp_path / "results") == ["decomposition.parquet: missing"]

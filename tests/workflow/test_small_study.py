@@ -4,10 +4,12 @@ import inspect
 import json
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
 import time
+import zipfile
 from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
@@ -16,12 +18,15 @@ import pandas as pd
 import psutil
 import pytest
 from helpers import ROOT, write
-from workflows import call, copy_project, exhibits, planned_rules
+from workflows import call, copy_project, exhibits, guarded, planned_rules
 
 from goingconcern import read_result, verify_results
 from goingconcern.exhibits.catalogue import catalogue
+from goingconcern.files import checksum
+from goingconcern.pipeline.runs import claim
 from goingconcern.pipeline.start import COMMAND
 from goingconcern.source import code_of
+from goingconcern.storage import write_result
 
 pytestmark = pytest.mark.xdist_group("small study")
 
@@ -53,7 +58,7 @@ def project(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def env(project):
-    return os.environ | {"PYTHONPATH": str(project / "src")}
+    return guarded(project)
 
 
 @pytest.fixture(scope="module")
@@ -66,6 +71,11 @@ def snakemake(project, env):
 
     run()
     return run
+
+
+@pytest.fixture(scope="module")
+def verify(project, env):
+    return lambda *options, code=0: call(*COMMAND, "goingconcern", "verify", *options, cwd=project, env=env, code=code)
 
 
 @pytest.fixture
@@ -85,6 +95,21 @@ def edited(path, old, new):
         os.utime(write(path, text), ns=(stat.st_atime_ns, stat.st_mtime_ns))
 
 
+@contextmanager
+def moved_away(folder):
+    kept = folder.rename(folder.with_name(".kept"))
+    try:
+        yield
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+        kept.rename(folder)
+
+
+def everything_in(results):
+    files = (path for path in results.rglob("*.*") if path.is_file() and path.parent.name != "logs")
+    return {path: checksum(path) for path in files}
+
+
 def alive(process):
     try:
         return process.status() != psutil.STATUS_ZOMBIE
@@ -92,7 +117,7 @@ def alive(process):
         return False
 
 
-def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake):
+def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake, verify):
     counts = {
         study: len(list(results.glob(f"{study}/*.csv"))) + len(list(results.glob(f"{study}/*.png")))
         for study in catalogue()
@@ -106,7 +131,7 @@ def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake)
         "province": 21,
         "extensions": 21,
     }
-    assert verify_results(results) == []
+    assert "agrees" in verify()
     assert "Nothing to be done" in snakemake()
 
 
@@ -145,6 +170,7 @@ def test_synthetic_data_is_labelled_wherever_it_shows(results):
     ("file", "old", "new", "rerun"),
     [
         ("small.yaml", "populations", "sweeps: {pfad: {pfad: [0, 0.3]}}\npopulations", AFTER_SWEEPS),
+        ("config.yaml", "equity_premium: 0.0528", "equity_premium: 0.04", None),
         ("small.yaml", "populations", "# only a comment\npopulations", set()),
         ("small.yaml", "populations", "extensions: {regimes: {threshold: 0.6}}\npopulations", REGIMES),
         ("data/jurisdictions/federal.yaml", "years: 15", "years: 14", REGIMES | AFTER_ONE_JURISDICTION | FEDERAL),
@@ -153,11 +179,12 @@ def test_synthetic_data_is_labelled_wherever_it_shows(results):
         ("src/goingconcern/exhibits/style.py", "dpi=200", "dpi=150", RENDERING),
         ("src/goingconcern/ma_model/prescribed.py", ">=", ">", AFTER_PRESCRIBED),
     ],
-    ids=["sweep", "comment", "config key", "rule file", "published", "notebook", "style", "module"],
+    ids=["sweep", "default economy", "comment", "config key", "rule file", "published", "notebook", "style", "module"],
 )
 def test_a_change_reruns_what_depends_on_it_and_no_more(project, snakemake, file, old, new, rerun):
     with edited(project / file, old, new):
-        assert planned_rules(snakemake("--dry-run", "--rerun-triggers", "mtime")) == rerun
+        planned = planned_rules(snakemake("--dry-run", "--rerun-triggers", "mtime"))
+    assert planned == rerun if rerun is not None else {"replay_history", "replay_federal_plans"} <= planned
 
 
 def test_a_change_to_the_valuation_revalues_the_plans_but_keeps_the_scenarios(project, snakemake):
@@ -167,11 +194,33 @@ def test_a_change_to_the_valuation_revalues_the_plans_but_keeps_the_scenarios(pr
     assert not rules & {"simulate_scenarios", *AFTER_SWEEPS}
 
 
-def test_nothing_is_trusted_once_snakemakes_records_are_gone(project, snakemake, env, tmp_path):
-    shutil.copytree(project / "results", tmp_path / "results")
-    write(tmp_path / "config.yaml", SMALL)
-    rules = planned_rules(call(sys.executable, "-m", "goingconcern", "run", "--dry-run", cwd=tmp_path, env=env))
-    assert {"simulate_scenarios", "value_plans", *RENDERING} <= rules
+def test_results_are_trusted_for_their_receipts_and_not_for_snakemakes_records(project, snakemake):
+    with moved_away(project / ".snakemake"):
+        assert "Nothing to be done" in snakemake("--dry-run")
+    with moved_away(project / "results/receipts"):
+        assert {"simulate_scenarios", "value_plans", *RENDERING} <= planned_rules(snakemake("--dry-run"))
+
+
+def test_the_guard_fails_a_job_that_reads_the_default_config_for_itself(project, env, snakemake, tmp_path):
+    job = snakemake("--dry-run", "--printshellcmds", "--forcerun", "replay_federal_plans")
+    command = shlex.split(re.search(r"Shell command: (.*replay_plans.py .*) > ", job)[1])
+    undeclared = '__import__("goingconcern.inputs.config").inputs.config.default_config().economy'
+    with edited(project / "src/goingconcern/pipeline/books.py", 'Economy(**settings["economy"])', undeclared):
+        assert "config.yaml, which its rule does not declare" in call(*command, cwd=project, env=env, code=3)
+
+
+def test_a_call_that_runs_no_job_changes_nothing_and_needs_no_lock(project, results, env, snakemake, tmp_path):
+    before, lock = everything_in(results), claim(project)
+    command = [*COMMAND, "goingconcern", "run", "--configfile", "small.yaml"]
+    said = call(*command, "--executor", "dryrun", "--config", "seed=5", cwd=project, env=env)
+    assert "value_plans" in planned_rules(said)
+    refused = call(*command, "--report-after-run", "--report", tmp_path / "r.html", cwd=project, env=env, code=2)
+    assert "another run is using" in refused
+    snakemake("--report", tmp_path / "report.zip")
+    lock.release()
+    with zipfile.ZipFile(tmp_path / "report.zip") as report:
+        assert {"table_5.csv", "figure_frontier.png"} <= {Path(name).name for name in report.namelist()}
+    assert everything_in(results) == before
 
 
 @pytest.mark.parametrize(
@@ -179,10 +228,11 @@ def test_nothing_is_trusted_once_snakemakes_records_are_gone(project, snakemake,
     [("economy={mew: 0.05}", "economy: unknown key 'mew'"), ("filings=small.yaml", "small.yaml: no header row found")],
 )
 def test_bad_input_stops_before_any_job(snakemake, results, override, message):
+    before = everything_in(results)
     output = snakemake("--config", override, code=2)
     assert message in output
     assert "Traceback" not in output
-    assert verify_results(results) == []
+    assert everything_in(results) == before
 
 
 def test_a_study_whose_plans_are_all_excluded_fails_with_the_reason(env, tmp_path):
@@ -196,13 +246,13 @@ def test_a_study_whose_plans_are_all_excluded_fails_with_the_reason(env, tmp_pat
 @pytest.mark.release
 def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(project, results, env, tmp_path):
     # The other studies' results are taken over, to save time.
-    for name in ("results", ".snakemake"):
-        shutil.copytree(project / name, tmp_path / name, ignore=shutil.ignore_patterns("logs", "ma2023"))
+    shutil.copytree(project / "results", tmp_path / "results", ignore=shutil.ignore_patterns("logs", "ma2023"))
+    shutil.copytree(project / "data", tmp_path / "data")
     write(tmp_path / "config.yaml", SMALL + "policies_per_job: 17\n")
     # The user's own default kernel and plotting style must play no part.
     write(tmp_path / "jupyter/kernels/python3/kernel.json", json.dumps({"argv": ["false"], "language": "python"}))
     write(tmp_path / "matplotlibrc", "font.size: 30\nsavefig.facecolor: red\n")
-    env = env | {"JUPYTER_PATH": str(tmp_path / "jupyter")}
+    env = env | {"JUPYTER_PATH": str(tmp_path / "jupyter"), "PYTHONPATH": str(project / "src")}  # unguarded
     command = [sys.executable, "-m", "goingconcern", "run", "--cores", "1", "--format", "json"]
 
     first = subprocess.Popen(command, cwd=tmp_path, env=env, stderr=subprocess.DEVNULL)
@@ -234,10 +284,29 @@ def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(pro
     assert not list(tmp_path.rglob("*.partial"))
 
 
-def test_verify_names_an_altered_table_even_after_a_later_run(project, results, snakemake, env):
-    table = results / "ontario2017/table_example.csv"
-    with edited(table, "0.0995", "0.0895"):
-        snakemake("--forcerun", "write_manifest")
-        output = call(sys.executable, "-m", "goingconcern", "verify", cwd=project, env=env, code=1)
-    assert "ontario2017/table_example.csv: altered" in output
-    assert verify_results(results) == []
+def test_verify_names_each_setting_input_and_module_that_has_changed(project, results, verify):
+    with (
+        edited(project / "config.yaml", "equity_premium: 0.0528", "equity_premium: 0.04"),
+        edited(project / "data/published/cia2019.csv", "87 bps", "88 bps"),
+        edited(project / "src/goingconcern/ma_model/prescribed.py", ">=", ">"),
+    ):
+        said = verify("--format", "csv", code=1)
+    assert re.search("province_history.parquet: made with other settings than config.yaml.*equity_premium", said)
+    assert re.search("cia2019_scores.parquet: .*data/published/cia2019.csv has changed", said)
+    assert re.search("pfad_grid.parquet: .*prescribed.py has changed", said)
+
+
+def test_damaged_results_and_records_are_named_and_one_run_restores_them(results, snakemake, verify):
+    before = exhibits(results)
+    altered = read_result(results / "data/annuity_quotes.parquet")
+    write_result(results / "data/annuity_quotes.parquet", altered.iloc[::-1], **altered.attrs)
+    for name in ("data/cia2019_scores.parquet", "cia2019/table_quotes.csv"):
+        (results / name).unlink()
+    truncated = ["data/ontario_pfads.parquet", "ontario2017/exhibits.json", "receipts/score_ontario2017.json"]
+    for name in truncated:
+        os.truncate(results / name, 50)
+    said = verify("--format", "csv", code=1)
+    assert [name for name in [*truncated, "annuity_quotes", "cia2019_scores", "table_quotes"] if name not in said] == []
+    snakemake()
+    assert exhibits(results) == before
+    assert "agrees" in verify()

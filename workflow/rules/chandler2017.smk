@@ -1,18 +1,53 @@
 # Chandler (2017): discount rate sensitivities. Its Table 2 comes from illustrate_designs.
 
-study.step(
-    "chandler2017/value_sensitivities",
-    "Valuing synthetic plans at two discount rates",
-    output=data("sensitivities", "formula_errors", "estimate_curves"),
-    config=["seed", "quick", "populations.chandler2017"],
-    files=study.population_files(study.config.populations.chandler2017),
-    mem_mb=800,
-    priority=2,
-)
-study.score(
-    "chandler2017",
-    input=data("sensitivities", "formula_errors", "estimate_curves", "pension_forms"),
-    config=["seed", "populations.chandler2017"],
-    files=[PUBLISHED / "redraws.csv"],
-    depends=study.population_files(study.config.populations.chandler2017),
-)
+
+rule value_sensitivities:
+    input:
+        script=SCRIPTS / "chandler2017/value_sensitivities.py",
+        population=study.population_files(config["populations"]["chandler2017"]),
+    output:
+        sensitivities="results/data/sensitivities.parquet",
+        formula_errors="results/data/formula_errors.parquet",
+        estimate_curves="results/data/estimate_curves.parquet",
+    log:
+        "results/logs/value_sensitivities.log",
+    priority: 12
+    resources:
+        mem_mb=1150,
+    params:
+        seed=config["seed"],
+        quick=config["quick"],
+        population=config["populations"]["chandler2017"],
+    message:
+        "Valuing synthetic plans at two discount rates"
+    shell:
+        JOB
+
+
+rule score_chandler2017:
+    input:
+        script=SCRIPTS / "chandler2017/score_chandler2017.py",
+        sensitivities="results/data/sensitivities.parquet",
+        formula_errors="results/data/formula_errors.parquet",
+        estimate_curves="results/data/estimate_curves.parquet",
+        pension_forms="results/data/pension_forms.parquet",
+        claims=PUBLISHED / "chandler2017.csv",
+        papers_settings=PUBLISHED / "parameters.yaml",
+        redraws=PUBLISHED / "redraws.csv",
+    output:
+        chandler2017_scores="results/data/chandler2017_scores.parquet",
+    log:
+        "results/logs/score_chandler2017.log",
+    priority: 12
+    resources:
+        mem_mb=750,
+    params:
+        seed=config["seed"],
+        quick=config["quick"],
+        populations={"chandler2017": config["populations"]["chandler2017"]},
+        own_files=study.not_shipped(study.population_files(config["populations"]["chandler2017"])),
+        default_seed=study.defaults["seed"],
+    message:
+        "Scoring Chandler (2017)"
+    shell:
+        JOB

@@ -1,35 +1,99 @@
 # Chandler (2018): filings, synthetic or the user's own, and their decomposition.
 
-study.step(
-    "chandler2018/value_plans",
-    "Valuing synthetic plans member by member",
-    output=data("synthetic_filings", "true_decomposition"),
-    config=["seed", "quick", "populations.chandler2018"],
-    files=study.population_files(study.config.populations.chandler2018),
-    mem_mb=800,
-    priority=4,
-)
-study.step(
-    "chandler2018/decompose_filings",
-    "Decomposing solvency against going concern liabilities",
-    input=[] if study.own_filings else data("synthetic_filings"),
-    output=data("filings", "selection", "decomposition"),
-    config=["filings", "columns", "units"],
-    files=study.own_filings + study.market,
-    mem_mb=study.filings_memory,
-    priority=2,
-)
-study.step(
-    "chandler2018/illustrate_designs",
-    "Valuing the illustrative plan designs and forms of pension",
-    output=data("plan_designs", "pension_forms"),
-    priority=2,
-)
-study.score(
-    "chandler2018",
-    input=data("filings", "decomposition", "plan_designs", "sensitivities"),
-    config=["seed", "populations.chandler2018", "populations.chandler2017", "filings"],
-    files=[PUBLISHED / "redraws.csv", *study.market],
-    depends=[path for _, name in study.config.populations if name for path in study.population_files(name)],
-    mem_mb=study.filings_memory,
-)
+papers_populations = {name: config["populations"][name] for name in ("chandler2018", "chandler2017")}
+population_files = [path for name in papers_populations.values() for path in study.population_files(name)]
+
+
+rule value_plans:
+    input:
+        script=SCRIPTS / "chandler2018/value_plans.py",
+        population=study.population_files(config["populations"]["chandler2018"]),
+    output:
+        synthetic_filings="results/data/synthetic_filings.parquet",
+        true_decomposition="results/data/true_decomposition.parquet",
+    log:
+        "results/logs/value_plans.log",
+    priority: 14
+    resources:
+        mem_mb=1150,
+    params:
+        seed=config["seed"],
+        quick=config["quick"],
+        population=config["populations"]["chandler2018"],
+    message:
+        "Valuing synthetic plans member by member"
+    shell:
+        JOB
+
+
+rule decompose_filings:
+    input:
+        script=SCRIPTS / "chandler2018/decompose_filings.py",
+        synthetic_filings=[] if study.own_filings else "results/data/synthetic_filings.parquet",
+        own_filings=study.own_filings,
+        market=study.market,
+    output:
+        filings="results/data/filings.parquet",
+        selection="results/data/selection.parquet",
+        decomposition="results/data/decomposition.parquet",
+    log:
+        "results/logs/decompose_filings.log",
+    priority: 12
+    resources:
+        mem_mb=study.filings_memory,
+    params:
+        filings=config["filings"],
+        columns=config["columns"],
+        units=config["units"],
+    message:
+        "Decomposing solvency against going concern liabilities"
+    shell:
+        JOB
+
+
+rule illustrate_designs:
+    input:
+        script=SCRIPTS / "chandler2018/illustrate_designs.py",
+    output:
+        plan_designs="results/data/plan_designs.parquet",
+        pension_forms="results/data/pension_forms.parquet",
+    log:
+        "results/logs/illustrate_designs.log",
+    priority: 12
+    resources:
+        mem_mb=750,
+    message:
+        "Valuing the illustrative plan designs and forms of pension"
+    shell:
+        JOB
+
+
+rule score_chandler2018:
+    input:
+        script=SCRIPTS / "chandler2018/score_chandler2018.py",
+        filings="results/data/filings.parquet",
+        decomposition="results/data/decomposition.parquet",
+        plan_designs="results/data/plan_designs.parquet",
+        sensitivities="results/data/sensitivities.parquet",
+        market=study.market,
+        claims=PUBLISHED / "chandler2018.csv",
+        papers_settings=PUBLISHED / "parameters.yaml",
+        redraws=PUBLISHED / "redraws.csv",
+    output:
+        chandler2018_scores="results/data/chandler2018_scores.parquet",
+    log:
+        "results/logs/score_chandler2018.log",
+    priority: 12
+    resources:
+        mem_mb=study.filings_memory,
+    params:
+        seed=config["seed"],
+        quick=config["quick"],
+        filings=config["filings"],
+        populations=papers_populations,
+        own_files=study.not_shipped(population_files),
+        default_seed=study.defaults["seed"],
+    message:
+        "Scoring Chandler (2018)"
+    shell:
+        JOB

@@ -1,77 +1,183 @@
 # Questions that the papers leave open.
 
-study.step(
-    "extensions/compare_regimes",
-    "Projecting Ma's plan under each jurisdiction",
-    input=data("scenarios"),
-    output=data("regimes", "regime_choices"),
-    config=["baseline", "jurisdictions", "extensions.regimes"],
-    files=study.rule_files(*study.config.jurisdictions),
-    mem_mb=study.regimes_memory,
-    priority=5,  # it compiles the forecast, which later steps then find ready
-)
-study.step(
-    "extensions/measure_method_error",
-    "Comparing Appendix A with the true decomposition",
-    input=data("synthetic_filings", "true_decomposition"),
-    output=data("method_error", "method_error_cases"),
-    config=["seed", "quick", "populations.chandler2018"],
-    files=study.population_files(study.config.populations.chandler2018),
-    mem_mb=800,
-)
-study.step(
-    "extensions/solve_pfad_grid",
-    "Solving the two-way PfAD grid",
-    input=data("scenarios"),
-    output=data("pfad_grid", "prescribed_pfads"),
-    config=["baseline", "extensions.pfad_grid", "extensions.regimes.open"],
-    files=study.rule_files(*study.config.extensions.pfad_grid.jurisdictions),
-    threads=study.threads,
-    mem_mb=1000,
-)
-study.step(
-    "extensions/answer_peer_review",
-    "Testing the peer review's proposals",
-    input=data("scenarios"),
-    output=data("peer_review", "review_proposals"),
-    config=["baseline", "reserve_map.searches", "extensions.peer_review"],
-    threads=study.threads,
-    mem_mb=1000,
-)
-study.step(
-    "extensions/vary_economy",
-    "Solving for PfADs in other economies",
-    input=data("scenarios"),
-    output=data("robustness"),
-    config=["baseline", "reserve_map", "extensions.robustness"],
-    threads=study.threads,
-    mem_mb=1000,
-)
-study.step(
-    "extensions/compare_settlements",
-    "Settling the same members under other rules",
-    output=data("settlement", "settlement_cases"),
-    config=["seed", "quick", "populations.chandler2018"],
-    given={"settlements": study.settlements(*study.config.jurisdictions)},
-    files=study.population_files(study.config.populations.chandler2018),
-    mem_mb=600,
-)
-study.step(
-    "extensions/vary_pass_through",
-    "Measuring how each funded ratio varies",
-    input=data("province_opening", "parts/province_opening_courses", "scenarios"),
-    output=data("variability", "variability_cases"),
-    config=["province.before", "province.after", "province.paths", "province.years"],
-    files=study.rule_files(study.config.province.before, study.config.province.after),
-    mem_mb=700 + study.config.province.paths // 8,
-    priority=3,
-)
-study.step(
-    "extensions/solve_formulas",
-    "Solving for PfADs under each benefit formula",
-    input=data("scenarios"),
-    output=data("formulas"),
-    config=["seed", "populations.chandler2018", "baseline", "extensions.formulas"],
-    files=study.population_files(study.config.populations.chandler2018),
-    mem_mb=800,
-)
+
+rule compare_regimes:
+    input:
+        script=SCRIPTS / "extensions/compare_regimes.py",
+        scenarios="results/data/scenarios.parquet",
+        rules=study.rule_files(*config["jurisdictions"]),
+    output:
+        regimes="results/data/regimes.parquet",
+        regime_choices="results/data/regime_choices.parquet",
+    log:
+        "results/logs/compare_regimes.log",
+    priority: 5  # it compiles the forecast, which later jobs then find ready
+    resources:
+        mem_mb=study.regimes_memory,
+    params:
+        baseline=config["baseline"],
+        jurisdictions=config["jurisdictions"],
+        regimes=config["extensions"]["regimes"],
+    message:
+        "Projecting Ma's plan under each jurisdiction"
+    shell:
+        JOB
+
+
+rule measure_method_error:
+    input:
+        script=SCRIPTS / "extensions/measure_method_error.py",
+        synthetic_filings="results/data/synthetic_filings.parquet",
+        true_decomposition="results/data/true_decomposition.parquet",
+        population=study.population_files(config["populations"]["chandler2018"]),
+    output:
+        method_error="results/data/method_error.parquet",
+        method_error_cases="results/data/method_error_cases.parquet",
+    log:
+        "results/logs/measure_method_error.log",
+    resources:
+        mem_mb=1150,
+    params:
+        seed=config["seed"],
+        quick=config["quick"],
+        population=config["populations"]["chandler2018"],
+    message:
+        "Comparing Appendix A with the true decomposition"
+    shell:
+        JOB
+
+
+rule solve_pfad_grid:
+    input:
+        script=SCRIPTS / "extensions/solve_pfad_grid.py",
+        scenarios="results/data/scenarios.parquet",
+        rules=study.rule_files(*config["extensions"]["pfad_grid"]["jurisdictions"]),
+    output:
+        pfad_grid="results/data/pfad_grid.parquet",
+        prescribed_pfads="results/data/prescribed_pfads.parquet",
+    log:
+        "results/logs/solve_pfad_grid.log",
+    threads: study.threads
+    resources:
+        mem_mb=1350,
+    params:
+        baseline=config["baseline"],
+        pfad_grid=config["extensions"]["pfad_grid"],
+        open=config["extensions"]["regimes"]["open"],
+    message:
+        "Solving the two-way PfAD grid"
+    shell:
+        JOB
+
+
+rule answer_peer_review:
+    input:
+        script=SCRIPTS / "extensions/answer_peer_review.py",
+        scenarios="results/data/scenarios.parquet",
+    output:
+        peer_review="results/data/peer_review.parquet",
+        review_proposals="results/data/review_proposals.parquet",
+    log:
+        "results/logs/answer_peer_review.log",
+    threads: study.threads
+    resources:
+        mem_mb=1350,
+    params:
+        baseline=config["baseline"],
+        searches=config["reserve_map"]["searches"],
+        peer_review=config["extensions"]["peer_review"],
+    message:
+        "Testing the peer review's proposals"
+    shell:
+        JOB
+
+
+rule vary_economy:
+    input:
+        script=SCRIPTS / "extensions/vary_economy.py",
+        scenarios="results/data/scenarios.parquet",
+    output:
+        robustness="results/data/robustness.parquet",
+    log:
+        "results/logs/vary_economy.log",
+    threads: study.threads
+    resources:
+        mem_mb=1350,
+    params:
+        baseline=config["baseline"],
+        reserve_map=config["reserve_map"],
+        robustness=config["extensions"]["robustness"],
+    message:
+        "Solving for PfADs in other economies"
+    shell:
+        JOB
+
+
+rule compare_settlements:
+    input:
+        script=SCRIPTS / "extensions/compare_settlements.py",
+        population=study.population_files(config["populations"]["chandler2018"]),
+    output:
+        settlement="results/data/settlement.parquet",
+        settlement_cases="results/data/settlement_cases.parquet",
+    log:
+        "results/logs/compare_settlements.log",
+    resources:
+        mem_mb=950,
+    params:
+        seed=config["seed"],
+        quick=config["quick"],
+        population=config["populations"]["chandler2018"],
+        settlements=study.settlements(*config["jurisdictions"]),
+    message:
+        "Settling the same members under other rules"
+    shell:
+        JOB
+
+
+rule vary_pass_through:
+    input:
+        script=SCRIPTS / "extensions/vary_pass_through.py",
+        province_opening="results/data/province_opening.parquet",
+        province_opening_courses="results/data/parts/province_opening_courses.parquet",
+        scenarios="results/data/scenarios.parquet",
+        rules=study.rule_files(config["province"]["before"], config["province"]["after"]),
+    output:
+        variability="results/data/variability.parquet",
+        variability_cases="results/data/variability_cases.parquet",
+    log:
+        "results/logs/vary_pass_through.log",
+    priority: 3
+    resources:
+        mem_mb=1050 + config["province"]["paths"] // 8,
+    params:
+        before=config["province"]["before"],
+        after=config["province"]["after"],
+        paths=config["province"]["paths"],
+        years=config["province"]["years"],
+    message:
+        "Measuring how each funded ratio varies"
+    shell:
+        JOB
+
+
+rule solve_formulas:
+    input:
+        script=SCRIPTS / "extensions/solve_formulas.py",
+        scenarios="results/data/scenarios.parquet",
+        population=study.population_files(config["populations"]["chandler2018"]),
+    output:
+        formulas="results/data/formulas.parquet",
+    log:
+        "results/logs/solve_formulas.log",
+    resources:
+        mem_mb=1150,
+    params:
+        seed=config["seed"],
+        baseline=config["baseline"],
+        formulas=config["extensions"]["formulas"],
+        population=config["populations"]["chandler2018"],
+    message:
+        "Solving for PfADs under each benefit formula"
+    shell:
+        JOB

@@ -1,78 +1,154 @@
 # Notebooks, the scorecard, the report and the manifest.
 
-from pathlib import Path
-
 from goingconcern import __version__
+from goingconcern.exhibits.catalogue import CATALOGUE, COMPUTED_BY, slugs
+from goingconcern.files import PACKAGE, files_in
+from goingconcern.pipeline.layout import reference_for
 from goingconcern.pipeline.provenance import git_commit, source_digest
-from goingconcern.exhibits.catalogue import slugs
+from goingconcern.source import source_of
+
+layout = [CATALOGUE, COMPUTED_BY, *files_in(PACKAGE / "exhibits/templates")]
+notebooks = dict(zip(slugs(path.stem for path in study.own_notebooks), study.own_notebooks))
+computing = [each for each in workflow.rules if each not in importers_rules and each.shellcmd == JOB]
+
+
+def outputs_of(some_rules):
+    """Return the lasting files that these rules make without wildcards. A fit is made only if there is a history."""
+    paths = [path for each in some_rules if not each.has_wildcards() for path in each.output if not path.is_temp]
+    return [path for path in paths if study.history or not path.endswith("results/data/calibration.parquet")]
+
+
+def exhibits_of(chapter):
+    """Return a chapter's files, with its tables and pictures marked for `snakemake --report`."""
+    files = []
+    for exhibit in chapter.exhibits.values():
+        shown, for_print = (f"results/{chapter.id}/{name}" for name in exhibit.files)
+        labels = {"exhibit": exhibit.id, "caption": exhibit.caption.replace("{", "(").replace("}", ")")}
+        files += [report(shown, category=chapter.id, labels=labels), for_print]
+    return files
+
+
+def own_results_named_in(notebook):
+    """Return a function for the outputs of the study's own rules that a notebook names. Those rules come later."""
+
+    def named(wildcards):
+        outputs = outputs_of(each for each in our_rules if each.shellcmd != JOB)
+        return [path for path in outputs if Path(path).stem in source_of(notebook)]
+
+    return named
+
+
+def every_result(wildcards):
+    made = outputs_of(each for each in our_rules if not each.name.endswith("write_manifest"))
+    gathering = (each for each in computing if each.name.endswith("gather_sweeps"))
+    return made + [path for each in gathering for path in each.input.parts]
+
 
 for chapter in study.chapters.values():
-    marks = {"jurisdictions": study.jurisdictions} if chapter.id in ("province", "extensions") else {}
-    study.step(
-        "report/render_notebook",
-        f"Rendering the tables and figures of {chapter.name}",
-        name=f"render_{chapter.id}",
-        input=data(*chapter.data),
-        output=[f"results/{chapter.id}/{name}" for name in chapter.files],
-        given={"notebook": chapter.id, "own": False, "parameters": chapter.parameters | marks},
-        files=[BUNDLE / "notebooks" / f"{chapter.id}.ipynb", *study.report_files],
-        mem_mb=1000,
-        priority=1,
-    )
 
-notebooks = dict(zip(slugs(path.stem for path in study.own_notebooks), study.own_notebooks))
+    rule:
+        name:
+            f"render_{chapter.id}"
+        input:
+            script=SCRIPTS / "report/render_notebook.py",
+            notebook=BUNDLE / f"notebooks/{chapter.id}.ipynb",
+            data=expand("results/data/{name}.parquet", name=chapter.data),
+            layout=layout,
+        output:
+            notebook=f"results/{chapter.id}/notebook.ipynb",
+            record=f"results/{chapter.id}/exhibits.json",
+            exhibits=exhibits_of(chapter),
+        log:
+            f"results/logs/render_{chapter.id}.log",
+        priority: 11 if chapter.scored else 1
+        resources:
+            mem_mb=1350,
+        params:
+            **chapter.parameters,
+            **({"jurisdictions": study.jurisdictions} if chapter.id in ("province", "extensions") else {}),
+        message:
+            f"Rendering the tables and figures of {chapter.name}"
+        shell:
+            JOB
+
+
 for name, path in notebooks.items():
-    study.step(
-        "report/render_notebook",
-        f"Running the study's notebook {name}",
-        name=f"render_notebook_{name}",
-        input=study.needed_by(path),
-        output=[f"results/notebooks/{name}/notebook.ipynb"],
-        given={"notebook": str(path), "own": True, "parameters": {}},
-        files=[path],
-        mem_mb=1000,
-    )
 
-reporting = {
-    "version": __version__,
-    "config": study.settings,
-    "inputs": [str(path) for path in study.input_files],
-    "chapters": {name: chapter.parameters for name, chapter in study.chapters.items()},
-    "notebooks": {name: path.stem for name, path in notebooks.items()},
-    "scripts": study.scripts,
-}
-recording = {"code": {"source_digest": source_digest(), "git": git_commit()}}
-reference = Path("results/reference") if Path("results/reference").is_dir() else BUNDLE / "results/reference"
+    rule:
+        name:
+            f"render_notebook_{name}"
+        input:
+            script=SCRIPTS / "report/render_notebook.py",
+            notebook=path,
+            data=[path for path in outputs_of(computing) if "/parts/" not in path],
+            own_results=own_results_named_in(path),
+            own_files=study.named_in(path),
+        output:
+            notebook=f"results/notebooks/{name}/notebook.ipynb",
+            folder=directory(f"results/notebooks/{name}"),
+        log:
+            f"results/logs/render_notebook_{name}.log",
+        resources:
+            mem_mb=1350,
+        message:
+            f"Running the study's notebook {name}"
+        shell:
+            JOB
 
-study.step(
-    "report/build_report",
-    "Writing the scorecard and the report",
-    input=[
-        *data("scenarios", *(f"{name}_scores" for name, chapter in study.chapters.items() if chapter.scored)),
-        *expand("results/{name}/{file}", name=study.chapters, file=["exhibits.json", "notebook.ipynb"]),
-        *expand("results/notebooks/{name}/notebook.ipynb", name=notebooks),
-    ],
-    output=[
-        "results/scorecard.csv",
-        "results/report/index.html",
-        "results/report/changes.html",
-        "results/report/agreement.png",
-        "results/report/agreement.pdf",
-        *expand("results/report/{name}{kind}.html", name=study.chapters, kind=["", "-notebook"]),
-        *expand("results/report/notebook-{name}.html", name=notebooks),
-    ],
-    given=reporting,
-    files=[*study.report_files, *study.input_files, *reference.rglob("*.*")],
-    mem_mb=600,
-)
-study.step(
-    "report/write_manifest",
-    "Writing the manifest",
-    input=[
-        *study.outputs,
-        lambda _: list(study.own_outputs),
-    ],
-    output=["results/manifest.json"],
-    given=reporting | recording,
-    files=study.input_files,
-)
+
+rule build_report:
+    input:
+        script=SCRIPTS / "report/build_report.py",
+        results=[
+            "results/data/scenarios.parquet",
+            *(f"results/data/{name}_scores.parquet" for name, chapter in study.chapters.items() if chapter.scored),
+            *(f"results/{name}/{file}" for name, chapter in study.chapters.items() for file in chapter.files),
+            *expand("results/notebooks/{name}/notebook.ipynb", name=notebooks),
+        ],
+        layout=layout,
+        sources=study.input_files,
+        reference=files_in(reference_for(Path("results").absolute() if MODULE else Path("results"))),
+    output:
+        scorecard=report("results/scorecard.csv", category="scorecard"),
+        summary=expand("results/report/{name}", name=["index.html", "changes.html", "agreement.png", "agreement.pdf"]),
+        studies=expand("results/report/{name}{kind}.html", name=study.chapters, kind=["", "-notebook"]),
+        notebooks=expand("results/report/notebook-{name}.html", name=notebooks),
+    log:
+        "results/logs/build_report.log",
+    resources:
+        mem_mb=950,
+    params:
+        version=__version__,
+        config=study.settings,
+        chapters={name: chapter.parameters for name, chapter in study.chapters.items()},
+        notebooks={name: path.stem for name, path in notebooks.items()},
+        scripts={
+            Path(path).stem: Path(each.input.script).relative_to(BUNDLE).as_posix()
+            for each in computing
+            for path in outputs_of([each])
+        },
+    message:
+        "Writing the scorecard and the report"
+    shell:
+        JOB
+
+
+rule write_manifest:
+    input:
+        script=SCRIPTS / "report/write_manifest.py",
+        results=every_result,
+        sources=study.input_files,
+    output:
+        manifest="results/manifest.json",
+    log:
+        "results/logs/write_manifest.log",
+    resources:
+        mem_mb=750,
+    params:
+        config=study.settings,
+        overrides=overrides,
+        provenance={"source_digest": source_digest(), "git": git_commit()},
+    message:
+        "Writing the manifest"
+    shell:
+        JOB

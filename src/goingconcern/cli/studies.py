@@ -53,12 +53,12 @@ def run(
         if cores not in (None, "all") and not (str(cores).isdecimal() and int(str(cores)) > 0):
             raise InputError(f"--cores: {cores!r} is not a number of cores; give 1 or more, or all")
         arguments = [*context.args, *(["--verbose"] if verbose else []), *(["--quick"] if quick else [])]
-        code, plan = run_workflow(directory, int(cores) if cores and cores != "all" else None, arguments)
+        code, made = run_workflow(directory, int(cores) if cores and cores != "all" else None, arguments)
         if code:
             raise typer.Exit(code)
-        for path in plan.made:
+        for path in made or ():
             tell(f"Results: {directory / path}")
-        if plan.runs_jobs:
+        if made is not None:
             from goingconcern.pipeline.verification import reference_verdict
             from goingconcern.replication.scorecard import caveats, read_scorecard, totals
 
@@ -79,7 +79,7 @@ def verify(
     ] = None,
     form: Output = Format.table,
 ) -> None:
-    """Check results against their manifest, the reference results or another set. Exits 1 if anything differs."""
+    """Check that results are current, or compare them with the reference or another set. Exits 1 if any differs."""
     from goingconcern.api.workflow import BETWEEN_FOLDERS
     from goingconcern.pipeline.reference import TOLERANCE
     from goingconcern.pipeline.verification import reference_verdict, summary
@@ -96,4 +96,6 @@ def verify(
         against = "its manifest" if other is None else f"{other} within a tolerance of {tolerance:g}"
         agreement = f"{results} {'does not agree' if differences else 'agrees'} with {against}"
         tell(reference_verdict(results, tolerance) if reference else agreement)
+        if differences and other is None and not reference:
+            tell("`goingconcern run` makes again whatever is not current.")
     raise typer.Exit(int(bool(differences)))

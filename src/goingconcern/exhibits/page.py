@@ -16,7 +16,7 @@ from goingconcern.exhibits.catalogue import chapter
 from goingconcern.exhibits.html import render
 from goingconcern.exhibits.latex import latex_text
 from goingconcern.exhibits.tables import SYNTHETIC, Formats, csv_text, formatted
-from goingconcern.files import checksum, write_text
+from goingconcern.files import write_text
 from goingconcern.storage import read_about, read_result
 
 
@@ -118,6 +118,4 @@ class Page:
             _show(render("agreement.html", claims=self.scores.to_dict("records"), chapter=self._chapter))
         if missing := self._chapter.exhibits.keys() - self._record["exhibits"].keys():
             raise RuntimeError(f"the notebook did not make {', '.join(sorted(missing))}")
-        files = [name for exhibit in self._chapter.exhibits.values() for name in exhibit.files]
-        self._record["checksums"] = {name: checksum(self._output / name) for name in files}
         write_text(self._output / "exhibits.json", json.dumps(self._record, indent=1, ensure_ascii=False))

@@ -4,10 +4,10 @@ import datetime as dt
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from goingconcern.economy.parameters import Economy
 from goingconcern.errors import InputError, notify
 from goingconcern.forecast.world import World
 from goingconcern.funding.rules import Rules, Settlement
-from goingconcern.inputs.config import default_config
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.pipeline.job import Job
 from goingconcern.population.plans import synthetic_plan
@@ -41,9 +41,9 @@ def opening_book(
     job: Job, settlements: Sequence[tuple[str, Settlement]], years: int, expectations: bool = False
 ) -> Book:
     """Return the user's valuations if the job is given any, or else its synthetic plans."""
-    if not job.inputs:
+    if not job.has_input("own_plans"):
         return _synthetic_book(job.settings, settlements, years, expectations)
-    plans = job.read(job.inputs[0].stem)
+    plans = job.read("own_plans")
     for notice in plans.attrs.pop("notices"):
         notify(notice)
     plans.attrs = {}
@@ -52,7 +52,7 @@ def opening_book(
 
 def markets(settings: Mapping[str, Any], history: MarketHistory, until: int | None = None) -> World:
     # History gives every return. Ma's premium sets only what a discount rate gives up on equities sold.
-    economy, guidance = default_config().economy, DataFiles().market().guidance
+    economy, guidance = Economy(**settings["economy"]), DataFiles().market().guidance
     return past(history, guidance, economy, settings["annuity_share"], settings["opening_year"], until)
 
 

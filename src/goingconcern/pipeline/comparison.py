@@ -28,7 +28,9 @@ def _numbers(column: pd.Series) -> Array:
 def unequal(one: pd.Series, other: pd.Series, tolerance: float) -> Array:
     """Return which cells differ: numbers by over `tolerance` times the larger of 1 and their size, and text at all."""
     a, b = _numbers(one), _numbers(other)
-    close = np.abs(a - b) <= tolerance * np.maximum(1, np.maximum(np.abs(a), np.abs(b)))
+    with np.errstate(invalid="ignore"):
+        gaps = np.abs(a - b)
+        close = np.isfinite(gaps) & (gaps <= tolerance * np.maximum(1, np.maximum(np.abs(a), np.abs(b))))
     return ~(close | (one == other).to_numpy(bool) | (one.isna() & other.isna()).to_numpy())
 
 
@@ -89,7 +91,7 @@ class Comparison:
 
     @property
     def differs(self) -> bool:
-        return self.reshaped or bool(self.moved.to_numpy().any())
+        return self.reshaped or self.after.columns.empty or bool(self.moved.to_numpy().any())
 
     @cached_property
     def _largest(self) -> tuple[float, str]:
@@ -97,13 +99,15 @@ class Comparison:
         if not cells.size:
             return np.inf, "its rows or columns differ"
         before, after = (np.column_stack([_numbers(table[name]) for name in table]) for table in self.common)
-        gaps = np.where(cells, np.nan_to_num(np.abs(before - after)), 0)
+        with np.errstate(invalid="ignore"):
+            gaps = np.where(cells, np.nan_to_num(np.abs(before - after), posinf=np.inf), 0)
         if not gaps.any():
             return 0.0, f"{cells.sum()} cell(s) differ, and no number" if cells.any() else "no cell differs"
         row, column = np.unravel_index(gaps.argmax(), gaps.shape)
         old, new, table = before[row, column], after[row, column], self.common[0]
         words = f"{cells.sum()} cell(s) differ, the most from {old:,.5g} to {new:,.5g} ({new - old:+,.3g})"
-        return gaps.max() / max(abs(old), abs(new)), f"{words}, at {table.iat[row, 0]}, {table.columns[column]}"
+        size = np.inf if np.isinf(gaps.max()) else gaps.max() / max(abs(old), abs(new))
+        return size, f"{words}, at {table.iat[row, 0]}, {table.columns[column]}"
 
     @property
     def size(self) -> float:
@@ -116,6 +120,13 @@ class Comparison:
             return f"only in the {'second' if self.before.empty else 'first'} folder"
         rest = "has other rows or columns; of the rest, " if self.reshaped and self.moved.size else ""
         return rest + self._largest[1]
+
+    @property
+    def against_the_reference(self) -> str:
+        """Return the `description`, where the first version is the reference's and the second a run's."""
+        if self.after.columns.empty:
+            return "missing or damaged"
+        return "the reference lacks this table" if self.before.columns.empty else self.description
 
     @property
     def side_by_side(self) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:

@@ -1,11 +1,10 @@
-"""What a script is given by its rule: settings, declared files and a number of threads."""
+"""What a script is given by its rule: settings, named files and a number of threads."""
 
-import argparse
 import json
 import resource
 import sys
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -13,23 +12,21 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import psutil
 
 from goingconcern.errors import reported
-from goingconcern.pipeline import lifeline, receipts
+from goingconcern.pipeline import lifeline
+from goingconcern.pipeline.start import COMMAND
 
 if TYPE_CHECKING:  # a job that only runs a notebook starts sooner without these
     import pandas as pd
 
 _Value = TypeVar("_Value")
-
-
-def _named(paths: list[Path], name: str) -> Path:
-    return next(path for path in paths if name in (path.stem, path.name))
+Files = Mapping[str, Sequence[Path]]  # by their name in the rule
 
 
 @dataclass(frozen=True)
 class Job:
-    settings: dict[str, Any]
-    inputs: list[Path]
-    outputs: list[Path]
+    settings: dict[str, Any]  # the rule's params and wildcards
+    inputs: Files
+    outputs: Files
     threads: int
     notices: list[str]  # so far
 
@@ -39,13 +36,15 @@ class Job:
         return TypeAdapter(kind).validate_python(self.settings[name])
 
     def has_input(self, name: str) -> bool:
-        return any(path.stem == name for path in self.inputs)
+        return bool(self.inputs.get(name))
 
     def input(self, name: str) -> Path:
-        return _named(self.inputs, name)
+        (path,) = self.inputs[name]
+        return path
 
     def output(self, name: str) -> Path:
-        return _named(self.outputs, name)
+        (path,) = self.outputs[name]
+        return path
 
     def read(self, name: str) -> "pd.DataFrame":
         from goingconcern.storage import read_result
@@ -59,22 +58,23 @@ class Job:
         write_result(self.output(name), frames, **{"notices": self.notices} | about)
 
 
+def command(settings: Mapping[str, Any], inputs: Files, outputs: Files, threads: int = 1) -> list[str]:
+    """Return the command that runs a job: the input named `script`, on all the rest as one argument."""
+    job = {"settings": settings, "inputs": inputs, "outputs": outputs, "threads": threads}
+    return [*COMMAND, str(inputs["script"][0]), json.dumps(job, default=str)]
+
+
 def run(main: Callable[[Job], None]) -> None:
     """Call `main` with the job on the command line. The log ends with the job's time and peak memory."""
-    parser = argparse.ArgumentParser()
-    parser.add_argument("--settings", type=json.loads, required=True)
-    parser.add_argument("--inputs", type=Path, nargs="+", required=True, help="the stamp, then the data")
-    parser.add_argument("--outputs", type=Path, nargs="+", required=True)
-    parser.add_argument("--threads", type=int, default=1)
     if not lifeline.hold():
         sys.exit("the workflow that started this job has ended")
-    arguments = parser.parse_args()
-    stamp = arguments.inputs.pop(0)
-    receipts.begin(stamp, arguments.outputs)
+    given = json.loads(sys.argv[1])
+    inputs, outputs = (
+        {name: list(map(Path, paths)) for name, paths in given[kind].items()} for kind in ("inputs", "outputs")
+    )
     try:
         with reported() as notices:
-            main(Job(**vars(arguments), notices=notices))
-            receipts.sign(stamp, arguments.outputs)
+            main(Job(given["settings"], inputs, outputs, given["threads"], notices))
     except KeyboardInterrupt:
         sys.exit("interrupted")
     peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))

@@ -1,9 +1,11 @@
-"""Turns what a user gives `run` into Snakemake's command line."""
+"""Turns what a user gives `run` into Snakemake's command line and environment."""
 
 import io
 import json
 import os
 import re
+import subprocess
+import tempfile
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from contextlib import chdir, redirect_stderr
@@ -14,31 +16,48 @@ import yaml
 
 from goingconcern.errors import InputError, suggest
 from goingconcern.exhibits.catalogue import catalogue
-from goingconcern.files import BUNDLE
+from goingconcern.files import BUNDLE, SNAKEFILE
+from goingconcern.pipeline import lifeline
 from goingconcern.pipeline.start import COMMAND
 
-# Options under which Snakemake answers a question, or does something other than run jobs.
-_QUERIES: tuple[str, ...] = (
-    "dryrun",
-    "dag",
-    "rulegraph",
-    "filegraph",
-    "d3dag",
-    "summary",
-    "detailed_summary",
-    "lint",
-    "touch",
-)
-_QUERIES += ("report", "archive", "unlock", "print_compilation", "containerize", "generate_unit_tests")
-_QUERY_PREFIXES = ("list_", "cleanup_", "delete_")
+# Each names a file in the environment of the Snakemake that the command starts.
+SIGNAL = "GOINGCONCERN_SIGNAL"  # which the Snakefile makes if the call is one that runs jobs
+ANSWER = "GOINGCONCERN_ANSWER"  # to which it writes what is not current
 
 
 @dataclass(frozen=True)
 class Launch:
     command: list[str]
-    runs_jobs: bool
     verbose: bool
     made: list[Path]  # the studies' folders and the exhibits that were asked for by name
+
+
+def environment(spare: Path) -> dict[str, str]:
+    """Return Snakemake's environment. Caches that the home folder cannot hold go to the folder `spare`."""
+    found = os.environ | {lifeline.VARIABLE: str(os.getpid())}
+    homes = {"XDG_CACHE_HOME": ("XDG_CACHE_HOME", ".cache"), "MPLCONFIGDIR": ("XDG_CONFIG_HOME", ".config")}
+    for variable, (usual, default) in homes.items():
+        folder = Path(found.get(variable) or found.get(usual) or os.path.expanduser(f"~/{default}"))  # noqa: PTH111
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+        except OSError:
+            found[variable] = str(spare / variable.lower())
+    return found
+
+
+def ask_what_is_not_current(directory: Path) -> list[str]:
+    """Have Snakemake read a study's rules and plan nothing, and return the Snakefile's answer."""
+    with tempfile.TemporaryDirectory() as folder:
+        answer = Path(folder, "answer.json")
+        options = ["--snakefile", str(SNAKEFILE), "--profile=none", "--workflow-profile=none", "--list-rules"]
+        env = environment(Path(folder)) | {ANSWER: str(answer)}
+        done = subprocess.run([*COMMAND, "snakemake", *options], cwd=directory, env=env, capture_output=True, text=True)
+        if answer.is_file():
+            return list(json.loads(answer.read_bytes()))
+    said = (done.stdout + done.stderr).strip().splitlines()
+    causes = [line.removeprefix("error: ") for line in said if line.startswith("error: ")] or [" ".join(said[-5:])]
+    return [f"the study cannot be read as it stands: {cause}" for cause in causes]
 
 
 def _target(argument: str, directory: Path) -> str:
@@ -131,13 +150,11 @@ def launch(directory: Path, cores: int | None, arguments: Sequence[str]) -> Laun
     verbose = "--verbose" in arguments
     profiles, given = _with_profiles(directory, [argument for argument in arguments if argument != "--verbose"])
     config, given = _with_config(given)
-    options, names = [*profiles, "--snakefile", str(BUNDLE / "Snakefile")], given
-    runs_jobs = needs_cores = True
+    options, names = [*profiles, "--snakefile", str(SNAKEFILE)], given
+    needs_cores = True
     # Targets alone need no parsing, which spares the import of Snakemake.
     if any(word.startswith("-") for word in given) or profiles[1:] != ["--workflow-profile=none"]:
         found = _parsed([*options, *given], directory)  # of two values the later wins, so the user's do
-        asked = [name for name, value in vars(found).items() if value and name.startswith(_QUERY_PREFIXES)]
-        runs_jobs = not asked and not any(getattr(found, name, None) for name in _QUERIES)
         # On a cluster, this machine's cores are no limit on the whole workflow.
         needs_cores = found.cores is None and found.jobs is None and found.executor in (None, "local", "dryrun")
         names = found.targets
@@ -146,4 +163,4 @@ def launch(directory: Path, cores: int | None, arguments: Sequence[str]) -> Laun
     if cores or needs_cores:
         options = ["--cores", str(cores or "all"), *options]
     command = [*COMMAND, "snakemake", *config, *options, *(targets.get(word, word) for word in given)]
-    return Launch(command, runs_jobs, verbose, made if runs_jobs else [])
+    return Launch(command, verbose, made)

@@ -9,19 +9,13 @@ from typing import Any
 
 from goingconcern import __version__
 from goingconcern.errors import InputError
-from goingconcern.files import BUNDLE, checksum, write_text
+from goingconcern.files import checksum, files_in, write_text
+from goingconcern.pipeline.layout import MANIFEST, portable
 from goingconcern.schema import FORMAT
-
-MANIFEST = "manifest.json"
-
-
-def _portable(path: Path) -> str:
-    """Return a file's name, from the package's root if it is shipped, and not by where that is installed."""
-    return f"goingconcern:{path.relative_to(BUNDLE).as_posix()}" if path.is_relative_to(BUNDLE) else path.as_posix()
 
 
 def input_checksums(inputs: Iterable[Path]) -> dict[str, str]:
-    return {_portable(path): checksum(path) for path in inputs}
+    return {portable(path): checksum(path) for path in inputs}
 
 
 def write_manifest(
@@ -29,29 +23,22 @@ def write_manifest(
     config: Mapping[str, Any],
     inputs: Iterable[Path],
     outputs: Iterable[Path],
-    code: Mapping[str, Any],
+    about: Mapping[str, Any],
     stale: Iterable[Path] = (),
 ) -> None:
-    """Write the record of a run. `stale` files were left by an earlier one, and are no part of this."""
-    outputs = [path for path in outputs if path.is_relative_to(results)]
-    # A user's rule may make a folder, and a user's notebook may write any files to its own.
-    places = [path.parent if path.is_relative_to(results / "notebooks") else path for path in outputs]
-    checksums = {file: checksum(file) for path in places for file in (path, *path.rglob("*")) if file.is_file()}
-    for path in [path for path in checksums if path.name == "exhibits.json"]:
-        # As recorded when each exhibit was drawn, so that a later run cannot vouch for an altered one.
-        recorded = json.loads(path.read_text(encoding="utf-8"))["checksums"]
-        checksums |= {path.with_name(name): value for name, value in recorded.items()}
+    """Write the record of a run's current `outputs`. `stale` files were left by an earlier run."""
+    files = (file for path in outputs if path.is_relative_to(results) for file in files_in(path))
     manifest = {
         "format": FORMAT,
         "version": __version__,
-        **code,
+        **about,
         "seed": config["seed"],
         "config": config,
         "python": platform.python_version(),
         "platform": f"{platform.system()} {platform.machine()}",
         "packages": dict(sorted((package.name.lower(), package.version) for package in distributions())),
         "inputs": input_checksums(inputs),
-        "outputs": {path.relative_to(results).as_posix(): value for path, value in sorted(checksums.items())},
+        "outputs": {path.relative_to(results).as_posix(): checksum(path) for path in sorted(files)},
         "stale": [path.relative_to(results).as_posix() for path in stale if path.is_relative_to(results)],
     }
     write_text(results / MANIFEST, json.dumps(manifest, indent=2, ensure_ascii=False) + "\n")

@@ -5,7 +5,9 @@ terminals calls itself unstable, and no plugin sees what is printed before the w
 """
 
 import re
-from collections.abc import Iterable
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 
 from rich.console import Console
@@ -18,8 +20,19 @@ _JOB = re.compile(r"Job \d+: (.*)|(?:local)?rule (\S+):$")
 _DONE = re.compile(r"(\d+) of (\d+) steps")
 
 
-def follow(lines: Iterable[str], directory: Path) -> list[str]:
-    """Show the progress in `lines`. Returns what to say if the run fails."""
+def follow(lines: Iterator[str], directory: Path, runs_jobs: Callable[[], bool]) -> list[str]:
+    """Show the progress in `lines`, or pass them on if the call runs no job. Returns what to say if a run fails."""
+    held = []
+    for line in lines:
+        held.append(line)
+        if runs_jobs():
+            return _progress(chain(held, lines), directory)
+    refusal = [line for line in held if line.startswith(("error: ", "notice: "))]
+    sys.stderr.writelines(refusal if any(line.startswith("error: ") for line in refusal) else held)
+    return []
+
+
+def _progress(lines: Iterable[str], directory: Path) -> list[str]:
     console, failures, started, total = Console(stderr=True), Failures(), 0, 0
     explained = False
     with Progress(

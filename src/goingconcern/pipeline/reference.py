@@ -2,24 +2,21 @@
 
 import json
 import shutil
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from goingconcern.errors import InputError
-from goingconcern.files import BUNDLE, write_text
+from goingconcern.errors import InputError, some
+from goingconcern.exhibits.catalogue import catalogue
+from goingconcern.files import write_text
 from goingconcern.pipeline.comparison import Comparison, read_exhibit
-from goingconcern.pipeline.fingerprint import LIBRARIES
+from goingconcern.pipeline.currency import LIBRARIES
+from goingconcern.pipeline.layout import ABOUT, reference_for
 from goingconcern.pipeline.manifest import read_manifest
+from goingconcern.schema import flattened
 
-SHIPPED = BUNDLE / "results" / "reference"
-ABOUT, SCORECARD = "about.json", "scorecard.csv"
+SCORECARD = "scorecard.csv"
 TOLERANCE = 1e-6  # tables keep eight digits, of which another processor may round the last differently
-
-
-def reference_for(results: Path) -> Path:
-    """Return the reference that a study was made with, or else the package's."""
-    return own if ((own := results / SHIPPED.name) / ABOUT).is_file() else SHIPPED
 
 
 def tables_among(names: Iterable[str]) -> list[str]:
@@ -27,32 +24,35 @@ def tables_among(names: Iterable[str]) -> list[str]:
     return sorted(name for name in names if Path(name).match("table_*.csv") and len(Path(name).parts) == 2)
 
 
-def against_reference(results: Path, tables: Iterable[str], tolerance: float = TOLERANCE) -> list[Comparison]:
-    """Compare those of a run's `tables` that the reference has too, and the studies that its scorecard covers."""
-    folder = reference_for(results)
-    pairs = {
-        name: (read_exhibit(folder / name), read_exhibit(results / name))
-        for name in tables
-        if (folder / name).is_file()
-    }
+def added_tables(results: Path, tables: Iterable[str]) -> list[str]:
+    """Return those of a run's `tables` that its config adds to the default ones, and that the reference lacks."""
+    default = {f"{study}/{name}.csv" for study, chapter in catalogue().items() for name in chapter.exhibits}
+    return [name for name in tables if name not in default and not (reference_for(results) / name).is_file()]
+
+
+def against_reference(results: Path, tables: Sequence[str], tolerance: float = TOLERANCE) -> list[Comparison]:
+    """Compare a run's `tables`, but for `added_tables`, and the studies that its scorecard covers."""
+    folder, added = reference_for(results), added_tables(results, tables)
+    pairs = {name: (read_exhibit(folder / name), read_exhibit(results / name)) for name in tables if name not in added}
     shipped, scores = read_exhibit(folder / SCORECARD), read_exhibit(results / SCORECARD)
     if "study" in shipped and "study" in scores and len(scores):
         pairs[SCORECARD] = shipped[shipped.study.isin(scores.study)].reset_index(drop=True), scores
     return [Comparison(name, *pair, tolerance) for name, pair in pairs.items()]
 
 
-def in_words(compared: list[Comparison], quick: bool) -> str:
-    """Return a sentence on how many tables equal the reference."""
+def in_words(compared: list[Comparison], added: Sequence[str], quick: bool) -> str:
+    """Return a sentence on how many tables equal the reference, and one on any that the config has `added`."""
     if quick:
         return "This is a quick run, at a small size: it claims no match with the papers or with the reference results."
+    others = f" The reference lacks what your config adds: {some(added, 3)}." if added else ""
     if not compared:
-        return "This run has no table to compare with the reference results."
+        return f"This run has no table to compare with the reference results.{others}"
     tables = [table for table in compared if table.name != SCORECARD]
     equal, tolerance = sum(not table.differs for table in tables), compared[0].tolerance
     text = f"{equal} of this run's {len(tables)} tables equal the reference results, within {tolerance:g}."
     if len(tables) < len(compared):
         text += f" Its scorecard {'differs from' if compared[-1].differs else 'equals'} theirs."
-    return text
+    return text + others
 
 
 def _about(results: Path) -> dict[str, Any]:
@@ -64,17 +64,9 @@ def _about(results: Path) -> dict[str, Any]:
         raise InputError(f"{path}: cannot be read; restore it, or remove its folder to use the package's") from None
 
 
-def _flattened(settings: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
-    for key, value in settings.items():
-        if isinstance(value, Mapping):
-            yield from _flattened(value, f"{prefix}{key}.")
-        elif value is not None:
-            yield prefix + key, json.dumps(value, ensure_ascii=False)
-
-
 def changed_settings(results: Path, config: Mapping[str, Any]) -> dict[str, tuple[str, str]]:
     """Return the reference's value and this run's, by the dotted key of each setting that differs."""
-    before, after = dict(_flattened(_about(results)["config"])), dict(_flattened(config))
+    before, after = dict(flattened(_about(results)["config"])), dict(flattened(config))
     keys = (key for key in before | after if before.get(key) != after.get(key))
     return {key: (before.get(key, "none"), after.get(key, "none")) for key in keys}
 

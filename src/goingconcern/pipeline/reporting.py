@@ -11,13 +11,18 @@ from goingconcern.exhibits.catalogue import chapter
 from goingconcern.exhibits.report import report_pages
 from goingconcern.files import write_text
 from goingconcern.pipeline.manifest import input_checksums
-from goingconcern.pipeline.reference import against_reference, changed_inputs, changed_settings, in_words
+from goingconcern.pipeline.reference import added_tables, against_reference, changed_inputs, changed_settings, in_words
 from goingconcern.replication.scorecard import COLUMNS, caveats, totals, write_scorecard
 from goingconcern.storage import read_about, read_result
 
 
-def write_report(results: Path, settings: Mapping[str, Any], current: Sequence[Path]) -> list[Path]:
-    """Write the scorecard and the report from the `current` results alone, and return the files written."""
+def write_report(
+    results: Path, settings: Mapping[str, Any], current: Sequence[Path], sources: Sequence[Path]
+) -> list[Path]:
+    """Write the scorecard and the report from the `current` results alone, and return the files written.
+
+    `sources` are the study's data files.
+    """
     chapters = [chapter(*found) for found in settings["chapters"].items()]
     score_files = (results / "data" / f"{each.id}_scores.parquet" for each in chapters)
     scored = [read_result(path) for path in score_files if path in current]
@@ -44,10 +49,10 @@ def write_report(results: Path, settings: Mapping[str, Any], current: Sequence[P
         quick=settings["config"]["quick"],
         version=settings["version"],
         scripts=settings["scripts"],
-        against_reference=in_words(compared, settings["config"]["quick"]),
+        against_reference=in_words(compared, added_tables(results, tables), settings["config"]["quick"]),
         changed_tables=sorted((table for table in compared if table.differs), key=lambda table: -table.size),
         changed_settings=changed_settings(results, settings["config"]),
-        changed_inputs=changed_inputs(results, input_checksums(map(Path, settings["inputs"]))),
+        changed_inputs=changed_inputs(results, input_checksums(sources)),
     )
     for name, page in pages.items():
         write_text(results / "report" / name, page)

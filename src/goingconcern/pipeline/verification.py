@@ -1,4 +1,4 @@
-"""Checks a results folder against its manifest, against another folder, or against the reference."""
+"""Checks a results folder against its manifest and its study, against another folder, or against the reference."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,8 +10,17 @@ from goingconcern.errors import InputError, some
 from goingconcern.exhibits.catalogue import catalogue
 from goingconcern.files import checksum
 from goingconcern.pipeline.comparison import Comparison, first_differences, read_exhibit
-from goingconcern.pipeline.manifest import MANIFEST, read_manifest
-from goingconcern.pipeline.reference import SCORECARD, TOLERANCE, against_reference, in_words, tables_among
+from goingconcern.pipeline.launch import ask_what_is_not_current
+from goingconcern.pipeline.layout import MANIFEST, RECEIPTS, RESULTS
+from goingconcern.pipeline.manifest import read_manifest
+from goingconcern.pipeline.reference import (
+    SCORECARD,
+    TOLERANCE,
+    added_tables,
+    against_reference,
+    in_words,
+    tables_among,
+)
 
 _SHOWN = 10
 
@@ -24,8 +33,8 @@ def against_manifest(results: Path) -> list[str]:
         elif checksum(results / name) != expected:
             differences.append(f"{name}: altered since the run made it")
     # A notebook of the user's may have written anything beside itself.
-    stale = [str(Path(name).parent) if name.startswith("notebooks/") else name for name in manifest["stale"]]
-    apart = [Path(name) for name in (MANIFEST, "logs", "reference", *stale)]
+    stale = ["/".join(Path(name).parts[:2]) if name.startswith("notebooks/") else name for name in manifest["stale"]]
+    apart = [Path(name) for name in (MANIFEST, RECEIPTS, "logs", "reference", *stale)]
     for path in sorted(results.rglob("*")):
         name = path.relative_to(results)
         ours = any(map(name.is_relative_to, apart)) or any(part[0] == "." for part in name.parts)
@@ -55,11 +64,24 @@ def compare(one: Path, other: Path, tolerance: float) -> list[str]:
     return differences
 
 
+def not_current(results: Path) -> list[str]:
+    """Return why any result that the manifest vouches for does not come from the code and settings beside it.
+
+    Only a study's own `results` has those beside it, and a folder from an earlier release has no receipts.
+    """
+    results = results.parent.resolve() / results.name if results.name == RESULTS.name else results.resolve()
+    in_a_study = results.name == RESULTS.name and any(
+        (results.parent / name).exists() for name in ("config.yaml", ".snakemake")
+    )
+    has_receipts = read_manifest(results).get("overrides") is not None or (results / RECEIPTS).is_dir()
+    return ask_what_is_not_current(results.parent) if in_a_study and has_receipts else []
+
+
 def reference_verdict(results: Path, tolerance: float = TOLERANCE) -> str:
     """Return a sentence on how many of a finished run's tables equal the reference."""
     manifest = read_manifest(results)
-    compared = against_reference(results, tables_among(manifest["outputs"]), tolerance)
-    return in_words(compared, manifest.get("config", {}).get("quick", False))
+    tables, quick = tables_among(manifest["outputs"]), manifest.get("config", {}).get("quick", False)
+    return in_words(against_reference(results, tables, tolerance), added_tables(results, tables), quick)
 
 
 def differences_from_reference(results: Path, tolerance: float) -> list[str]:
@@ -68,7 +90,7 @@ def differences_from_reference(results: Path, tolerance: float) -> list[str]:
     if not compared:
         raise InputError(f"{results}: has no table to compare with the reference; run a study, such as `replication`")
     changed = sorted((table for table in compared if table.differs), key=lambda table: -table.size)
-    return [f"{table.name}: {'missing or damaged' if table.after.empty else table.description}" for table in changed]
+    return [f"{table.name}: {table.against_the_reference}" for table in changed]
 
 
 def _verdicts(before: pd.DataFrame, after: pd.DataFrame) -> Iterator[str]:

@@ -1,6 +1,7 @@
 import os
 import sys
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -127,3 +128,11 @@ def test_members_do_not_depend_on_the_processors_vector_instructions():
         pytest.skip("this processor has no optional instructions to turn off")
     plain = os.environ | {"NPY_DISABLE_CPU_FEATURES": features}
     assert call(sys.executable, "-c", DIGEST, env=plain) == call(sys.executable, "-c", DIGEST)
+
+
+def test_a_normal_cost_is_the_liability_of_one_years_service_for_every_active_member(plans):
+    """Chandler (2017), section 5.2."""
+    for plan in plans(benefit_formula="flat_benefit", bridge_share=0, active_age=58):
+        members = plan.plan.active
+        one_year = replace(plan.plan, active=replace(members, pension=members.pension / members.service))
+        assert sensitivity(plan)["normal_cost"] == pytest.approx(replace(plan, parts=[one_year]).liabilities["active"])

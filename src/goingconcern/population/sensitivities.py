@@ -18,7 +18,7 @@ from goingconcern.actuarial.sensitivity import (
 )
 from goingconcern.arrays import Array
 from goingconcern.population.plans import SyntheticPlan
-from goingconcern.valuation.today import NORMAL_COST, solvency_values
+from goingconcern.valuation.today import one_year_for_everyone, solvency_values
 
 MOVES = np.arange(-12, 13) / 400  # up to 3% either way
 FIGURE_BASE_RATE = 0.05  # Figures 3 and 4
@@ -51,7 +51,7 @@ def sensitivity(synthetic: SyntheticPlan) -> dict[str, Any]:
     }
     flows = _flows(synthetic)
     flows |= {"total": np.sum(list(flows.values()), axis=0)}
-    for name, payments in (flows | {"normal_cost": synthetic.continued[NORMAL_COST].payments}).items():
+    for name, payments in (flows | {"normal_cost": one_year_for_everyone(plan, synthetic.going_concern)}).items():
         value = float(payments @ discount(rate))
         row[name if name == "normal_cost" else f"{name}_liability"] = value
         row[f"{name}_duration"] = _duration(value, float(payments @ discount(rate - STEP)), rate)

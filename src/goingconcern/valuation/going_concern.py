@@ -97,7 +97,14 @@ def _accrued(
 
 @compiled
 def _payments(
-    roll: Roll, exits: Exits, lives: Lives, columns: Commutation, leaver_age: int, pay_growth: float, coming_year: bool
+    roll: Roll,
+    exits: Exits,
+    lives: Lives,
+    columns: Commutation,
+    leaver_age: int,
+    pay_growth: float,
+    coming_year: bool,
+    stayers_only: bool,
 ) -> Array:
     """Follow each cohort forward from each valuation, at the first rate."""
     cohorts, times = roll.headcount.shape
@@ -113,7 +120,7 @@ def _payments(
             pension = roll.accruing[cohort, now] if coming_year else roll.pension[cohort, now]
             credited = 1.0 * roll.accrues if coming_year else roll.credited[cohort, now]
             for year in range(now, last + 1):
-                leaving = 0.0 if coming_year and year == now else present * exits.rate[cohort, year]
+                leaving = 0.0 if stayers_only and year == now else present * exits.rate[cohort, year]
                 if leaving and payable[year]:
                     bridge = exits.bridge[cohort, year] * credited / max(roll.service[cohort] + year, LEAST_SERVICE)
                     pay(payments[now], lives, life, year, leaving * payable[year] * pension, share, leaving * bridge)
@@ -139,7 +146,15 @@ def accrued(members: Membership, group: str, exits: Exits, basis: GoingConcernBa
 
 
 def accrued_payments(
-    members: Membership, group: str, exits: Exits, basis: GoingConcernBasis, coming_year: bool = False
+    members: Membership,
+    group: str,
+    exits: Exits,
+    basis: GoingConcernBasis,
+    coming_year: bool = False,
+    everyone: bool = False,
 ) -> Array:
-    """Return the expected payments behind that liability, or that normal cost, as [year of valuation, year]."""
-    return _payments(members.rolls[group], exits, *_basis(members, basis), coming_year)
+    """Return the expected payments behind that liability, or that normal cost, as [year of valuation, year].
+
+    Those who leave at once have no normal cost, unless `everyone` earns the coming year.
+    """
+    return _payments(members.rolls[group], exits, *_basis(members, basis), coming_year, coming_year and not everyone)

@@ -66,6 +66,13 @@ def going_concern_values(parts: Sequence[Plan], basis: GoingConcernBasis) -> dic
     return _joined(valued, [*GROUPS, NORMAL_COST], YEARS.shape)
 
 
+def one_year_for_everyone(plan: Plan, basis: GoingConcernBasis) -> Array:
+    """Return the payments behind a year's service for every active member, as Chandler (2017), section 5.2, has it."""
+    members = members_today(plan.only("active"), basis.decrements.last_age)
+    exits = exits_of(members.rolls["active"], members.ages, plan.benefits, basis.decrements)
+    return accrued_payments(members, "active", exits, basis, coming_year=True, everyone=True)[0]
+
+
 def _wound_up(plan: Plan, basis: SolvencyBasis, commuted: bool) -> dict[str, Valued]:
     members, nothing = members_today(plan), np.zeros(len(YEARS))
     values, payments = _pensioners(members, *annuity_tables(members, basis))

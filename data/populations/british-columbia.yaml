@@ -42,6 +42,7 @@ parameters:
     step: 1
   tenure: {fitted: Table 1's average service, normal: [0.475, 0.1], limits: [0.2, 0.9]}
   outstanding_share: {assumed: most plans have none, weights: {0: 70, 0.01: 20, 0.05: 10}}
+  solvency_retirement: {published: section 5.2, value: at_once_or_normal}
   solvency_indexation: {assumed: it may not be left out, value: explicit}
 
 groups:

@@ -123,6 +123,9 @@ parameters:
   solvency_indexation:
     assumed: the paper calls leaving it out the most common approach
     weights: {excluded: 80, explicit: 10, net_rates: 10}
+  solvency_retirement:  # or `at_once_or_normal`: those who can retire do, and the rest wait until 65
+    published: Table 1, which has annuities begin at the earliest age and commuted values at the most expensive
+    value: most_valuable
   annuity_share_under_55: {assumed: younger members mostly take a commuted value, weights: {0: 60, 0.3: 40}}
   annuity_share_from_55: {assumed: those who can retire mostly take an annuity, weights: {0.7: 40, 1: 60}}
 

@@ -16,6 +16,7 @@ from goingconcern.population.sampling import draw_terms
 from goingconcern.population.sensitivities import sensitivity
 from goingconcern.population.summaries import filing
 from goingconcern.population.true_decomposition import true_decomposition
+from goingconcern.valuation.plan import Cohorts
 
 
 @pytest.fixture
@@ -136,3 +137,13 @@ def test_a_normal_cost_is_the_liability_of_one_years_service_for_every_active_me
         members = plan.plan.active
         one_year = replace(plan.plan, active=replace(members, pension=members.pension / members.service))
         assert sensitivity(plan)["normal_cost"] == pytest.approx(replace(plan, parts=[one_year]).liabilities["active"])
+
+
+def test_on_solvency_those_who_can_retire_do_so_at_once_and_the_rest_at_65(plans):
+    """Chandler (2017), section 5.2."""
+    terms = {"unreduced_age": 60, "early_reduction": 0.03, "service_rule": "none", "bridge_share": 0}
+    plan, *_ = plans(jurisdiction="federal", solvency_retirement="at_once_or_normal", **terms)
+    for age, first_year in ((50, 15), (56, 0)):
+        member = Cohorts(np.ones(1), np.array([age]), np.array([20.0]), np.ones(1))
+        alone = replace(plan, parts=[replace(plan.plan.only("active"), active=member)])
+        assert np.flatnonzero(alone.settled["active"].payments.sum(axis=0))[0] == first_year

@@ -99,6 +99,7 @@ def synthetic_plan(
         fixed_increase=basis.indexation,
         excludes_indexation=_excludes(terms, rules),
         split_from=0 if terms.split_commencement or terms.valuation_date >= SPLIT_COMMENCEMENT else np.inf,
+        at_once_or_normal=terms.solvency_retirement == "at_once_or_normal",
         grow_in_points=rules.grow_in_points,
         annuity_shares=(terms.annuity_share_under_55, terms.annuity_share_from_55),
     )

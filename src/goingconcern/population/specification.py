@@ -85,6 +85,7 @@ class Terms(Schema):
     guarantee_years: Annotated[int, between(0, 30)] = 0
     past_salary_scale: Growth | None = None
     split_commencement: bool = False  # of commuted values, even before December 2020
+    solvency_retirement: Literal["most_valuable", "at_once_or_normal"] = "most_valuable"
     open: bool = True
     solvency_ratio: Annotated[float, rate(0.1, 3)] = 1.0
     alternatives_share: Share = 0.0

@@ -61,6 +61,7 @@ class SolvencyBasis:
     indexed_rate: float | None = None  # for fully indexed annuities. Without it they are priced on `inflation`
     inflation: float = 0.0  # in commuted values
     split_from: float = np.inf  # years from the valuation date until SPLIT_COMMENCEMENT applies
+    at_once_or_normal: bool = False  # those who can retire do so at once, and the rest at the normal age
 
     def shifted(self, move: float) -> "SolvencyBasis":
         rates = ("annuity_rate", "cv_select_rate", "cv_ultimate_rate", "indexed_rate")

@@ -91,11 +91,13 @@ def _settled(
     shares: tuple[float, float],
     by_annuity: bool,
     split_from: float,
+    at_once_or_normal: bool,
 ) -> Settled:
     """Settle `shares` of those under 55 and from 55 (Chandler 2018, Table 1).
 
     An annuity begins at the earliest age, and a commuted value at the most expensive. From year `split_from`, half of
-    a commuted value begins at the earliest age with no reduction.
+    a commuted value begins at the earliest age with no reduction. With `at_once_or_normal`, either begins as
+    Chandler (2017), section 5.2, has it.
     """
     cohorts, times = roll.headcount.shape
     rates = columns.select.shape[-1]
@@ -110,12 +112,17 @@ def _settled(
                 continue
             pension, share = roll.pension[cohort, now], roll.survivor_share[cohort, now]
             choices = _list_options(roll, terms, grow_in_points, cohort, age, now, options)
+            if at_once_or_normal:
+                if not (roll.employed and on_retirement(terms, age, roll.service[cohort] + now)[0] > 0):
+                    for column in (BEGINS, PAYABLE, BRIDGE):
+                        options[0, column] = options[choices - 1, column]
+                choices = 1
             unreduced, earliest_payable = 0, options[0, PAYABLE]
-            while options[unreduced, PAYABLE] < 1:
+            while options[unreduced, PAYABLE] < 1 and unreduced < choices - 1:
                 unreduced += 1
             split = 0.5 if not by_annuity and now >= split_from else 0.0
             for rate in range(rates):
-                if by_annuity and earliest_payable < 1:
+                if (by_annuity or at_once_or_normal) and earliest_payable < 1:
                     begins = int(options[0, BEGINS])
                     price = _option_value(lives, columns, life, 1.0, share, 0.0, begins, now, rate)
                     deferred = leaver_price(lives, columns, life, share, terms.leaver_age, now, rate)
@@ -159,4 +166,5 @@ def settled(members: Membership, group: str, basis: SolvencyBasis, by_annuity: b
         shares = (1 - young, 1 - old)
     points = np.inf if basis.grow_in_points is None else float(basis.grow_in_points)
     terms = members.plan.benefits.retirement
-    return _settled(members.rolls[group], terms, *tables, points, shares, by_annuity, float(basis.split_from))
+    timing = (by_annuity, float(basis.split_from), basis.at_once_or_normal)
+    return _settled(members.rolls[group], terms, *tables, points, shares, *timing)

@@ -12,6 +12,9 @@ parameters:
     published: section 4, the most common rate
     assumed: the spread, with a longer tail below
     weights: {0.04: 3, 0.045: 5, 0.0475: 4, 0.05: 10, 0.0525: 11, 0.055: 17, 0.0575: 23, 0.06: 17, 0.0625: 6, 0.065: 4}
+    follows:  # expenses come off the rate (section 3). They vary a third as much as it does, partly with size
+      - {parameter: active_count, correlation: &size_link 0.14}
+      - {parameter: expense_allowance, correlation: -0.28}
   expense_allowance:
     assumed: section 3 says that smaller plans allow more
     uniform: [0.002, 0.009]

@@ -92,6 +92,10 @@ parameters:
     assumed: a longer tail below the median, for plans that hold mostly bonds
     weights: {0.035: 2, 0.04: 4, 0.0425: 2, 0.045: 6, 0.0475: 6, 0.05: 12, 0.0525: 12, 0.055: 20, 0.0575: 15,
               0.06: 13, 0.0625: 5, 0.065: 3}
+    # Expenses come off the rate (Chandler 2017, section 3). They vary a fifth as much as it does, partly with size.
+    follows: &net_of_expenses
+      - {parameter: active_count, correlation: &size_link 0.14}
+      - {parameter: expense_allowance, correlation: -0.18}
   salary_scale:  # general increases, which the filing reports
     published: Table B1 median
     assumed: the spread
@@ -191,6 +195,7 @@ groups:
         normal: [0.0525, 0.006]
         limits: [0.035, 0.065]
         step: 0.0025
+        follows: *net_of_expenses
 
 # The paper gives their total, 1,322, and says that nearly a thousand are individual plans. The rest is assumed.
 excluded_groups:

@@ -70,9 +70,8 @@ def _draw(population: Population, groups: dict[str, Group], seed: int, section: 
             parameter = owners[indices[0]].parameters.get(name, default)
             if parameter is None:  # these plans take the default of `Terms`
                 continue
-            scores = latent[name][indices]
-            if link := parameter.follows:
-                scores = link.correlation * latent[link.parameter][indices] + (1 - link.correlation**2) ** 0.5 * scores
+            linked = sum(link.correlation * latent[link.parameter][indices] for link in parameter.links)
+            scores = linked + (1 - sum(link.correlation**2 for link in parameter.links)) ** 0.5 * latent[name][indices]
             for position, value in zip(
                 np.argsort(scores, kind="stable"), _quantiles(parameter, len(indices)), strict=True
             ):

@@ -112,7 +112,11 @@ class Parameter(Schema):
     lognormal: tuple[float, Annotated[float, between(0, 5)]] | None = None  # median, deviation of the logarithm
     limits: tuple[float, float] | None = None
     step: Annotated[float, between(1e-6, 1e6)] | None = None
-    follows: Correlation | None = None
+    follows: Correlation | tuple[Correlation, ...] | None = None
+
+    @property
+    def links(self) -> tuple[Correlation, ...]:
+        return (self.follows,) if isinstance(self.follows, Correlation) else self.follows or ()
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -126,6 +130,8 @@ class Parameter(Schema):
             raise ValueError("give `limits: [lowest, highest]` with a normal or lognormal distribution")
         if self.limits and self.limits[0] > self.limits[1]:
             raise ValueError("give `limits` as [lowest, highest]")
+        if sum(link.correlation**2 for link in self.links) > 1:
+            raise ValueError("follows: the squares of the correlations add up to over 1; weaken one")
         return self
 
     def extremes(self) -> list[Any]:
@@ -134,7 +140,7 @@ class Parameter(Schema):
 
 def _check(parameters: dict[str, Parameter]) -> dict[str, Parameter]:
     for name, parameter in parameters.items():
-        for known in [name, *([parameter.follows.parameter] if parameter.follows else [])]:
+        for known in [name, *(link.parameter for link in parameter.links)]:
             if known not in Terms.model_fields:
                 raise ValueError(f"unknown parameter {known!r}: {suggest(known, Terms.model_fields)}")
         for value in parameter.extremes():

@@ -7,19 +7,24 @@ import pandas as pd
 from goingconcern.files import BUNDLE, write_text
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.published import read_claims
-from goingconcern.population.plans import synthetic_plans
-from goingconcern.replication.redraws import british_columbia, ontario
-from goingconcern.replication.scorecard import score
+from goingconcern.population.specification import POPULATIONS
+from goingconcern.replication.redraws import drawn_values
+from goingconcern.replication.scorecard import quantities, score
 
 SEEDS = range(101, 121)  # neither the fit's nor the default run's
 
 
 def scores(seed: int) -> pd.DataFrame:
-    files = DataFiles(BUNDLE)
-    market = files.market()
-    values = british_columbia(synthetic_plans(*files.population("british-columbia"), market, seed))
-    values["chandler2018"] |= ontario(synthetic_plans(*files.population("ontario"), market, seed), market)
-    return pd.concat(score(read_claims(study), found) for study, found in values.items()).assign(seed=seed)
+    files, claims = DataFiles(BUNDLE), pd.concat(map(read_claims, POPULATIONS), ignore_index=True)
+    values = pd.concat(
+        drawn_values(claims, paper, *files.population(name), files.market(), seed)
+        for paper, name in POPULATIONS.items()
+    )
+    # Both papers have a Table 4, so each is scored apart.
+    return pd.concat(
+        score(rows, dict(zip(quantities(rows), values[rows.claim], strict=True))).assign(seed=seed)
+        for _, rows in claims[claims.claim.isin(values.index)].groupby("study", sort=False)
+    )
 
 
 def main() -> None:
@@ -30,7 +35,9 @@ def main() -> None:
     )
     write_text(BUNDLE / "data" / "published" / "redraws.csv", found.to_csv(float_format="%.4g", lineterminator="\n"))
     shares = draws[draws.counted & (draws.basis == "synthetic")].groupby("seed").matched.mean()
-    print(f"counted synthetic claims that match: {shares.mean():.0%}, from {shares.min():.0%} to {shares.max():.0%}")
+    print(
+        f"synthetic claims that match when fitted: {shares.mean():.0%}, from {shares.min():.0%} to {shares.max():.0%}"
+    )
 
 
 if __name__ == "__main__":

@@ -17,6 +17,7 @@ from goingconcern.exhibits.catalogue import about_data, catalogue
 from goingconcern.exhibits.html import figures
 from goingconcern.exhibits.verdicts import meaning, verdict, words
 from goingconcern.files import write_text
+from goingconcern.findings import population_fit
 from goingconcern.replication.scorecard import read_scorecard, totals
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -57,6 +58,7 @@ def _misses(scores: pd.DataFrame) -> str:
             for _, claim in claims.iterrows():
                 shown = figures(dict(claim))
                 ours = f", ours {shown['ours']} {shown['noise']}".rstrip() if shown["ours"] else ""
+                ours += f"; fitted {shown['fitted']}" if shown["fitted"] else ""
                 published = f": published {claim.printed}{ours}" if pd.notna(claim.printed) else ""
                 why = "" if claim.counted else f" ({claim.not_counted_because})"
                 lines.append(f"- {name(claim)}{published}{why}\n")
@@ -155,6 +157,7 @@ def updated_pages(study: Path, python: str = sys.executable) -> dict[Path, str]:
     blocks = {
         "totals": _totals(scores),
         "misses": _misses(scores),
+        "fit": f"- {population_fit.finding(population_fit.with_folds(scores))}\n",
         "reform": _remarks(study / "results", "table_reform", most=3),
         "tested": _findings(study / "results", "province", "tests"),
         "tests": _exhibit(study / "results", "province", "table_tests"),
@@ -188,4 +191,5 @@ if __name__ == "__main__":
     shutil.copyfile(ROOT / "results" / "ma2023" / "figure_7.png", ROOT / "docs" / "reserve-map.png")
     shutil.copyfile(ROOT / "results" / "province" / "figure_sensitivity.png", ROOT / "docs" / "sensitivity.png")
     shutil.copyfile(ROOT / "results" / "province" / "figure_frontier.png", ROOT / "docs" / "frontier.png")
+    shutil.copyfile(ROOT / "results" / "chandler2018" / "figure_fit.png", ROOT / "docs" / "fit.png")
     _draw_rules()

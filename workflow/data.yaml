@@ -1,5 +1,8 @@
 # Each file in results/data: the function of `goingconcern` that computes it, and what it has a row for. The report
 # and the docs name the function beside the script of the step that writes the file, or beside a `script` given here.
+annuity_blocks:
+  function: replication.cia2019.blocks
+  rows: "Illustrative block of annuities in the CIA's note"
 annuity_examples:
   function: replication.cia2019.examples
   rows: "Worked example of the CIA's note"
@@ -37,6 +40,9 @@ formula_errors:
 formulas:
   function: extensions.formulas.by_formula
   rows: "Benefit formula, inflation and policy"
+left_out:
+  function: replication.redraws.drawn_values
+  rows: "Synthetic claim, valued on the population that was fitted without its fold"
 method_error:
   function: population.method_error.method_error
   rows: "Plan and group: estimated and true effects"

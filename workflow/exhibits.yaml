@@ -45,6 +45,7 @@ chandler2018:
     priced at lower rates than funds expect to earn. For active members it varies far more, and early retirement terms and
     grow-in explain much of that. Leaving future pay and indexation out of the solvency liability narrows the gap, and can
     reverse it.
+  names: {fit: The population's fit}
   exhibits:
     figure_1: ["Excess of solvency over going concern liabilities, all plans", filings, selection]
     table_1: ["Six sources of difference, and how this package models each"]
@@ -64,6 +65,7 @@ chandler2018:
     table_b1: [Median economic assumptions, filings, decomposition]
     table_b2: [Plans by going concern mortality table, filings, decomposition]
     table_b3: [Average ages, filings, decomposition]
+    figure_fit: ["Both papers' numbers against ours, when fitted and when left out of the fit", left_out, chandler2017_scores]
 chandler2017:
   name: Chandler (2017)
   scored: true
@@ -93,8 +95,9 @@ cia2019:
   found: >-
     The price of a group annuity can be approximated by adding a spread to the long Government of Canada yield. The spread
     depends on the pensions' duration, and is below zero, over the real yield, for pensions indexed to prices.
-  names: {quotes: Insurers' quotes, spreads: The guidance, examples: Worked examples, history: Earlier guidance}
+  names: {blocks: Illustrative blocks, quotes: Insurers' quotes, spreads: The guidance, examples: Worked examples, history: Earlier guidance}
   exhibits:
+    table_blocks: [The three illustrative blocks of annuities at 31 December 2018, annuity_blocks]
     table_quotes: [Insurers' quotes and their spread over government bonds, annuity_quotes]
     table_spreads: [The guidance at 31 December 2018, annuity_history]
     table_examples: [Worked examples at 31 December 2018, annuity_examples]

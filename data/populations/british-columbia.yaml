@@ -11,9 +11,10 @@ parameters:
   discount_rate:
     published: section 4, the most common rate
     assumed: the spread, with a longer tail below
+    fitted: the link to size, by `make fit`
     weights: {0.04: 3, 0.045: 5, 0.0475: 4, 0.05: 10, 0.0525: 11, 0.055: 17, 0.0575: 23, 0.06: 17, 0.0625: 6, 0.065: 4}
     follows:  # expenses come off the rate (section 3). They vary a third as much as it does, partly with size
-      - {parameter: active_count, correlation: &size_link 0.14}
+      - {parameter: active_count, correlation: &size_link 0.3626}
       - {parameter: expense_allowance, correlation: -0.28}
   expense_allowance:
     assumed: section 3 says that smaller plans allow more
@@ -28,21 +29,15 @@ parameters:
   active_age: &active_age
     assumed: the mean, near Table 1's averages
     fitted: the spread between plans and the link to maturity, by `make fit`
-    normal: [49, &age_spread 2.90]
+    normal: [49, &age_spread 3.8995]
     limits: [35, 62]
-    follows: &maturity {parameter: pensioners_per_active, correlation: &maturity_link 0.14}
+    follows: &maturity {parameter: pensioners_per_active, correlation: &maturity_link 0.6457}
   pensioner_age:
     assumed: as the median of Chandler (2018)
     fitted: the link to maturity, by `make fit`
     normal: [71, 4]
     limits: [60, 86]
     follows: *maturity
-  leaver_unreduced_age:
-    fitted: the mean, by `make fit`
-    assumed: the spread
-    normal: [&leaver_age 60.52, 2]
-    limits: [55, 65]
-    step: 1
   tenure: {fitted: Table 1's average service, normal: [0.475, 0.1], limits: [0.2, 0.9]}
   outstanding_share: {assumed: most plans have none, weights: {0: 70, 0.01: 20, 0.05: 10}}
   solvency_retirement: {published: section 5.2, value: at_once_or_normal}

@@ -1,9 +1,9 @@
 # Synthetic plans in the style of those that Chandler (2018) studied. None is a real plan.
 #
 # Every parameter says where it comes from: `published` (a table of the paper), `fitted` (to the statistics named) or
-# `assumed` (with a reason). Whatever is published or fitted here is scored as `calibrated`. So are Tables 2 and 3,
-# against which the assumptions were roughly checked; Table 4 was not used. `make fit` writes the numbers that carry
-# an anchor (&name), as data/published/fit.yaml declares. docs/jurisdictions.md describes the format.
+# `assumed` (with a reason). A published number that is an input here is scored as `calibrated`. So are Tables 2 and 3,
+# against which the assumptions were roughly checked. `make fit` writes the numbers that carry an anchor (&name), as
+# data/published/fit.yaml declares. docs/jurisdictions.md describes the format.
 format: 1
 name: Ontario-style plans
 jurisdiction: ontario-pre-2018
@@ -54,17 +54,19 @@ parameters:
   active_age:  # the average that members are drawn around
     published: Table B3 median
     assumed: the spread
-    fitted: the link to size, to Table B3's weighted average
+    fitted: the link to size, to Table B3's weighted average; the link to maturity, by `make fit`
     normal: [50.5, 4.5]
     limits: [35, 63]
-    follows: {parameter: active_count, correlation: -0.65}
+    follows:
+      - {parameter: active_count, correlation: -0.65}
+      - &maturity {parameter: pensioners_per_active, correlation: &maturity_link 0.6457}
   pensioner_age:
     published: Table B3 median
     assumed: the spread
-    fitted: the link to size, to Table B3's weighted average
+    fitted: the link to maturity, by `make fit`
     normal: [71.0, 4.0]
     limits: [60, 86]
-    follows: {parameter: active_count, correlation: 0.25}
+    follows: *maturity
   tenure:  # average service over years since age 20
     assumed: a little above the 0.47 of Chandler (2017), Table 1, as these plans are older and more often closed
     normal: [0.55, 0.12]
@@ -72,13 +74,34 @@ parameters:
   entry_age: {assumed: the youngest members joined then, value: 20}
   last_working_age: {assumed: nobody works on to this age, value: 70}
   age_concentration:  # of the beta distribution of working ages within a plan; 6 gives a deviation near 9.5 years
-    fitted: by `make fit`, to Chandler (2017)
-    value: &age_concentration 3.82
+    fitted: by `make fit`
+    value: &age_concentration 4.6864
+  service_curve:  # service rises as this power of the years since the entry age
+    fitted: by `make fit`
+    value: &service_curve 1.2706
+  deferred_age_gap:  # years by which deferred members' average age is above active members'
+    assumed: none on average
+    fitted: the spread between plans, by `make fit`
+    normal: [0, &deferred_spread 0.9355]
+    limits: [-20, 20]
+  suspended_age_gap:  # the same for suspended members
+    assumed: the spread, as for deferred members
+    fitted: the mean, by `make fit`
+    normal: [&suspended_gap 2.9705, *deferred_spread]
+    limits: [-20, 30]
+  pension_tilt:  # 0 if older pensioners' pensions are smaller by all the growth in pay since, and 1 if no smaller
+    fitted: by `make fit`
+    value: &pension_tilt 0.0458
   service_spread: {assumed: four equal bands within this share of the average service at each age, value: 0.75}
   pensioner_shape: {assumed: of the gamma distribution of pensioners' years since 55, value: 3.5}
   retirement_age: {assumed: of today's pensioners, value: 61}
-  leaver_service: {assumed: deferred members have the ages of active ones and this share of their service, value: 0.5}
-  leaver_unreduced_age: {assumed: a leaver's pension begins at the normal age, value: 65}
+  leaver_service: {assumed: deferred members have this share of the service of active ones of their age, value: 0.5}
+  leaver_unreduced_age:  # from which a leaver's pension is paid in full
+    assumed: the spread
+    fitted: the mean, by `make fit`
+    normal: [&leaver_age 60.6843, 2]
+    limits: [55, 65]
+    step: 1
   last_retirement_age: {assumed: the normal age, value: 65}
   death_benefit: {assumed: a death before retirement pays the pension's value, value: value}
   guarantee_years: {assumed: left out, value: 0}
@@ -90,11 +113,12 @@ parameters:
   discount_rate:
     published: Table B1 median
     assumed: a longer tail below the median, for plans that hold mostly bonds
+    fitted: the link to size, by `make fit`
     weights: {0.035: 2, 0.04: 4, 0.0425: 2, 0.045: 6, 0.0475: 6, 0.05: 12, 0.0525: 12, 0.055: 20, 0.0575: 15,
               0.06: 13, 0.0625: 5, 0.065: 3}
     # Expenses come off the rate (Chandler 2017, section 3). They vary a fifth as much as it does, partly with size.
     follows: &net_of_expenses
-      - {parameter: active_count, correlation: &size_link 0.14}
+      - {parameter: active_count, correlation: &size_link 0.3626}
       - {parameter: expense_allowance, correlation: -0.18}
   salary_scale:  # general increases, which the filing reports
     published: Table B1 median
@@ -103,8 +127,11 @@ parameters:
     limits: [0.02, 0.05]
     step: 0.0025
   merit_scale:  # increases on top, which it does not
-    assumed: half of actuaries add a merit scale
-    weights: {0: 50, 0.005: 30, 0.01: 20}
+    assumed: the spread; a draw below zero is a plan with no merit scale
+    fitted: the mean, by `make fit`
+    normal: [&merit -0.0006, 0.005]
+    limits: [0, 0.015]
+    step: 0.005
   indexation: {published: "Table 5: most plans have none", value: 0}
   indexation_coverage:  # the share of the reported rate that pensions really get
     assumed: the paper says that a reported rate may not apply to all pensions
@@ -122,6 +149,12 @@ parameters:
   withdrawal_decline: {assumed: the rate halves in about ten years of age, value: 0.07}
   early_retirement: {assumed: from a single retirement age to a scale, weights: {0: 35, 0.05: 35, 0.1: 30}}
   unreduced_retirement: {assumed: from a scale to everyone at once, weights: {0.15: 25, 0.3: 30, 0.5: 25, 1: 20}}
+  retirement_multiple:  # on the force of retirement behind those two rates
+    fitted: by `make fit`
+    value: &retirement_multiple 1.5242
+  later_retirement:  # the relative fall in that multiple for each year that the plan's average age is above 50
+    fitted: by `make fit`
+    value: &later_retirement 0.0725
 
   # Solvency assumptions
   solvency_indexation:

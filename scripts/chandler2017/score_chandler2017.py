@@ -4,12 +4,13 @@ from goingconcern.inputs.published import papers_settings, read_claims
 from goingconcern.pipeline.job import Job, run
 from goingconcern.replication import chandler2017
 from goingconcern.replication.departures import departing, redrawn, unless_quick
-from goingconcern.replication.scorecard import score
+from goingconcern.replication.folds import scored_left_out
 
 
 def main(job: Job) -> None:
     values = chandler2017.measured(*map(job.read, ("sensitivities", "formula_errors", "estimate_curves")))
-    scores = score(read_claims("chandler2017"), values | chandler2017.illustrated(job.read("pension_forms")))
+    forms, left_out = job.read("pension_forms"), job.read("left_out").set_index("claim").value.to_dict()
+    scores = scored_left_out(read_claims("chandler2017"), values | chandler2017.illustrated(forms), left_out)
     scores = departing(scores, scores.quantity.isin(values), job.settings, papers_settings())
     as_shipped = job.settings["seed"] == job.settings["default_seed"]
     scores = redrawn(scores, read_claims("redraws"), as_shipped)

@@ -5,7 +5,7 @@ from goingconcern.inputs.published import papers_settings, read_claims
 from goingconcern.pipeline.job import Job, run
 from goingconcern.replication import chandler2018, chandler2018_prose
 from goingconcern.replication.departures import departing, redrawn, unless_quick
-from goingconcern.replication.scorecard import score
+from goingconcern.replication.folds import scored_left_out
 
 
 def main(job: Job) -> None:
@@ -14,7 +14,7 @@ def main(job: Job) -> None:
     durations = chandler2018_prose.duration_rules(job.read("sensitivities"))
     guided = chandler2018_prose.inflation_premiums(DataFiles().market())
     values = filed | durations | guided | chandler2018_prose.illustrated(job.read("plan_designs"))
-    scores = score(claims, values)
+    scores = scored_left_out(claims, values, job.read("left_out").set_index("claim").value.to_dict())
     if not filings.attrs["synthetic"]:
         scores = chandler2018.on_own_data(scores, filed)
     for quantities, depends in (

@@ -9,8 +9,10 @@ from goingconcern.replication import cia2019
 
 def main(job: Job) -> None:
     market, path = DataFiles().market(), job.input("quotes")
+    quotes = validate(Quotes, read_yaml(path), path)
+    job.write("annuity_blocks", cia2019.blocks(quotes, market))
     job.write("annuity_history", cia2019.history(market))
-    job.write("annuity_quotes", cia2019.quote_spreads(validate(Quotes, read_yaml(path), path), market))
+    job.write("annuity_quotes", cia2019.quote_spreads(quotes, market))
     job.write("annuity_examples", cia2019.examples(market))
 
 

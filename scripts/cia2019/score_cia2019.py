@@ -4,12 +4,12 @@ from goingconcern.inputs.published import read_claims
 from goingconcern.pipeline.job import Job, run
 from goingconcern.replication import cia2019
 from goingconcern.replication.departures import unless_quick
-from goingconcern.replication.scorecard import score
+from goingconcern.replication.scorecard import cells, score
 
 
 def main(job: Job) -> None:
-    values = cia2019.measured(job.read("annuity_history"), job.read("annuity_quotes"), job.read("annuity_examples"))
-    scores = score(read_claims("cia2019"), values)
+    results = map(job.read, ("annuity_history", "annuity_quotes", "annuity_examples", "annuity_blocks"))
+    scores = score(read_claims("cia2019"), cells(cia2019.tables(*results)))
     job.write("cia2019_scores", unless_quick(scores, job.settings["quick"]))
 
 

@@ -34,6 +34,8 @@ class Schema(BaseModel):
 
 def parse_number(value: Any) -> float:
     """Return a finite float from a number, or from text such as `0.055` or `5.5%`."""
+    if isinstance(value, float) and math.isfinite(value):  # as in most of a synthetic plan's terms
+        return float(value)
     text = str(value).strip()
     try:
         # Decimal makes 5.5% the very same float as 0.055.

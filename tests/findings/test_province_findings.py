@@ -158,8 +158,8 @@ def predicted(*errors):
 
 
 def test_the_tests_on_history():
-    assert re.search("no change in 0,.*too rosy.*\\+7 to \\+9 points", predictions.finding(predicted(0.07, 0.09)))
-    assert re.search("no change in 2,.*too bleak", predictions.finding(predicted(-0.01, -0.02)))
+    assert re.search("no change in 0\\..*too rosy.*\\+7 to \\+9 points", predictions.finding(predicted(0.07, 0.09)))
+    assert re.search("no change in 2\\..*too bleak", predictions.finding(predicted(-0.01, -0.02)))
     assert "both signs" in predictions.bad_market(predicted(-0.01, 0.05))
     blind = pd.DataFrame({"published": [1.0], "error": 0.06, "no_reform": 1.02})
     assert "does not confirm" in predictions.without_the_reform(blind)

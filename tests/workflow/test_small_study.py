@@ -247,7 +247,6 @@ def test_a_study_whose_plans_are_all_excluded_fails_with_the_reason(env, tmp_pat
 def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(project, results, env, tmp_path):
     # The other studies' results are taken over, to save time.
     shutil.copytree(project / "results", tmp_path / "results", ignore=shutil.ignore_patterns("logs", "ma2023"))
-    shutil.copytree(project / "data", tmp_path / "data")
     write(tmp_path / "config.yaml", SMALL + "policies_per_job: 17\n")
     # The user's own default kernel and plotting style must play no part.
     write(tmp_path / "jupyter/kernels/python3/kernel.json", json.dumps({"argv": ["false"], "language": "python"}))

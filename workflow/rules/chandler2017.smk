@@ -31,6 +31,7 @@ rule score_chandler2017:
         formula_errors="results/data/formula_errors.parquet",
         estimate_curves="results/data/estimate_curves.parquet",
         pension_forms="results/data/pension_forms.parquet",
+        left_out="results/data/left_out.parquet",
         claims=PUBLISHED / "chandler2017.csv",
         papers_settings=PUBLISHED / "parameters.yaml",
         redraws=PUBLISHED / "redraws.csv",

@@ -1,7 +1,18 @@
 # Chandler (2018): filings, synthetic or the user's own, and their decomposition.
 
+from goingconcern.population.specification import POPULATIONS
+
 papers_populations = {name: config["populations"][name] for name in ("chandler2018", "chandler2017")}
 population_files = [path for name in papers_populations.values() for path in study.population_files(name)]
+# The papers whose plans are the shipped synthetic ones. Only those have folds, and a quick run scores nothing.
+fitted_papers = [
+    paper
+    for paper, name in papers_populations.items()
+    if name == POPULATIONS[paper]
+    and not study.not_shipped(study.population_files(name))
+    and not config["quick"]
+    and not (paper == "chandler2018" and config["filings"])
+]
 
 
 rule value_plans:
@@ -68,6 +79,29 @@ rule illustrate_designs:
         JOB
 
 
+rule score_folds:
+    input:
+        script=SCRIPTS / "chandler2018/score_folds.py",
+        populations=[path for paper in fitted_papers for path in study.population_files(POPULATIONS[paper])],
+        market=study.market,
+        claims=[PUBLISHED / f"{paper}.csv" for paper in POPULATIONS],
+        fit=[PUBLISHED / "fit.yaml", PUBLISHED / "fitted.csv"],
+    output:
+        left_out="results/data/left_out.parquet",
+    log:
+        "results/logs/score_folds.log",
+    priority: 14
+    resources:
+        mem_mb=1150,
+    params:
+        seed=config["seed"],
+        papers=fitted_papers,
+    message:
+        "Valuing the populations that were fitted without each fold of claims"
+    shell:
+        JOB
+
+
 rule score_chandler2018:
     input:
         script=SCRIPTS / "chandler2018/score_chandler2018.py",
@@ -76,6 +110,7 @@ rule score_chandler2018:
         plan_designs="results/data/plan_designs.parquet",
         sensitivities="results/data/sensitivities.parquet",
         market=study.market,
+        left_out="results/data/left_out.parquet",
         claims=PUBLISHED / "chandler2018.csv",
         papers_settings=PUBLISHED / "parameters.yaml",
         redraws=PUBLISHED / "redraws.csv",

@@ -7,6 +7,7 @@ rule apply_guidance:
         market=study.market,
         quotes=BUNDLE / "data/market/annuity_quotes.yaml",
     output:
+        annuity_blocks="results/data/annuity_blocks.parquet",
         annuity_history="results/data/annuity_history.parquet",
         annuity_quotes="results/data/annuity_quotes.parquet",
         annuity_examples="results/data/annuity_examples.parquet",
@@ -24,6 +25,7 @@ rule apply_guidance:
 rule score_cia2019:
     input:
         script=SCRIPTS / "cia2019/score_cia2019.py",
+        annuity_blocks="results/data/annuity_blocks.parquet",
         annuity_history="results/data/annuity_history.parquet",
         annuity_quotes="results/data/annuity_quotes.parquet",
         annuity_examples="results/data/annuity_examples.parquet",

@@ -107,12 +107,19 @@ class Quote(Schema):
     indexed: Rate
 
 
+class Block(Schema):
+    premium: float  # dollars, roughly
+    monthly_pension: float
+    deferred_share: Rate  # of the liability
+
+
 class Quotes(Schema):
     """Discount rates implied by insurers' quotes on illustrative blocks."""
 
     format: Format = 1
     source: str
     quotes: dict[dt.date, Quote]
+    blocks: dict[str, Block]
 
 
 class Market(Schema):

@@ -1,5 +1,6 @@
 """The report's templates. Everything placed in them is escaped."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 from functools import cache, partial
@@ -27,7 +28,7 @@ def figures(claim: Mapping[str, Any]) -> dict[str, str]:
     """Return a claim's numbers as text, with digits enough to tell the ends of its band from the published value."""
     printed, published, lower, upper = (claim[name] for name in ("printed", "published", "lower", "upper"))
     if claim["verdict"] == "not_tested":
-        return {"ours": "", "noise": "", "band": ""}
+        return {"ours": "", "noise": "", "band": "", "fitted": ""}
     ends = [end for end in (lower, upper) if abs(end - published) > 1e-9]
     whole = printed.startswith("$") or (lower == upper and lower % 1 == 0)
     for more in range(0 if whole else 1, 6):
@@ -36,7 +37,8 @@ def figures(claim: Mapping[str, Any]) -> dict[str, str]:
             break
     noise = f"±{text(claim['redraw_sd'])}" if claim["redraw_sd"] > 0 else ""
     band = text(lower) if lower == upper else f"{text(lower)} to {text(upper)}"
-    return {"ours": text(claim["reproduced"]), "noise": noise, "band": band}
+    fitted = "" if math.isnan(claim["fitted"]) else text(claim["fitted"])
+    return {"ours": text(claim["reproduced"]), "noise": noise, "band": band, "fitted": fitted}
 
 
 def cell(text: str) -> str:

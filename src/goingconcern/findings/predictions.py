@@ -32,7 +32,7 @@ def bad_market(scored: pd.DataFrame) -> str:
     else:
         outcome = "gave errors of both signs"
     return (
-        f"The worst market that the model has met {outcome}: in {year} its median solvency ratios were out by "
+        f"The worst market tested, {year}, {outcome}: median solvency ratios were out by "
         f"{point_span(errors.min(), errors.max())}."
     )
 
@@ -41,9 +41,9 @@ def finding(scored: pd.DataFrame) -> str:
     table = table_of_tests(scored)
     errors, beaten = table["Mean error"], (table["Mean error"] < table["Error of forecasting no change"]).sum()
     return (
-        f"In {counted(len(table), 'test')} against regulators' figures, {table.Blind.str.startswith('Yes').sum()} of "
-        f"them at least partly blind, the model missed by {100 * errors.min():.0f} to {points(errors.max(), 0)} "
-        f"on average. It beat a forecast of no change in {beaten}, but was given the markets that happened. "
+        f"In {counted(len(table), 'test')} against regulators' figures, earlier populations missed by "
+        f"{100 * errors.min():.0f} to {points(errors.max(), 0)} on average, and beat a forecast of no change in "
+        f"{beaten}. They were given the actual markets, and no test is blind for today's plans. "
         f"{bad_market(scored)} (Synthetic plans.)"
     )
 

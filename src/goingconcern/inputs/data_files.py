@@ -45,11 +45,12 @@ class DataFiles:
 
     directory: Path = Path()
     used: list[Path] = field(default_factory=list)
+    anchored: Mapping[str, float] = field(default_factory=dict)  # numbers in place of those with these anchors
 
     def _read(self, path: Path) -> dict[str, Any]:
         if path not in self.used:
             self.used.append(path)
-        return read_yaml(path)
+        return read_yaml(path, self.anchored)
 
     def _find(self, kind: str, name: object, referrer: Path | None = None, key: str = "") -> Path:
         """Return the file for an id or a YAML path. A file never refers to itself if a shipped one has its id."""

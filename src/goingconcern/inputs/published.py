@@ -7,7 +7,8 @@ import pandas as pd
 from goingconcern.files import BUNDLE
 from goingconcern.inputs.regulator import COLUMNS, read_figures
 from goingconcern.province.settings import REGULATORS
-from goingconcern.reading.yaml_files import read_yaml
+from goingconcern.reading.yaml_files import read_yaml, validate
+from goingconcern.replication.folds import Fit
 
 _FOLDER = BUNDLE / "data" / "published"
 
@@ -28,6 +29,15 @@ def read_regulator(name: str | None, opening_year: int = 0) -> pd.DataFrame:
         return read_figures(name)
     figures = read_figures(_FOLDER / f"{name}_regulator.csv")
     return figures[figures.year > opening_year]
+
+
+def read_fit() -> Fit:
+    return validate(Fit, read_yaml(_FOLDER / "fit.yaml"), _FOLDER / "fit.yaml")
+
+
+def fitted_parameters() -> pd.DataFrame:
+    """Return what `make fit` stored, as [parameter, fit]."""
+    return pd.read_csv(_FOLDER / "fitted.csv", index_col="parameter")
 
 
 def papers_settings() -> dict[str, Any]:

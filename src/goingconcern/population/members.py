@@ -18,6 +18,7 @@ from goingconcern.valuation.plan import (
 )
 
 _SERVICE_BANDS = np.array([-1, -1 / 3, 1 / 3, 1])  # of `service_spread`
+_AVERAGE_AGES = (25, 64)  # the limits of `active_age`
 _CHANCE_UNIT = 2.0**-30
 _SERVICE_RULES = {
     "80_points": {"unreduced_points": 80},
@@ -58,16 +59,21 @@ def _whole(count: float) -> int:
     return round(round(count, 6))
 
 
-def _working(terms: Terms, rng: np.random.Generator, count: float, left: bool = False) -> Cohorts:
+def _working(terms: Terms, rng: np.random.Generator, count: float, age_gap: float = 0.0, left: bool = False) -> Cohorts:
+    """Return members who are not yet retired, on average `age_gap` years older than the plan's active members."""
     first, last = terms.entry_age, terms.last_working_age
     ages = np.arange(first + 1, min(NORMAL_AGE, last) if left else last)
-    position, mean = ((age - first) / (last - first) for age in (ages, terms.active_age))
+    average = min(max(terms.active_age + age_gap, _AVERAGE_AGES[0]), _AVERAGE_AGES[1])
+    position, mean = ((age - first) / (last - first) for age in (ages, average))
     density = position ** (terms.age_concentration * mean - 1) * (1 - position) ** (
         terms.age_concentration * (1 - mean) - 1
     )
     bands = np.ones(1) if left else np.round(1 + terms.service_spread * _SERVICE_BANDS, 12)
     counts, age, band = _cohorts(rng, count, ages, density, bands)
-    career = np.minimum(band * terms.tenure, 1) * (age - first)
+    # Service rises as a power of the years since the entry age, with an average that the power leaves as it is.
+    years, power = ages - first, terms.service_curve
+    tenure = terms.tenure * (density @ years) / (density @ years**power) * (age - first) ** (power - 1)
+    career = np.minimum(band * np.round(tenure, 12), 1) * (age - first)
     service = np.round(career * (terms.leaver_service if left else 1), 9)  # it meets thresholds, such as 55 points
     accruing = accruing_pension(*_formula_at(terms, age, service))
     return Cohorts(counts, age, service, _pension(terms, age, service, career - service), accruing)
@@ -81,6 +87,7 @@ def _retired(terms: Terms, rng: np.random.Generator, count: float) -> Cohorts:
     retired_at = np.minimum(age, terms.retirement_age)
     service = np.round(terms.tenure * (retired_at - terms.entry_age), 9)
     increases = (1 + terms.indexation * terms.indexation_coverage) ** (age - retired_at)
+    increases = increases * (1 + terms.salary_scale) ** (terms.pension_tilt * (age - terms.pensioner_age))
     return Cohorts(counts, age, service, _pension(terms, retired_at, service, age - retired_at) * increases)
 
 
@@ -105,7 +112,7 @@ def build_plan(terms: Terms, rng: np.random.Generator) -> Plan:
         benefits,
         active=_working(terms, rng, size),
         pensioner=_retired(terms, rng, headcount(terms.pensioners_per_active)),
-        deferred=_working(terms, rng, size * terms.deferred_per_active, left=True),
-        suspended=_working(terms, rng, size * terms.suspended_per_active),
+        deferred=_working(terms, rng, size * terms.deferred_per_active, terms.deferred_age_gap, left=True),
+        suspended=_working(terms, rng, size * terms.suspended_per_active, terms.suspended_age_gap),
         male_share=terms.male_share,
     )

@@ -1,5 +1,6 @@
 """Synthetic plans with the two valuation bases that their actuaries would use."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -22,6 +23,8 @@ from goingconcern.valuation.bases import (
 from goingconcern.valuation.plan import ASSUMED_INFLATION, Future, Plan
 from goingconcern.valuation.today import with_guided_rate
 from goingconcern.valuation.valued import ValuedPlan
+
+_USUAL_AGE = 50  # of active members, at which `later_retirement` changes nothing
 
 
 def _excludes(terms: Terms, rules: Settlement) -> bool:
@@ -65,6 +68,8 @@ class SyntheticPlan(ValuedPlan):
 def _going_concern_basis(terms: Terms) -> GoingConcernBasis:
     table, _, adjusted = terms.mortality.partition(" ")
     year = int(first_year_after(terms.valuation_date.year, terms.valuation_date.month))
+    multiple = terms.retirement_multiple * math.exp(-terms.later_retirement * (terms.active_age - _USUAL_AGE))
+    early, unreduced = (1 - (1 - rate) ** multiple for rate in (terms.early_retirement, terms.unreduced_retirement))
     return GoingConcernBasis(
         discount_rate=terms.discount_rate,
         mortality=Mortality(table, year, factor=terms.mortality_adjustment if adjusted else 1.0),
@@ -73,8 +78,8 @@ def _going_concern_basis(terms: Terms) -> GoingConcernBasis:
         decrements=Decrements(
             terms.withdrawal,
             terms.withdrawal_decline,
-            terms.early_retirement,
-            terms.unreduced_retirement,
+            round(early, 12),
+            round(unreduced, 12),
             last_age=terms.last_retirement_age,
         ),
     )

@@ -25,7 +25,7 @@ _ONTARIO_POINTS = 55
 BOTH, GROW_IN, EXCLUSION, NEITHER = "Grow-in and exclusion (Ontario)", "Grow-in alone", "Exclusion alone", "Neither"
 CPI_LINKED = "Neither, with indexation linked to prices"
 # What grow-in is worth rests on what a leaver would get without it, which no filing reports.
-CASES: dict[str, dict[str, Any]] = {AS_CONFIGURED: {}, "Leavers' pensions from 60": {"leaver_unreduced_age": 60}}
+CASES: dict[str, dict[str, Any]] = {AS_CONFIGURED: {}, "Leavers' pensions from 65": {"leaver_unreduced_age": 65}}
 _SOURCE = Source(cite="Chandler (2018), areas for further research", kind="paper")
 _SETS: dict[str, tuple[float | None, bool]] = {
     BOTH: (_ONTARIO_POINTS, True),

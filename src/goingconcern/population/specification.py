@@ -11,6 +11,7 @@ from goingconcern.errors import suggest
 from goingconcern.schema import Format, Rate, Schema, Share, between, rate
 from goingconcern.valuation.plan import DeathBenefit
 
+POPULATIONS = {"chandler2017": "british-columbia", "chandler2018": "ontario"}  # that are fitted, by their paper
 MAX_PLANS = 100_000
 Count = Annotated[float, between(0, 1e6)]
 Decrement = Annotated[float, rate(0, 0.9)]
@@ -78,6 +79,12 @@ class Terms(Schema):
     service_spread: Annotated[float, between(0, 0.95)] = 0.75
     pensioner_shape: Annotated[float, between(1, 30)] = 3.5
     retirement_age: Annotated[int, between(55, 70)] = 61
+    service_curve: Annotated[float, between(0, 3)] = 1.0
+    pension_tilt: Share = 0.0
+    deferred_age_gap: Annotated[float, between(-20, 20)] = 0.0
+    suspended_age_gap: Annotated[float, between(-20, 30)] = 0.0
+    retirement_multiple: Annotated[float, between(0, 5)] = 1.0
+    later_retirement: Annotated[float, between(0, 1)] = 0.0
     leaver_service: Annotated[float, between(0.05, 1)] = 0.5
     leaver_unreduced_age: Annotated[int, between(55, 65)] = 65
     last_retirement_age: Annotated[int, between(65, 80)] = 65

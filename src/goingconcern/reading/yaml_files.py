@@ -68,8 +68,16 @@ def _check_size(path: Path, text: str) -> None:
             raise InputError(f"{path}: more than {MAX_DEPTH} levels or {MAX_VALUES:,} values; simplify the file")
 
 
-def read_yaml(path: Path) -> dict[str, Any]:
-    text = decode(path, read_bytes(path, MAX_BYTES))
+def with_anchors_set(text: str, numbers: Mapping[str, float]) -> str:
+    """Return YAML in which each number that carries one of these anchors (&name) has that value."""
+    for anchor, number in numbers.items():
+        text = re.sub(rf"(?<=&{anchor} )-?[\d.]+", f"{round(number, 4) + 0.0:g}", text)
+    return text
+
+
+def read_yaml(path: Path, anchored: Mapping[str, float] = {}) -> dict[str, Any]:
+    """Return a file's settings, with any `anchored` numbers in place of its own."""
+    text = with_anchors_set(decode(path, read_bytes(path, MAX_BYTES)), anchored)
     # Text pasted from a web page or a word processor: YAML would take the space for part of a key.
     if pasted := re.search(r"^ *(- *)?([\w-]+:)?\xa0", text, re.MULTILINE):
         line = text.count("\n", 0, pasted.start()) + 1

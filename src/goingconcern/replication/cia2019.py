@@ -7,10 +7,15 @@ import pandas as pd
 
 from goingconcern.actuarial.annuity_proxy import BASIS_POINT, AnnuityRate, Purchase, annuity_purchase_rate
 from goingconcern.actuarial.guidance import Guidance, Market, Quotes
-from goingconcern.replication.scorecard import cells
 
 DATE = dt.date(2018, 12, 31)
 BLOCKS = ("low", "medium", "high")
+_BLOCK_HEADINGS = {
+    "duration": "Duration",
+    "premium": "Premium ($ million)",
+    "monthly_pension": "Average monthly pension",
+    "deferred_share": "Deferred members' share of liability",
+}
 
 
 def _spreads(guidance: Guidance) -> dict[str, float]:
@@ -48,6 +53,14 @@ def quote_spreads(quotes: Quotes, market: Market) -> pd.DataFrame:
     )
 
 
+def blocks(quotes: Quotes, market: Market) -> pd.DataFrame:
+    """Return the illustrative blocks as the note describes them. Their cash flows are not published."""
+    spreads = _spreads(market.guidance.guidance[DATE])
+    return pd.DataFrame(
+        {"block": name, "duration": spreads[f"{name}_duration"]} | dict(block) for name, block in quotes.blocks.items()
+    )
+
+
 def examples(market: Market) -> pd.DataFrame:
     yields = market.yields[DATE]
 
@@ -72,7 +85,9 @@ def examples(market: Market) -> pd.DataFrame:
     return pd.DataFrame({"example": list(values), "value": list(values.values())})
 
 
-def tables(guidance: pd.DataFrame, quotes: pd.DataFrame, worked: pd.DataFrame) -> dict[str, pd.DataFrame]:
+def tables(
+    guidance: pd.DataFrame, quotes: pd.DataFrame, worked: pd.DataFrame, described: pd.DataFrame
+) -> dict[str, pd.DataFrame]:
     latest = guidance.set_index("date").loc[DATE]
     labels = {block: f"{block.capitalize()} duration" for block in BLOCKS} | {"indexed": "Fully indexed"}
     spreads = {label: (latest.get(f"{block}_duration"), latest[block] * BASIS_POINT) for block, label in labels.items()}
@@ -80,12 +95,10 @@ def tables(guidance: pd.DataFrame, quotes: pd.DataFrame, worked: pd.DataFrame) -
         [f"{day}, {labels[block].lower()}" for day, block in zip(quotes.date, quotes.block, strict=True)]
     )
     names = {"rate": "Quoted rate", "bond_yield": "Bond yield", "spread": "Spread"}
+    described = described.assign(block=described.block.map(labels), premium=described.premium / 1e6)
     return {
+        "table_blocks": described.set_index("block").rename(columns=_BLOCK_HEADINGS),
         "table_quotes": quotes[list(names)].rename(columns=names),
         "table_spreads": pd.DataFrame.from_dict(spreads, orient="index", columns=["Duration", "Spread"]),
         "table_examples": worked.set_index("example").rename(columns={"value": "Rate"}),
     }
-
-
-def measured(guidance: pd.DataFrame, quotes: pd.DataFrame, worked: pd.DataFrame) -> dict[str, float]:
-    return cells(tables(guidance, quotes, worked))

@@ -66,7 +66,9 @@ def unless_quick(scores: pd.DataFrame, quick: bool) -> pd.DataFrame:
     if not quick:
         return scores
     why = "A quick run is too small to test the papers' numbers."
-    untested = scores.assign(verdict="not_tested", note=why, lower=math.nan, upper=math.nan, caveat="")
+    untested = scores.assign(
+        verdict="not_tested", note=why, lower=math.nan, upper=math.nan, caveat="", fitted_verdict=""
+    )
     # So small a run cannot tell whether a claim is uninformative.
     untested["not_counted_because"] = scores.not_counted_because.replace("uninformative", "")
     return uncounted(untested, pd.Series(True, scores.index), "quick", why)

@@ -1,4 +1,4 @@
-"""The synthetic claims' values in any draw of a population, for the fit and for their deviations."""
+"""The synthetic claims' values in any draw of a population: for the fit, its folds, and their deviations."""
 
 from collections.abc import Iterable
 
@@ -6,13 +6,18 @@ import pandas as pd
 
 from goingconcern.actuarial.guidance import Market
 from goingconcern.decomposition.components import decompose_filings
-from goingconcern.population.plans import SyntheticPlan
+from goingconcern.funding.rules import Settlement
+from goingconcern.population.plans import SyntheticPlan, synthetic_plans
 from goingconcern.population.sensitivities import estimate_curves, formula_errors, sensitivity
+from goingconcern.population.specification import Population
 from goingconcern.population.summaries import filing
 from goingconcern.replication import chandler2017, chandler2018, chandler2018_prose
+from goingconcern.replication.scorecard import quantities
+
+Quantities = dict[str, dict[str, float]]  # by study, and then by name
 
 
-def british_columbia(plans: Iterable[SyntheticPlan]) -> dict[str, dict[str, float]]:
+def british_columbia(plans: Iterable[SyntheticPlan]) -> Quantities:
     """Return each study's quantities that rest on the British Columbia-style plans."""
     plans = [plan for plan in plans if plan.analysed]
     frame, errors = pd.DataFrame(map(sensitivity, plans)), pd.concat(map(formula_errors, plans))
@@ -25,3 +30,18 @@ def british_columbia(plans: Iterable[SyntheticPlan]) -> dict[str, dict[str, floa
 def ontario(plans: Iterable[SyntheticPlan], market: Market) -> dict[str, float]:
     filings = pd.DataFrame(map(filing, plans))
     return chandler2018.measured(filings, decompose_filings(filings, market).components)
+
+
+def drawn_values(
+    claims: pd.DataFrame, paper: str, population: Population, rules: Settlement, market: Market, seed: int
+) -> pd.Series:
+    """Return, by claim, the values that rest on one draw of the population that stands for a `paper`'s plans.
+
+    Plans that the selection rules exclude are not valued, though Figure 1's plans by date are then those kept alone.
+    """
+    plans = synthetic_plans(population.model_copy(update={"excluded_groups": {}}), rules, market, seed)
+    found = british_columbia(plans) if paper == "chandler2017" else {"chandler2018": ontario(plans, market)}
+    keys = zip(claims.claim, claims.study, quantities(claims), strict=True)
+    return pd.Series(
+        {claim: found[study][name] for claim, study, name in keys if name in found.get(study, ())}, dtype=float
+    )

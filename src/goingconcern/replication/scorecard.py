@@ -14,6 +14,7 @@ from goingconcern.files import write_text
 
 COLUMNS = ["claim", "study", "exhibit", "published", "reproduced", "lower", "upper", "basis", "verdict", "note"]
 COLUMNS += ["row", "column", "printed", "counted", "not_counted_because", "model", "redraw_sd", "caveat"]
+COLUMNS += ["fitted", "fitted_verdict"]
 REASONS = ["calibrated", "repeat", "identity", "uninformative", "departs", "quick"]
 VERDICTS = ["match", "miss", "erratum", "not_tested"]
 BASES = ["exact", "monte_carlo", "illustration", "synthetic", "own_data", "calibrated"]
@@ -93,10 +94,14 @@ def _verdict(claim: Any, values: Values) -> dict[str, Any]:
     return scored | {"verdict": verdict, "note": " ".join(filter(None, notes)), "empty": empty}
 
 
+def quantities(claims: pd.DataFrame) -> pd.Series:
+    """Return the name of our value for each claim."""
+    return claims.quantity.mask(claims.quantity == "", claims.exhibit + "/" + claims.row + "/" + claims.column)
+
+
 def score(claims: pd.DataFrame, values: Values) -> pd.DataFrame:
     """Return the scorecard's columns, and each claim's `quantity`."""
-    cell = claims.exhibit + "/" + claims.row + "/" + claims.column
-    claims = claims.assign(quantity=claims.quantity.mask(claims.quantity == "", cell))
+    claims = claims.assign(quantity=quantities(claims), fitted_verdict="")
     verdicts = pd.DataFrame([_verdict(claim, values) for claim in claims.itertuples()], index=claims.index)
     scored = claims.assign(printed=claims.published, caveat="").drop(columns=["published", "note"]).join(verdicts)
     scored = uncounted(scored, scored.basis == "calibrated", "calibrated")

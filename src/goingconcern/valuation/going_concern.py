@@ -104,7 +104,6 @@ def _payments(
     leaver_age: int,
     pay_growth: float,
     coming_year: bool,
-    stayers_only: bool,
 ) -> Array:
     """Follow each cohort forward from each valuation, at the first rate."""
     cohorts, times = roll.headcount.shape
@@ -120,7 +119,7 @@ def _payments(
             pension = roll.accruing[cohort, now] if coming_year else roll.pension[cohort, now]
             credited = 1.0 * roll.accrues if coming_year else roll.credited[cohort, now]
             for year in range(now, last + 1):
-                leaving = 0.0 if stayers_only and year == now else present * exits.rate[cohort, year]
+                leaving = present * exits.rate[cohort, year]
                 if leaving and payable[year]:
                     bridge = exits.bridge[cohort, year] * credited / max(roll.service[cohort] + year, LEAST_SERVICE)
                     pay(payments[now], lives, life, year, leaving * payable[year] * pension, share, leaving * bridge)
@@ -151,10 +150,9 @@ def accrued_payments(
     exits: Exits,
     basis: GoingConcernBasis,
     coming_year: bool = False,
-    everyone: bool = False,
 ) -> Array:
-    """Return the expected payments behind that liability, or that normal cost, as [year of valuation, year].
+    """Return the expected payments behind that liability, as [year of valuation, year].
 
-    Those who leave at once have no normal cost, unless `everyone` earns the coming year.
+    With `coming_year` they are those of a year's service for every member, even for those who leave at once.
     """
-    return _payments(members.rolls[group], exits, *_basis(members, basis), coming_year, coming_year and not everyone)
+    return _payments(members.rolls[group], exits, *_basis(members, basis), coming_year)

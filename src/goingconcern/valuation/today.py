@@ -56,12 +56,12 @@ def _continued(plan: Plan, basis: GoingConcernBasis) -> dict[str, Valued]:
         liability, cost = accrued(members, group, exits, basis).by_cohort
         found[group] = Valued(liability, accrued_payments(members, group, exits, basis)[0])
         if group == "active":
-            found[NORMAL_COST] = Valued(cost, accrued_payments(members, group, exits, basis, coming_year=True)[0])
+            found[NORMAL_COST] = Valued(cost, np.zeros(len(YEARS)))
     return found
 
 
 def going_concern_values(parts: Sequence[Plan], basis: GoingConcernBasis) -> dict[str, Valued]:
-    """Return each of GROUPS' liability, and the active members' NORMAL_COST."""
+    """Return each of GROUPS' liability, and the active members' NORMAL_COST, whose payments are left at zero."""
     valued = (_continued(part, basis) for part in parts if part.has_members)
     return _joined(valued, [*GROUPS, NORMAL_COST], YEARS.shape)
 
@@ -70,7 +70,7 @@ def one_year_for_everyone(plan: Plan, basis: GoingConcernBasis) -> Array:
     """Return the payments behind a year's service for every active member, as Chandler (2017), section 5.2, has it."""
     members = members_today(plan.only("active"), basis.decrements.last_age)
     exits = exits_of(members.rolls["active"], members.ages, plan.benefits, basis.decrements)
-    return accrued_payments(members, "active", exits, basis, coming_year=True, everyone=True)[0]
+    return accrued_payments(members, "active", exits, basis, coming_year=True)[0]
 
 
 def _wound_up(plan: Plan, basis: SolvencyBasis, commuted: bool) -> dict[str, Valued]:

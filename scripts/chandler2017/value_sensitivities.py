@@ -19,7 +19,7 @@ def main(job: Job) -> None:
         raise InputError("populations.chandler2017: no plan has both active members and pensioners; add some")
     about = {"synthetic": True, "population": population.name}
     job.write("sensitivities", pd.DataFrame(map(sensitivity, plans)), **about)
-    job.write("formula_errors", pd.concat(map(formula_errors, plans)), **about)
+    job.write("formula_errors", formula_errors(plans), **about)
     job.write("estimate_curves", estimate_curves(plans), **about)
 
 

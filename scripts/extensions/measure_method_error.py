@@ -3,16 +3,17 @@
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.pipeline.job import Job, run
 from goingconcern.population.method_error import by_case, method_error
+from goingconcern.population.true_decomposition import true_decompositions
 
 
 def main(job: Job) -> None:
-    market, population = (
-        DataFiles().market(),
-        DataFiles().population(job.settings["population"], job.settings["quick"]),
-    )
-    errors = method_error(job.read("synthetic_filings"), job.read("true_decomposition"), market)
-    job.write("method_error", errors, synthetic=True)
-    job.write("method_error_cases", by_case(*population, market, job.settings["seed"]), synthetic=True)
+    files, seed = DataFiles(), job.settings["seed"]
+    population, settlement = files.population(job.settings["population"], job.settings["quick"])
+    market = files.market()
+    truth = true_decompositions(population, settlement, market, seed)
+    job.write("true_decomposition", truth, synthetic=True, population=population.name)
+    job.write("method_error", method_error(job.read("synthetic_filings"), truth, market), synthetic=True)
+    job.write("method_error_cases", by_case(population, settlement, market, seed), synthetic=True)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,6 @@ rule value_plans:
         population=study.population_files(config["populations"]["chandler2018"]),
     output:
         synthetic_filings="results/data/synthetic_filings.parquet",
-        true_decomposition="results/data/true_decomposition.parquet",
     log:
         "results/logs/value_plans.log",
     priority: 14

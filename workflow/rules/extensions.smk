@@ -28,9 +28,9 @@ rule measure_method_error:
     input:
         script=SCRIPTS / "extensions/measure_method_error.py",
         synthetic_filings="results/data/synthetic_filings.parquet",
-        true_decomposition="results/data/true_decomposition.parquet",
         population=study.population_files(config["populations"]["chandler2018"]),
     output:
+        true_decomposition="results/data/true_decomposition.parquet",
         method_error="results/data/method_error.parquet",
         method_error_cases="results/data/method_error_cases.parquet",
     log:

@@ -121,11 +121,10 @@ class Run:
     def _complete(self) -> int:
         """Make sure that the scorecard, report and manifest cover what is current, and return an exit code."""
         currency, (report, manifest) = self._tracker.now(), map(self._tracker.task, _REPORTING)
-        partial = self._partial_report(currency)
         self._clear()
         if currency.is_current(manifest):
-            currency.receipt_of(partial).unlink(missing_ok=True)
-        elif not currency.is_current(partial):
+            (self._tracker.receipts / f"{_PARTIAL_RUN.stem}.json").unlink(missing_ok=True)
+        elif not currency.is_current(partial := self._partial_report(currency)):
             for task in (report, manifest):
                 currency.receipt_of(task).unlink(missing_ok=True)
             settings = dict(partial.settings) | self._tracker.unjudged(manifest.rule)

@@ -34,8 +34,11 @@ def _flows(synthetic: SyntheticPlan) -> dict[str, Array]:
     return synthetic.flows | {"outstanding": (YEARS == 0) * liability * synthetic.terms.outstanding_share}
 
 
-def sensitivity(synthetic: SyntheticPlan) -> dict[str, Any]:
-    """Return liabilities and durations at 5.25% by class of member. A class with no members has no duration."""
+def sensitivity(synthetic: SyntheticPlan, on_solvency: bool = True) -> dict[str, Any]:
+    """Return liabilities and durations at 5.25% by class of member. A class with no members has no duration.
+
+    Without `on_solvency`, the solvency durations are left empty.
+    """
     terms, plan, solvency = synthetic.terms, synthetic.plan, synthetic.solvency
     rate = synthetic.going_concern.discount_rate
     row: dict[str, Any] = {
@@ -57,6 +60,8 @@ def sensitivity(synthetic: SyntheticPlan) -> dict[str, Any]:
         row[f"{name}_duration"] = _duration(value, float(payments @ discount(rate - STEP)), rate)
     for name in ("active", "pensioner", "total"):
         row[f"{name}_convexity"] = convexity_factor(flows[name]) if flows[name][1:].any() else None
+    if not on_solvency:
+        return row | {"solvency_active_duration": np.nan, "solvency_pensioner_duration": np.nan}
     lower = solvency_values([plan], solvency.shifted(-STEP))
     for group in ("active", "pensioner"):
         value, shifted = synthetic.solvency_liabilities[group], lower[group].total
@@ -64,19 +69,25 @@ def sensitivity(synthetic: SyntheticPlan) -> dict[str, Any]:
     return row
 
 
-def formula_errors(synthetic: SyntheticPlan) -> pd.DataFrame:
-    """Return the whole-plan formula's estimate over the exact liability, less one, for each move in the rate."""
+def _errors(synthetic: SyntheticPlan) -> tuple[Array, Array]:
     flows, rate = _flows(synthetic), synthetic.going_concern.discount_rate
     total = np.sum(list(flows.values()), axis=0)
     share = float(flows["pensioner"] @ discount(rate) / (total @ discount(rate)))
     exact = estimates(total, rate, rate + MOVES)["exact"]
     own_duration = reference_duration(total @ discount(rate), total @ discount(rate - STEP), rate)
+    by_formula = revaluation_factor(plan_duration(share), rate, rate + MOVES)
+    return by_formula / exact - 1, revaluation_factor(own_duration, rate, rate + MOVES) / exact - 1
+
+
+def formula_errors(plans: Sequence[SyntheticPlan]) -> pd.DataFrame:
+    """Return the whole-plan formula's estimate over the exact liability, less one, by plan and move in the rate."""
+    errors, own_duration_errors = zip(*map(_errors, plans), strict=True)
     return pd.DataFrame(
         {
-            "plan_id": synthetic.plan_id,
-            "move": MOVES,
-            "error": revaluation_factor(plan_duration(share), rate, rate + MOVES) / exact - 1,
-            "own_duration_error": revaluation_factor(own_duration, rate, rate + MOVES) / exact - 1,
+            "plan_id": [plan.plan_id for plan in plans for _ in MOVES],
+            "move": np.tile(MOVES, len(plans)),
+            "error": np.concatenate(errors),
+            "own_duration_error": np.concatenate(own_duration_errors),
         }
     )
 

@@ -4,8 +4,13 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from goingconcern.population.plans import SyntheticPlan
+from goingconcern.actuarial.guidance import Market
+from goingconcern.funding.rules import Settlement
+from goingconcern.population.plans import SyntheticPlan, synthetic_plan
+from goingconcern.population.sampling import draw_terms
+from goingconcern.population.specification import Population
 from goingconcern.valuation.today import going_concern_values
 
 TRUE_COLUMNS = ["plan_id", "group", "mortality", "indexation", "salary", "discount", "early_retirement"]
@@ -33,3 +38,12 @@ def true_decomposition(synthetic: SyntheticPlan, group: str) -> dict[str, Any]:
     values.append(synthetic.solvency_liabilities[group])
     steps = np.divide(values[1:], values[:-1]) - 1
     return dict(zip(TRUE_COLUMNS, (synthetic.plan_id, group, *steps), strict=True))
+
+
+def true_decompositions(population: Population, rules: Settlement, market: Market, seed: int) -> pd.DataFrame:
+    """Return a row for each group of each plan, but for the plans that are meant to fail a selection rule."""
+    rows = []
+    for number, (group, terms) in enumerate(draw_terms(population, seed), 1):
+        if not group.reported and (plan := synthetic_plan(number, group, terms, rules, market, seed)).analysed:
+            rows += [true_decomposition(plan, name) for name in ("active", "pensioner")]
+    return pd.DataFrame(rows, columns=TRUE_COLUMNS)

@@ -22,6 +22,7 @@ CLASSES = {
     "total": "All classes",
 }
 FORMULAS = {"flat_benefit": "Flat benefit", "career_average": "Career average", "final_average": "Final average"}
+ON_SOLVENCY = ("table_3/Solvency/", "pensioner_gap")  # how the quantities that need solvency durations begin
 GENERALLY = 0.85  # the share of plans that "generally" is taken to mean: the top of the paper's usual range
 
 

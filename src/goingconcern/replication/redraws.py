@@ -17,10 +17,10 @@ from goingconcern.replication.scorecard import quantities
 Quantities = dict[str, dict[str, float]]  # by study, and then by name
 
 
-def british_columbia(plans: Iterable[SyntheticPlan]) -> Quantities:
+def british_columbia(plans: Iterable[SyntheticPlan], on_solvency: bool = True) -> Quantities:
     """Return each study's quantities that rest on the British Columbia-style plans."""
     plans = [plan for plan in plans if plan.analysed]
-    frame, errors = pd.DataFrame(map(sensitivity, plans)), pd.concat(map(formula_errors, plans))
+    frame, errors = pd.DataFrame(sensitivity(plan, on_solvency) for plan in plans), formula_errors(plans)
     return {
         "chandler2017": chandler2017.measured(frame, errors, estimate_curves(plans)),
         "chandler2018": chandler2018_prose.duration_rules(frame),
@@ -40,7 +40,10 @@ def drawn_values(
     Plans that the selection rules exclude are not valued, though Figure 1's plans by date are then those kept alone.
     """
     plans = synthetic_plans(population.model_copy(update={"excluded_groups": {}}), rules, market, seed)
-    found = british_columbia(plans) if paper == "chandler2017" else {"chandler2018": ontario(plans, market)}
+    if paper == "chandler2017":
+        found = british_columbia(plans, quantities(claims).str.startswith(chandler2017.ON_SOLVENCY).any())
+    else:
+        found = {"chandler2018": ontario(plans, market)}
     keys = zip(claims.claim, claims.study, quantities(claims), strict=True)
     return pd.Series(
         {claim: found[study][name] for claim, study, name in keys if name in found.get(study, ())}, dtype=float

@@ -1,6 +1,7 @@
 """A plan's members in the form that is valued: today's alone, or, from `ageing`, those of each future year too."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -113,7 +114,8 @@ def distinct_ages(plan: Plan) -> Array:
     return np.unique(np.concatenate([getattr(plan, group).age for group in GROUPS])).astype(np.int64)
 
 
-def members_today(plan: Plan, last_age: int = NORMAL_AGE) -> Membership:
+@lru_cache(maxsize=2)  # a plan is valued on several bases in a row, which share its rolls and tables
+def members_today(plan: Plan, last_age: int) -> Membership:
     ages = distinct_ages(plan)
     waiting = [group for group in GROUPS if group != "pensioner" and len(getattr(plan, group).count)]
     rolls = {group: roll_today(plan, group, ages) for group in waiting}

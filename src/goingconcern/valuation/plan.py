@@ -117,7 +117,7 @@ class Cohorts:
 NOBODY = Cohorts(np.zeros(0), np.zeros(0, int), np.zeros(0), np.zeros(0))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Plan:
     benefits: Benefits
     active: Cohorts = NOBODY

@@ -15,7 +15,7 @@ from goingconcern.valuation.commutation import Commutation, Lives
 from goingconcern.valuation.going_concern import accrued, accrued_payments
 from goingconcern.valuation.in_pay import in_pay_payments, in_pay_values
 from goingconcern.valuation.membership import Membership, exits_of, members_today
-from goingconcern.valuation.plan import GROUPS, Plan
+from goingconcern.valuation.plan import GROUPS, NORMAL_AGE, Plan
 from goingconcern.valuation.solvency import annuity_tables, settled
 
 NORMAL_COST = "normal_cost"
@@ -74,7 +74,7 @@ def one_year_for_everyone(plan: Plan, basis: GoingConcernBasis) -> Array:
 
 
 def _wound_up(plan: Plan, basis: SolvencyBasis, commuted: bool) -> dict[str, Valued]:
-    members, nothing = members_today(plan), np.zeros(len(YEARS))
+    members, nothing = members_today(plan, NORMAL_AGE), np.zeros(len(YEARS))
     values, payments = _pensioners(members, *annuity_tables(members, basis))
     found = {"pensioner": Valued(values, np.array([payments, nothing]))}
     for group in members.rolls:

@@ -3,7 +3,7 @@ from goingconcern.exhibits.verdicts import verdict
 
 
 def claim(basis, found, counted=True):
-    return {"basis": basis, "verdict": found, "counted": counted, "printed": "5%"}
+    return {"basis": basis, "verdict": found, "counted": counted, "printed": "5%", "fitted_verdict": ""}
 
 
 def test_a_verdict_counts_only_what_was_tested_and_says_of_what_kinds():

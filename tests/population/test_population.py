@@ -86,7 +86,7 @@ def test_true_effects_multiply_to_the_filed_ratio(plans, group):
 
 def test_true_effects_vanish_where_their_cause_is_absent(plans):
     plain = {"unreduced_age": 65, "service_rule": "none", "early_reduction": 0, "benefit_formula": "flat_benefit"}
-    for plan in plans(mortality="up94", **plain):
+    for plan in plans(mortality="up94", leaver_unreduced_age=65, **plain):
         found = true_decomposition(plan, "active")
         assert [found[name] for name in ("mortality", "indexation", "salary", "early_retirement")] == pytest.approx(
             [0] * 4

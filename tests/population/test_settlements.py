@@ -26,9 +26,9 @@ def excess(tables):
 
 
 def test_the_summary_counts_the_plans_that_fall_short_and_earlier_leavers_pensions_cost_more(tables, excess):
-    configured, earlier = (rows.set_index("rules") for _, rows in tables[1].groupby("case", sort=False))
+    configured, later = (rows.set_index("rules") for _, rows in tables[1].groupby("case", sort=False))
     assert list(configured.falls_short) == list((excess > 0).mean())
-    assert earlier.mean_excess[NEITHER] > configured.mean_excess[NEITHER]
+    assert later.mean_excess[NEITHER] < configured.mean_excess[NEITHER]
 
 
 def test_each_column_is_what_the_plans_would_be_if_drawn_under_its_rules(population, market, excess):

@@ -85,7 +85,10 @@ BREAKS = {
         generator._equity_shocks: lambda shocks, *_: 1.2 * shocks,
         generator.yield_paths: lambda y, *_: 1.2 * y,
     },
-    "going_concern": {today.going_concern_values: scrambled},
+    "going_concern": {
+        today.going_concern_values: scrambled,
+        today.one_year_for_everyone: lambda flows, *_: flows * LATER,
+    },
     "solvency": {today.solvency_values: scrambled},
     "annuities": {
         annuities.pension_cash_flows: lambda flows, *_: flows * LATER,

@@ -14,7 +14,7 @@ from goingconcern.population.plans import synthetic_plans
 from goingconcern.population.sampling import stream
 from goingconcern.population.sensitivities import sensitivity
 from goingconcern.population.specification import POPULATIONS
-from goingconcern.replication.folds import ALL, scored_left_out
+from goingconcern.replication.folds import ALL, matching, scored_left_out
 from goingconcern.replication.scorecard import quantities, read_scorecard, score
 
 FIT = read_fit()
@@ -29,6 +29,10 @@ def test_every_counted_synthetic_claim_is_in_one_fold():
     assert dealt.claim.is_unique
     assert set(tested.claim) <= set(TARGETS.claim[TARGETS.fit != ""])
     assert tested.fitted.notna().all()
+
+
+def test_the_fits_inputs_are_calibrated():
+    assert set(CLAIMS.basis[matching(CLAIMS, FIT.inputs)]) == {"calibrated"}
 
 
 def test_the_populations_hold_the_fit_to_all_claims():

@@ -1,11 +1,9 @@
 import pandas as pd
 import pytest
-from helpers import ROOT
 
 from goingconcern.exhibits.catalogue import catalogue
 from goingconcern.exhibits.html import figures
 from goingconcern.inputs.published import papers_settings, read_claims
-from goingconcern.reading.yaml_files import read_yaml
 from goingconcern.replication.departures import departing, redrawn, sampled
 from goingconcern.replication.scorecard import Estimate, caveats, parse_printed, score, totals
 
@@ -109,11 +107,6 @@ def test_a_changed_setting_is_named_and_its_claims_are_not_counted(config):
     assert scores.not_counted_because.item() == "departs"
 
 
-def test_the_fits_targets_are_calibrated():
-    targets = read_yaml(ROOT / "data/published/fit.yaml")["targets"]
-    assert set(read_claims("chandler2017").set_index("claim").basis[targets]) == {"calibrated"}
-
-
 @pytest.mark.parametrize("study", STUDIES)
 def test_claims_have_distinct_ids_and_known_exhibits(study):
     claims = read_claims(study)
@@ -135,5 +128,5 @@ def test_claims_have_distinct_ids_and_known_exhibits(study):
 )
 def test_the_figures_shown_let_a_reader_check_the_verdict(printed, ours, reach, shown, band):
     claim = {"printed": printed, "published": parse_printed(printed)[0], "verdict": "miss", "redraw_sd": 0}
-    found = figures(claim | {"reproduced": ours, "lower": ours - reach, "upper": ours + reach})
+    found = figures(claim | {"reproduced": ours, "fitted": float("nan"), "lower": ours - reach, "upper": ours + reach})
     assert found == {"ours": shown, "noise": "", "band": band}

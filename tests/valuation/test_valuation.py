@@ -11,7 +11,7 @@ from goingconcern.actuarial.mortality import Mortality
 from goingconcern.valuation.bases import Decrements, GoingConcernBasis, SolvencyBasis
 from goingconcern.valuation.illustrations import illustrations
 from goingconcern.valuation.plan import Benefits, Cohorts, Plan
-from goingconcern.valuation.today import NORMAL_COST, going_concern_values, solvency_values
+from goingconcern.valuation.today import NORMAL_COST, going_concern_values, one_year_for_everyone, solvency_values
 
 RATE, STATIC = 0.05, Mortality("up94", 2014, "static")
 GOING_CONCERN = GoingConcernBasis(RATE, STATIC, 0, 0, Decrements(0, 0, 0, 0))
@@ -70,8 +70,9 @@ def test_early_retirement_is_reduced_until_the_unreduced_age():
 
 
 def test_normal_cost_is_one_more_year_of_the_accrued_benefit():
-    cost = going_concern(plan(45, 10), NORMAL_COST)
+    cost = going_concern_values([plan(45, 10)], GOING_CONCERN)[NORMAL_COST].total
     assert cost == pytest.approx(pension(45, 65) / 10)
+    assert one_year_for_everyone(plan(45, 10), GOING_CONCERN) @ discount(RATE) == pytest.approx(cost)
 
 
 def test_grow_in_needs_55_points_and_brings_the_bridge_pro_rata():

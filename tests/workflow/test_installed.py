@@ -144,7 +144,8 @@ def test_each_scored_cell_holds_the_scored_value(results):
     assert len(claims) > 300
     for claim in claims.itertuples():
         table = {next(iter(row.values())): row for row in rows_of(results / claim.study / f"{claim.exhibit}.csv")}
-        assert float(table[claim.row][claim.column]) == pytest.approx(claim.reproduced, rel=1e-6), claim.claim
+        shown = claim.reproduced if np.isnan(claim.fitted) else claim.fitted
+        assert float(table[claim.row][claim.column]) == pytest.approx(shown, rel=1e-6), claim.claim
 
 
 class Page(HTMLParser):

@@ -31,14 +31,14 @@ def studies_scored(tmp_path):
 
 def test_parts_add_up_and_a_stale_one_is_neither_shown_nor_counted(command, tmp_path):
     assert "3 of this run's 3 tables equal the reference" in command("run", "ontario2017/table_example")
-    assert "7 of this run's 7 tables equal the reference" in command("run", "cia2019")
+    assert "8 of this run's 8 tables equal the reference" in command("run", "cia2019")
     assert studies_scored(tmp_path) == {"cia2019", "ontario2017"}
     assert "Not run, or not since the study changed: Ma (2023)" in page(tmp_path, "index")
     command("verify", "--reference")
 
     # With nothing to do for the study that is asked for, the other must still drop out.
     own = write(tmp_path / "data/jurisdictions/ontario-2017-proposal.yaml", OWN_RULES)
-    assert "4 of this run's 4 tables" in command("run", "cia2019")
+    assert "5 of this run's 5 tables" in command("run", "cia2019")
     assert studies_scored(tmp_path) == {"cia2019"}
     assert not (tmp_path / "results/report/ontario2017.html").exists()
     manifest = json.loads((tmp_path / "results/manifest.json").read_bytes())

@@ -124,9 +124,9 @@ def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake,
     }
     assert counts == {
         "ma2023": 24,
-        "chandler2018": 18,
+        "chandler2018": 19,
         "chandler2017": 11,
-        "cia2019": 5,
+        "cia2019": 6,
         "ontario2017": 4,
         "province": 21,
         "extensions": 21,

@@ -129,4 +129,4 @@ def test_claims_have_distinct_ids_and_known_exhibits(study):
 def test_the_figures_shown_let_a_reader_check_the_verdict(printed, ours, reach, shown, band):
     claim = {"printed": printed, "published": parse_printed(printed)[0], "verdict": "miss", "redraw_sd": 0}
     found = figures(claim | {"reproduced": ours, "fitted": float("nan"), "lower": ours - reach, "upper": ours + reach})
-    assert found == {"ours": shown, "noise": "", "band": band}
+    assert found == {"ours": shown, "noise": "", "band": band, "fitted": ""}

@@ -93,7 +93,8 @@ populations:  # an id in data/populations, or the path of a YAML file
   province: null  # null means that of chandler2018
 
 filings: null  # your own file of filings, in place of the synthetic ones
-columns: {}  # its headers, where they differ: {plan_id: Registration number}
+columns: {}  # your tables' headers, where they differ: {plan_id: Registration number, pension: [Accrued, In pay]}
+values: {}  # their words, where they differ: {status: {Inactive: deferred}}
 units: {}  # of your tables' columns, whatever the files say: {pension: monthly, assets: thousands}
 
 jurisdictions:  # an id in data/jurisdictions, or the path of a YAML file

@@ -4,15 +4,13 @@ from goingconcern.decomposition.components import decompose_filings
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.filings import read_filings, refuse_if_all_excluded
 from goingconcern.pipeline.job import Job, run
+from goingconcern.reading.meanings import Meanings
 
 
 def main(job: Job) -> None:
     own = job.settings["filings"]
-    filings = (
-        read_filings(own, job.settings["columns"], job.settings["units"]) if own else job.read("synthetic_filings")
-    )
+    filings = read_filings(own, job.setting("meanings", Meanings)).frame if own else job.read("synthetic_filings")
     refuse_if_all_excluded(own or f"population “{filings.attrs['population']}”", filings)
-    filings.attrs = {}
     result = decompose_filings(filings, DataFiles().market())
     about = {"synthetic": not own}
     job.write("filings", filings, **about)

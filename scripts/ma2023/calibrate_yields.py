@@ -7,10 +7,11 @@ import pandas as pd
 from goingconcern.economy.parameters import History
 from goingconcern.inputs.markets.history import fit_history
 from goingconcern.pipeline.job import Job, run
+from goingconcern.reading.meanings import Meanings
 
 
 def main(job: Job) -> None:
-    fit = fit_history(job.setting("history", History))
+    fit = fit_history(job.setting("history", History), meanings=job.setting("meanings", Meanings))
     job.write("calibration", pd.DataFrame([asdict(fit)]))
 
 

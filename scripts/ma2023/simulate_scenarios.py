@@ -9,6 +9,7 @@ from goingconcern.inputs.markets.fitted_economy import fitted_economy
 from goingconcern.inputs.markets.scenario_files import read_scenarios
 from goingconcern.inputs.markets.stored_scenarios import store_scenarios
 from goingconcern.pipeline.job import Job, run
+from goingconcern.reading.meanings import Meanings
 
 
 def main(job: Job) -> None:
@@ -17,7 +18,7 @@ def main(job: Job) -> None:
         economy = fitted_economy(economy, job.read("calibration").iloc[0])
     seed, paths, years = (job.settings[name] for name in ("seed", "paths", "years"))
     if own := job.settings["scenarios"]:
-        scenarios = with_premium_checked(read_scenarios(own, economy, job.settings["units"]))
+        scenarios = with_premium_checked(read_scenarios(own, economy, job.setting("meanings", Meanings)))
         scenarios = replace(scenarios.shuffled(), seed=seed, generator_paths=paths)
     else:
         scenarios = generated(economy, seed, paths, years, job.threads)

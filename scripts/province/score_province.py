@@ -3,12 +3,14 @@
 from goingconcern.inputs.published import read_claims, read_regulator
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.settings import REGULATORS
+from goingconcern.reading.meanings import Meanings
 from goingconcern.replication.province import blind_test, comparison, scored_predictions
 
 
 def main(job: Job) -> None:
     replays = job.read("province_history"), job.read("province_history_cases")
-    compared = comparison(read_regulator(job.settings["regulator"], replays[0].year.min()), *replays)
+    figures = read_regulator(job.settings["regulator"], replays[0].year.min(), job.setting("meanings", Meanings))
+    compared = comparison(figures, *replays)
     job.write("province_comparison", compared, synthetic=replays[0].attrs["synthetic"])
     tests = scored_predictions(read_claims("predictions"), {name: read_regulator(name) for name in REGULATORS})
     job.write("province_tests", tests, synthetic=True, notices=[])

@@ -2,12 +2,14 @@
 
 from goingconcern.inputs.published import read_regulator
 from goingconcern.pipeline.job import Job, run
+from goingconcern.reading.meanings import Meanings
 from goingconcern.replication.province import comparison
 
 
 def main(job: Job) -> None:
     history = job.read("history")
-    compared = comparison(read_regulator(job.settings["regulator"], history.year.min()), history)
+    figures = read_regulator(job.settings["regulator"], history.year.min(), job.setting("meanings", Meanings))
+    compared = comparison(figures, history)
     job.write("comparison", compared, synthetic=history.attrs["synthetic"])
 
 

@@ -12,7 +12,7 @@ from goingconcern import decompose
 from goingconcern.inputs.filings import mortality_table, read_filings
 from goingconcern.reading import sources
 
-CLEAN = read_filings(FILINGS, {})
+CLEAN = read_filings(FILINGS).frame
 RATES = [name for name in CLEAN if name.endswith("_rate") or name == "gc_salary_scale"]
 AMOUNTS = [name for name in rows_of(FILINGS)[0] if name.endswith("_liability")]
 
@@ -28,7 +28,7 @@ def file(tmp_path):
 
 
 def assert_clean(path):
-    frame, notices = with_notices(read_filings, path, {})
+    (frame, _), notices = with_notices(read_filings, path)
     pd.testing.assert_frame_equal(frame, CLEAN, check_exact=True)
     return notices
 
@@ -86,7 +86,7 @@ def test_two_sheets_of_plans_are_refused(tmp_path):
 
 def test_the_config_maps_a_users_headers(file, tmp_path):
     write(file, FILINGS.read_text().replace("plan_id", "N° d'enregistrement"))
-    assert "no column 'plan_id'; add it, or map it" in refusal(decompose, file)
+    assert "no column 'plan_id'; add it. Not used" in refusal(decompose, file)
     config = write(tmp_path / "config.yaml", "columns: {plan_id: N° d'enregistrement}")
     assert decompose(file, config=config)[0].equals(decompose(FILINGS)[0])
     assert "did you mean plan_id?" in refusal(decompose, file, config=write(config, "columns: {planid: Number}"))
@@ -110,6 +110,7 @@ def test_all_problems_are_listed_by_row_and_column(rows, file):
         "row 4, column active_count: 'many' is not a number",
         "row 4, column active_average_age: the cell has no value",
     ]
+    assert lines.pop().endswith("--value 'benefit_formula:finall average=final_average'")
     for line, start in zip(lines, expected, strict=True):
         assert line.startswith(f"{file}, {start}")
 
@@ -118,12 +119,12 @@ def test_a_date_is_ambiguous_unless_another_settles_the_order(rows, file):
     respell(rows, ["valuation_date"], lambda _: "01/07/2014")
     assert "could be 2014-01-07 or 2014-07-01" in refusal(decompose, write_rows(file, rows))
     rows[1]["valuation_date"] = "31/12/2013"
-    assert read_filings(write_rows(file, rows), {}).valuation_date[0] == dt.date(2014, 7, 1)
+    assert read_filings(write_rows(file, rows)).frame.valuation_date[0] == dt.date(2014, 7, 1)
 
 
 def test_identifiers_stay_text(rows, file):
     rows = [row | {"plan_id": name} for row, name in zip(rows, [*AWKWARD_NAMES, "NA"], strict=True)]
-    assert list(read_filings(write_rows(file, rows), {}).plan_id) == [*AWKWARD_NAMES, "NA"]
+    assert list(read_filings(write_rows(file, rows)).frame.plan_id) == [*AWKWARD_NAMES, "NA"]
 
 
 @pytest.mark.parametrize(

@@ -96,7 +96,7 @@ GROUPS = "member_id,status,sex,age,count,pension\nEast,pensioner,M,66,30,20000\n
         (GROUPS.replace("20000", "600000"), "the group's total"),
         (GROUPS + "Total pensioners,pensioner,,68.5,40,19000\n", "row 4: looks like a row of totals"),
         (GROUPS + "Province,pensioner,M,68.5,40,19000\n", "row(s) 4 sum the rows above"),
-        (GROUPS.replace("count", "No. in group"), "if 'No. in group' holds it"),
+        (GROUPS.replace("count", "No. in group"), "If 'No. in group' holds it"),
         (GROUPS.replace("West,pensioner,F,76", "West,D,F,92"), "deferred members over 72"),
         (GROUPS.replace("16000", "0"), "the pension is 0 in row(s) 3"),
         (GROUPS.replace("East", "# East"), "begins with # like a comment"),

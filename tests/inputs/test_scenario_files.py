@@ -33,11 +33,6 @@ def test_a_faulty_file_is_refused_with_the_place(tmp_path, old, new, message):
     assert message in refusal(projected, write(tmp_path / "s.csv", TEXT.replace(old, new)))
 
 
-def test_a_missing_column_is_not_sent_to_a_mapping_that_scenario_files_lack(tmp_path):
-    file = write(tmp_path / "s.csv", TEXT.replace("equity_return", "stocks_ish"))
-    assert refusal(projected, file).endswith("no column 'equity_return'; add it")
-
-
 def test_a_table_copied_with_its_markdown_fence_gives_the_same_and_keeps_its_row_numbers(tmp_path):
     fenced = f"```csv\n{TEXT}```\n"
     pd.testing.assert_frame_equal(projected(write(tmp_path / "s.csv", fenced)), projected(SAMPLE))

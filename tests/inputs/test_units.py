@@ -49,7 +49,8 @@ def valued(tmp_path):
     def value(members, plan=PLAN, **units):
         paths = write(tmp_path / "members.csv", members), write(tmp_path / "plan.yaml", plan)
         found, notices = with_notices(goingconcern.value, *paths, config={"units": units})
-        return found.going_concern_liability.iloc[-1], notices
+        doubts = [notice for notice in notices.splitlines() if "no sex is given" not in notice]
+        return found.going_concern_liability.iloc[-1], "\n".join(doubts)
 
     return value
 
@@ -114,7 +115,7 @@ def test_two_lines_that_disagree_are_refused(funded):
 
 def test_the_users_unit_outranks_the_file_and_ends_the_doubt(valued, funded):
     expected = valued(RETIRED)[0]
-    assert "units: {pension: monthly}" in valued(MONTHLY)[1]
+    assert "--unit pension=monthly" in valued(MONTHLY)[1]
     assert valued(MONTHLY, pension="monthly") == (pytest.approx(expected), "")
     assert valued(MONTHLY, pension="annual") == (pytest.approx(expected / 12), "")
     assert valued(RETIRED.replace("age,pension", "age,monthly pension"), pension="annual") == (
@@ -362,7 +363,7 @@ def test_the_account_of_a_history_gives_its_guess_and_its_gaps(tmp_path):
     yields = (5 + 2 * np.sin(np.arange(60) / 5) + np.random.default_rng(0).normal(0, 0.5, 60)).round(2)
     rows = "".join(f"{1950 + year},{value}\n" for year, value in enumerate(yields))
     text = shown("calibrate", write(tmp_path / "yields.csv", f"year,yield\n{rows}2010,\n"))
-    assert "yield value percent a guess from the values 60" in text
+    assert "yield yield percent a guess from the values 60" in text
     assert "Row 62 left out: it has no value" in text
 
 

@@ -28,7 +28,7 @@ def calm(config, premium=0.0):
 
 
 def trial(config, funded, premium=0.0, **columns):
-    frame = read_valuations(ROOT / "data/samples/funds.csv", {})
+    frame = read_valuations(ROOT / "data/samples/funds.csv")
     frame = frame.assign(assets=funded * frame.solvency_liability, bond_spread=0.0, **columns)
     economy = calm(config, premium)
     world = World(economy, generated(economy, 1, 100, YEARS).first(100))

@@ -36,7 +36,7 @@ HISTORY = DataFiles().history()
 
 @pytest.fixture(scope="module")
 def plans():
-    return Book.of_summaries(read_valuations(ROOT / "data/samples/funds.csv", {}), [(OLD.name, OLD.settlement)], 13)
+    return Book.of_summaries(read_valuations(ROOT / "data/samples/funds.csv"), [(OLD.name, OLD.settlement)], 13)
 
 
 @pytest.fixture(scope="module")

@@ -102,7 +102,7 @@ def test_an_administrators_columns_give_the_same_as_ours():
     )
     found, notices = with_notices(valued, theirs)
     pd.testing.assert_frame_equal(found, valued(ours))
-    assert notices == ""
+    assert ["no sex is given" in notice for notice in notices.splitlines()] == [True]
 
 
 def test_part_years_of_a_guarantee_or_a_spouses_age_are_interpolated():

@@ -53,8 +53,7 @@ rule decompose_filings:
         mem_mb=study.filings_memory,
     params:
         filings=config["filings"],
-        columns=config["columns"],
-        units=config["units"],
+        meanings=study.meanings(study.own_filings),
     message:
         "Decomposing solvency against going concern liabilities"
     shell:

@@ -1,5 +1,7 @@
 # Ma (2023): scenarios, policy sweeps and the funding reserve map.
 
+from dataclasses import asdict
+
 calibration = ["results/data/calibration.parquet"] if study.history else []
 
 
@@ -16,6 +18,7 @@ rule calibrate_yields:
         mem_mb=1350,
     params:
         history=config["history"],
+        meanings=asdict(study.config.history_meanings),
     message:
         "Fitting the yield model to the history"
     shell:
@@ -41,7 +44,7 @@ rule simulate_scenarios:
         years=config["years"],
         economy=config["economy"],
         scenarios=config["scenarios"],
-        units=config["units"] if study.own_scenarios else {},
+        meanings=study.meanings(study.own_scenarios),
     message:
         "Reading the scenarios" if study.own_scenarios else "Simulating economic scenarios"
     shell:

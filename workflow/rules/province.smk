@@ -24,8 +24,7 @@ for name in own_plans:
         resources:
             mem_mb=750,
         params:
-            columns=config["columns"],
-            units=config["units"],
+            meanings=study.meanings(valuation_files[name]),
             valuations=replayed[name]["valuations"],
             opening_year=replayed[name]["opening_year"],
         message:
@@ -208,6 +207,7 @@ rule score_province:
         mem_mb=750,
     params:
         regulator=province["regulator"],
+        meanings=study.meanings(study.own_regulator),
     message:
         "Setting the province beside the regulator's figures"
     shell:
@@ -263,6 +263,7 @@ for name, replay in config["replays"].items():
             mem_mb=750,
         params:
             regulator=replay["regulator"],
+            meanings=study.meanings(study.replay_regulators[name]),
         message:
             f"Setting “{name}” beside its regulator's figures"
         shell:

@@ -17,7 +17,7 @@ from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.lives.plausible import check_use
 from goingconcern.inputs.valuations import REQUIRED
 from goingconcern.reading import account
-from goingconcern.reading.sources import Source
+from goingconcern.reading.sources import Source, name_of
 from goingconcern.reading.yaml_files import read_yaml, validate
 from goingconcern.valuation.census import parts_of
 from goingconcern.valuation.today import with_guided_rate
@@ -30,14 +30,15 @@ class Census:
         self.terms = validate(PlanFile, dict(plan) if isinstance(plan, Mapping) else read_yaml(Path(plan)), self._place)
         self._stand_ins: dict[str, Any] = {}  # for keys that the plan leaves out, as they are worked out
         account.add(lambda: defaults_taken(self.terms, self._place, self._stand_ins))
+        self._members = name_of(members)
         self._context, self._market = context, DataFiles(context.folder).market()
         self._valued: dict[str, ValuedPlan] = {}  # by the key of its settlement rules
         self.own_rules: Rules | None = None
         if name := self.terms.jurisdiction:
             beside = self._folder / name
             self.own_rules = context.rules(beside.absolute() if beside.is_file() else name)
-        self.going_concern = self.terms.going_concern_basis(self._folder, self._place, context.config.units)
-        self.rows = read_members(members, self.terms, context.config.columns, context.config.units)
+        self.going_concern = self.terms.going_concern_basis(self._folder, self._place, context.config.meanings)
+        self.rows = read_members(members, self.terms, context.config.meanings)
         doubt_plan(self.terms, self._place, (self.rows.status == "active").any())
         self._parts = parts_of(self.rows, self.terms.benefits.terms())
         self._check_covered(self.going_concern.mortality)
@@ -46,7 +47,8 @@ class Census:
         rows = self.rows
         one_sex = rows.male_share.nunique() == 1 and not rows.survivor_share.any()
         sexes = {1.0: {"male"}, 0.0: {"female"}}.get(rows.male_share.iloc[0]) if one_sex else None
-        check_use(table, (rows.age + rows.spouse_gap.clip(upper=0)).min(), sexes or set(SEXES))
+        ages = pd.concat([rows.age, (rows.age + rows.spouse_gap)[rows.survivor_share > 0]])
+        check_use(table, ages.min(), ages.max(), sexes or set(SEXES))
 
     @property
     def heading(self) -> dict[str, Any]:
@@ -65,7 +67,8 @@ class Census:
         return self._valued[settlement.key]
 
     def _settled(self, settlement: Settlement) -> ValuedPlan:
-        solvency, guidance = self.terms.solvency_basis(settlement, self._market, self._folder, self._place)
+        meanings = self._context.config.meanings
+        solvency, guidance = self.terms.solvency_basis(settlement, self._market, self._folder, self._place, meanings)
         self._check_covered(solvency.mortality)
         if guidance:
             solvency = with_guided_rate(self._parts, solvency, guidance)
@@ -85,6 +88,13 @@ class Census:
         if yields := self._market.yields.get(self.terms.valuation_date):
             return yields.nominal, "the market's on the valuation date"
         return valued.solvency.annuity_rate - 0.01, "the annuity rate less 1%"
+
+    def funded(self, valued: ValuedPlan) -> pd.DataFrame:
+        """Return the `valuation` of a plan that has a liability to fund."""
+        row = self.valuation(valued)
+        if not row.going_concern_liability.item():
+            raise InputError(f"{self._members}: no member has earned a pension yet, so there is no funded ratio")
+        return row
 
     def valuation(self, valued: ValuedPlan) -> pd.DataFrame:
         """Return the plan as the one row of a valuations file."""

@@ -12,6 +12,7 @@ from goingconcern.economy.parameters import Economy, Paths, Seed, Years
 from goingconcern.economy.scenarios import ScenarioSet
 from goingconcern.errors import InputError, notify
 from goingconcern.inputs.config import Config, default_config, load_config
+from goingconcern.reading.meanings import Headers, Units, Words
 from goingconcern.reading.yaml_files import read_yaml, validate
 from goingconcern.schema import NominalYield, Schema
 
@@ -46,13 +47,23 @@ class Context:
     sets_initial_yield: bool = False  # whether the user's config does, and not only the default
 
     @classmethod
-    def of(cls, config: Settings | None) -> "Context":
+    def of(
+        cls,
+        config: Settings | None,
+        columns: Headers | None = None,
+        values: Words | None = None,
+        units: Units | None = None,
+    ) -> "Context":
+        """Return the context of a call's `config`, under what it says of its tables."""
+        said = {name: given for name, given in (("columns", columns), ("values", values), ("units", units)) if given}
         if isinstance(config, Mapping):
-            loaded, folder, own = load_config(None, [("config", copy.deepcopy(config))]), Path(), config
+            overlays = [("config", copy.deepcopy(config)), ("settings", said)]
+            loaded, folder, own = load_config(None, overlays), Path(), config
         elif config:
-            loaded, folder, own = load_config(Path(config)), Path(config).parent, read_yaml(Path(config))
+            loaded, folder = load_config(Path(config), [("settings", said)]), Path(config).parent
+            own = read_yaml(Path(config))
         else:
-            return cls(default_config(), Path())
+            return cls(load_config(None, [("settings", said)]) if said else default_config(), Path())
         return cls(loaded, folder, "initial_yield" in own.get("economy", ()))
 
     def starting_at(self, initial_yield: float | str) -> "Context":
@@ -89,7 +100,8 @@ class Context:
         from goingconcern.inputs.markets.fitted_economy import fitted_economy
         from goingconcern.inputs.markets.history import fit_history
 
-        return fitted_economy(self.config.economy, asdict(fit_history(self.config.history, self.folder)))
+        fit = fit_history(self.config.history, self.folder, meanings=self.config.history_meanings)
+        return fitted_economy(self.config.economy, asdict(fit))
 
     def scenarios(self, source: "Source | None", most_paths: int | None = None, **run: int | None) -> ScenarioSet:
         """Return scenarios from `source`, the config's file or the generator.
@@ -104,6 +116,6 @@ class Context:
 
             if given:
                 notify(f"{', '.join(given)}: not used, because the scenario file sets the paths and years")
-            return read_scenarios(source, config.economy, config.units)
+            return read_scenarios(source, config.economy, config.meanings)
         defaults = {"paths": min(config.paths, most_paths or config.paths), "years": config.years, "seed": config.seed}
         return generated(self._economy(), **dict(validate(_Run, defaults | given, "settings")))

@@ -8,6 +8,7 @@ import pandas as pd
 from pydantic import BeforeValidator, model_validator
 
 from goingconcern.actuarial.mortality import MAX_AGE, SEXES, Mortality
+from goingconcern.api.context import Context
 from goingconcern.errors import InputError, notify
 from goingconcern.inputs.census.member_columns import OLDEST, read_sex
 from goingconcern.inputs.census.pension_forms import Form, read_form
@@ -20,6 +21,7 @@ from goingconcern.inputs.census.plan_files import (
     UsualShare,
 )
 from goingconcern.inputs.lives.plausible import check_use
+from goingconcern.reading.meanings import Headers, Units, Words
 from goingconcern.reading.sources import Source
 from goingconcern.reading.yaml_files import validate
 from goingconcern.schema import DiscountRate, between
@@ -101,16 +103,34 @@ def annuity_factor(
     spouse_age: Value | None = None,
     death_benefit: str | None = None,
     form: str | None = None,
+    columns: Headers | None = None,
+    values: Words | None = None,
+    units: Units | None = None,
 ) -> pd.DataFrame:
     """Return the `factor` for 1 a year paid monthly in advance, its Macaulay `duration`, and the `life_expectancy`.
 
     One age gives one row. A list gives a row for each, with its `age`. `year` is the first calendar year whose rates
     apply. `mortality` and `improvement` are names, ids such as `soa:3474/3473`, files or data frames. `death_benefit`,
     before `start_age`, is `value` or `none`. `form` gives the survivor's share and the guarantee in words.
+    `columns`, `values` and `units` say what the tables' headers and words mean, as the config's keys do.
     """
-    settings = {name: value for name, value in locals().items() if name != "form"}
-    if improvement is None:  # here it means the table's own scale, where in a plan file `null` means none
-        del settings["improvement"]
+    settings: dict[str, object] = {
+        "rate": rate,
+        "year": year,
+        "sex": sex,
+        "mortality": mortality,
+        "mortality_factor": mortality_factor,
+        "base_year": base_year,
+        "survivor_share": survivor_share,
+        "indexation": indexation,
+        "start_age": start_age,
+        "end_age": end_age,
+        "guarantee_years": guarantee_years,
+        "spouse_age": spouse_age,
+        "death_benefit": death_benefit,
+    }
+    if improvement is not None:  # here None means the table's own scale, where in a plan file `null` means none
+        settings["improvement"] = improvement
     if form is not None:
         settings |= _in_words(form, survivor_share, guarantee_years)._asdict()
     age = age.split(",") if isinstance(age, str) and "," in age else age
@@ -118,8 +138,10 @@ def annuity_factor(
     cases = [validate(_Annuity, settings | {"age": one}, "settings") for one in (age if listed else [age])]  # type: ignore[union-attr]
     if not cases:
         raise InputError("age: give at least one")
-    table = cases[0].basis(cases[0].year, Path(), "settings")
-    first = cases[0]
+    first, meanings = cases[0], Context.of(None, columns, values, units).config.meanings
+    table = first.basis(first.year, Path(), "settings", meanings)
     ages = [age for case in cases for age in (case.age, case.spouse_age) if age]
-    check_use(table, min(ages), {first.sex} if first.sex in SEXES and not first.survivor_share else set(SEXES))
+    check_use(
+        table, min(ages), max(ages), {first.sex} if first.sex in SEXES and not first.survivor_share else set(SEXES)
+    )
     return pd.DataFrame([({"age": case.age} if listed else {}) | _row(case, table) for case in cases])

@@ -1,6 +1,7 @@
 """Projections from Python: `project`, `project_paths` and `fan_chart`."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -24,8 +25,10 @@ from goingconcern.funding.variants import LabelledRules
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.rule_grids import rule_grid
 from goingconcern.inputs.valuations import read_valuations
+from goingconcern.limits import expect_rows
 from goingconcern.province.markets import past
 from goingconcern.province.settings import Vary
+from goingconcern.reading.meanings import Headers, Units, Words
 from goingconcern.reading.sources import Source
 from goingconcern.reading.yaml_files import validate
 from goingconcern.schema import Schema
@@ -104,20 +107,36 @@ def _cases(context: Context, jurisdictions: Mapping[str, Rules], vary: Vary | No
     return cases
 
 
-def _prepare(given: dict[str, Any], every_path: bool) -> tuple[Projection, ScenarioSet, Context]:
-    """Check the arguments of `project`, read its files, and return the projection that is still to be run."""
-    context, shock, cores = Context.of(given["config"]), shock_of(given), given["cores"]
-    scenarios, initial_yield = given["scenarios"], given["initial_yield"]
-    run = {name: given[name] for name in ("years", "paths", "seed")}
+@dataclass(frozen=True)
+class _Request:
+    """The arguments that `project` and `project_paths` share."""
+
+    file: Source
+    jurisdiction: Settings | Sequence[Settings] | None
+    plan: Settings | None
+    vary: Mapping[str, Any] | None
+    context: Context
+    shock: Shock
+    scenarios: Source | None
+    run: Mapping[str, int | None]  # years, paths and seed
+    initial_yield: float | str | None
+    progress: Progress | None
+    cores: int | None
+
+
+def _prepare(request: _Request, every_path: bool) -> tuple[Projection, ScenarioSet]:
+    """Check a request, read its files, and return the projection that is still to be run."""
+    context, shock, cores, run = request.context, request.shock, request.cores, request.run
+    scenarios, initial_yield = request.scenarios, request.initial_yield
     if cores is not None and not (isinstance(cores, int) and cores > 0):
         raise InputError(f"cores: {cores!r} is not a number of cores; give 1 or more")
-    vary = validate(_Grid, {"vary": given["vary"]}, "settings").vary if given["vary"] else None
-    if given["plan"] is None:
-        census, jurisdictions = None, context.jurisdictions(given["jurisdiction"] or [])
-        frame = read_valuations(given["file"], context.config.columns, context.config.units)
+    vary = validate(_Grid, {"vary": request.vary}, "settings").vary if request.vary else None
+    if request.plan is None:
+        census, jurisdictions = None, context.jurisdictions(request.jurisdiction or [])
+        frame = read_valuations(request.file, context.config.meanings)
     else:
-        census = Census(given["file"], given["plan"], context)
-        jurisdictions, frame = census.jurisdictions(given["jurisdiction"]), pd.DataFrame([census.heading])
+        census = Census(request.file, request.plan, context)
+        jurisdictions, frame = census.jurisdictions(request.jurisdiction), pd.DataFrame([census.heading])
     cases = _cases(context, jurisdictions, vary)
 
     if isinstance(scenarios, str | Path) and str(scenarios) == HISTORY and not Path(HISTORY).is_file():
@@ -131,6 +150,7 @@ def _prepare(given: dict[str, Any], every_path: bool) -> tuple[Projection, Scena
         notify("initial_yield: not used, because the scenarios have their own")
     names = (frame.plan_id, list(jurisdictions), drawn.labels if every_path and drawn.labels else [""])
     width = sum(pd.Series(labels).astype(str).str.len().mean() for labels in names)
+    expect_rows(len(frame) * len(cases) * drawn.years)
     check_size(len(frame), len(cases), drawn.paths, drawn.years, every_path, width)
     world = World(drawn.economy, drawn.first(drawn.paths), trends)
     for rules in jurisdictions.values():
@@ -149,11 +169,7 @@ def _prepare(given: dict[str, Any], every_path: bool) -> tuple[Projection, Scena
         frame.assign(long_bond_yield=frame.long_bond_yield + shock.shock_yield), world, bool(drawn.source)
     )
     opening = partial(shocked, shock) if shock else None
-    return (
-        Projection(ids, plans_under, cases, world, drawn.first_year, given["progress"], cores, opening),
-        drawn,
-        context,
-    )
+    return Projection(ids, plans_under, cases, world, drawn.first_year, request.progress, cores, opening), drawn
 
 
 def project(
@@ -172,6 +188,9 @@ def project(
     vary: Mapping[str, Any] | None = None,
     shock_yield: float | str | None = None,
     shock_equity: float | str | None = None,
+    columns: Headers | None = None,
+    values: Words | None = None,
+    units: Units | None = None,
 ) -> pd.DataFrame:
     """Return funded ratios, contributions and risk measures, in a row for each plan, jurisdiction and year.
 
@@ -181,6 +200,7 @@ def project(
     data frame or `history`, in place of the generator's 20,000 paths. `progress` is called with (projections done,
     projections). Generated yields start at `initial_yield`: by default the config's if it sets one, or else the plans'
     `long_bond_yield` if they have just one, stated or implied, or else Ma's. Shocks come before the first valuation.
+    `columns`, `values` and `units` say what the tables' headers and words mean, as the config's keys do.
 
     The columns are `plan_id`, `jurisdiction`, each key of `vary`, `year`, and:
 
@@ -192,8 +212,21 @@ def project(
 
     This is a research model, not a statutory valuation.
     """
-    projection, _, context = _prepare(dict(locals()), every_path=False)
-    return projection.summary(context.config.extensions.regimes)
+    request = _Request(
+        file=file,
+        jurisdiction=jurisdiction,
+        plan=plan,
+        vary=vary,
+        context=Context.of(config, columns, values, units),
+        shock=shock_of(shock_yield, shock_equity),
+        scenarios=scenarios,
+        run={"years": years, "paths": paths, "seed": seed},
+        initial_yield=initial_yield,
+        progress=progress,
+        cores=cores,
+    )
+    projection, _ = _prepare(request, every_path=False)
+    return projection.summary(request.context.config.extensions.regimes)
 
 
 def project_paths(
@@ -212,6 +245,9 @@ def project_paths(
     vary: Mapping[str, Any] | None = None,
     shock_yield: float | str | None = None,
     shock_equity: float | str | None = None,
+    columns: Headers | None = None,
+    values: Words | None = None,
+    units: Units | None = None,
 ) -> pd.DataFrame:
     """Return the paths behind `project`, 1,000 unless told, in a row for each plan, jurisdiction, path and year.
 
@@ -219,7 +255,20 @@ def project_paths(
     end `assets`, `going_concern_liability`, `solvency_liability`, `windup_liability`, `going_concern_ratio` and
     `solvency_ratio`; and `valuation`, which is true where the year began with one.
     """
-    projection, drawn, _ = _prepare(dict(locals()), every_path=True)
+    request = _Request(
+        file=file,
+        jurisdiction=jurisdiction,
+        plan=plan,
+        vary=vary,
+        context=Context.of(config, columns, values, units),
+        shock=shock_of(shock_yield, shock_equity),
+        scenarios=scenarios,
+        run={"years": years, "paths": paths, "seed": seed},
+        initial_yield=initial_yield,
+        progress=progress,
+        cores=cores,
+    )
+    projection, drawn = _prepare(request, every_path=True)
     return projection.paths(np.arange(drawn.paths) if drawn.labels is None else np.array(drawn.labels, object))
 
 

@@ -1,13 +1,12 @@
 """A call's plans, from members or from summaries, as each set of rules measures them."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 import pandas as pd
 
 from goingconcern.api.census import Census
 from goingconcern.arrays import slices
-from goingconcern.errors import InputError, notify
+from goingconcern.errors import notify
 from goingconcern.forecast.member_course import MemberCourse
 from goingconcern.forecast.plans import Plans
 from goingconcern.forecast.shocks import Shock
@@ -15,13 +14,14 @@ from goingconcern.forecast.summaries import summarised
 from goingconcern.funding.explain import as_settled
 from goingconcern.funding.rules import Rules
 from goingconcern.reading.yaml_files import validate
+from goingconcern.schema import without_nulls
 from goingconcern.valuation.census import pooled
 
 _PLANS = 2000  # whose courses are held at once
 
 
-def shock_of(given: Mapping[str, Any]) -> Shock:
-    return validate(Shock, {name: given[name] for name in Shock.model_fields if given[name] is not None}, "settings")
+def shock_of(shock_yield: float | str | None, shock_equity: float | str | None) -> Shock:
+    return validate(Shock, without_nulls({"shock_yield": shock_yield, "shock_equity": shock_equity}), "settings")
 
 
 class FromMembers:
@@ -35,9 +35,7 @@ class FromMembers:
 
     def __call__(self, rules: Rules) -> Iterator[Plans]:
         if rules.settlement.key not in self._by_settlement:
-            row = self._census.valuation(valued := self._census.valued(rules))
-            if not row.going_concern_liability.item():
-                raise InputError("no member has earned a pension yet, so there is no funded ratio to project")
+            row = self._census.funded(valued := self._census.valued(rules))
             course = self._ageing.under(valued.solvency, dict(row.iloc[0]), *self._responds_to)
             self._by_settlement[rules.settlement.key] = Plans(row, [course])
         yield self._by_settlement[rules.settlement.key]

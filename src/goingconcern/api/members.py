@@ -11,6 +11,8 @@ from goingconcern.api.context import Context, Settings
 from goingconcern.decomposition.filing_columns import COLUMNS
 from goingconcern.errors import InputError
 from goingconcern.inputs.census.plan_files import PlanFile
+from goingconcern.limits import expect_rows
+from goingconcern.reading.meanings import Headers, Units, Words
 from goingconcern.reading.sources import Source
 from goingconcern.valuation.census import unmerged
 from goingconcern.valuation.valued import ValuedPlan
@@ -43,6 +45,9 @@ def value(
     *,
     output: Literal["groups", "members", "filing", "valuation"] = "groups",
     config: Settings | None = None,
+    columns: Headers | None = None,
+    values: Words | None = None,
+    units: Units | None = None,
 ) -> pd.DataFrame:
     """Value a file or data frame of members under a plan file, or a dictionary of its keys.
 
@@ -50,10 +55,12 @@ def value(
     `going_concern_liability`, `solvency_liability` and `normal_cost`. With `output="members"` those three amounts come
     for each `row` of the file, beside any `member_id` and its `status`, `age`, `count`, `service` and `pension`.
     `filing` gives the one row that `decompose` takes, and `valuation` the one that `funding_requirements` takes.
+    `columns`, `values` and `units` say what the tables' headers and words mean, as the config's keys do.
     """
     if output not in ("groups", "members", "filing", "valuation"):
         raise InputError(f"output: {output!r} is not known; use groups, members, filing or valuation")
-    census = Census(members, plan, Context.of(config))
+    census = Census(members, plan, Context.of(config, columns, values, units))
+    expect_rows(len(census.rows) if output == "members" else 1)
     valued = census.valued(census.own_rules)
     if output == "members":
         return _by_member(census.rows, census.terms, valued)

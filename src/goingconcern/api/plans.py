@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 import pandas as pd
 from pydantic import model_validator
@@ -13,31 +13,42 @@ from goingconcern.actuarial.annuity_proxy import Purchase, annuity_purchase_rate
 from goingconcern.actuarial.sensitivity import duration_at, plan_duration, revaluation_factor
 from goingconcern.api.context import Context, Settings
 from goingconcern.decomposition.components import FIGURES, decompose_filings
+from goingconcern.decomposition.selection import exclusion_reasons
 from goingconcern.errors import InputError, notify
 from goingconcern.funding.explain import explanation, requirements
 from goingconcern.funding.rules import Rules
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.filings import read_filings
-from goingconcern.inputs.valuations import read_valuations
+from goingconcern.inputs.valuations import ONLY_PROJECTED, read_valuations
+from goingconcern.limits import expect_rows
 from goingconcern.reading.dates import read_dates
+from goingconcern.reading.meanings import Headers, Units, Words
 from goingconcern.reading.sources import Source, name_of
 from goingconcern.reading.yaml_files import validate
-from goingconcern.schema import DiscountRate, Schema, Share, between
+from goingconcern.schema import DiscountRate, Schema, Share, between, without_nulls
 
 Value = float | str
 
 
-def decompose(file: Source, *, config: Settings | None = None) -> tuple[pd.DataFrame, pd.DataFrame]:
+def decompose(
+    file: Source,
+    *,
+    config: Settings | None = None,
+    columns: Headers | None = None,
+    values: Words | None = None,
+    units: Units | None = None,
+) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Apply Appendix A of Chandler (2018) to a file or data frame of filings.
 
     Return two frames. The first has a row for each `plan_id` and `group` that is kept, with its `indexation_status`,
     the `aggregate` of solvency over going concern liability, and the factors `mortality`, `indexation`, `salary`,
     `discount` and `residual`. Each is a ratio less one. The second has the `plan_id` and `reason` of every plan that
     the paper's selection rules exclude, and its `attrs["unrecognised"]` quotes any text that was not recognised.
+    `columns`, `values` and `units` say what the tables' headers and words mean, as the config's keys do.
     """
-    context = Context.of(config)
-    filings = read_filings(file, context.config.columns, context.config.units)
-    unrecognised, filings.attrs = filings.attrs.get("unrecognised", {}), {}
+    context = Context.of(config, columns, values, units)
+    filings, unrecognised = read_filings(file, context.config.meanings)
+    expect_rows(2 * int((exclusion_reasons(filings) == "").sum()))
     result = decompose_filings(filings, DataFiles(context.folder).market())
     if result.components.empty:
         notify(f"{name_of(file)}: every plan is excluded, so there is nothing to decompose")
@@ -46,34 +57,35 @@ def decompose(file: Source, *, config: Settings | None = None) -> tuple[pd.DataF
 
 
 def _valuations(
-    file: Source, jurisdiction: Settings | Sequence[Settings] | None, given: Mapping[str, Any]
+    file: Source,
+    jurisdiction: Settings | Sequence[Settings] | None,
+    plan: Settings | None,
+    context: Context,
+    shock_yield: Value | None,
+    shock_equity: Value | None,
 ) -> Iterator[tuple[str, Rules, pd.DataFrame]]:
     """Yield each jurisdiction's name and rules, and the valuations to which they are applied."""
-    context, census = Context.of(given["config"]), None
-    is_shocked = given["shock_yield"] is not None or given["shock_equity"] is not None
-    if given["plan"] is None:
+    census, is_shocked = None, shock_yield is not None or shock_equity is not None
+    if plan is None:
         jurisdictions = context.jurisdictions(jurisdiction or [])
-        frame = read_valuations(file, context.config.columns, context.config.units)
+        frame = read_valuations(file, context.config.meanings, () if is_shocked else ONLY_PROJECTED)
+        expect_rows(len(frame) * len(jurisdictions))
     else:  # members and shocks need the compiled engines, which are slow to import
         from goingconcern.api.census import Census
 
-        census = Census(file, given["plan"], context)
+        census = Census(file, plan, context)
         jurisdictions = census.jurisdictions(jurisdiction)
     if is_shocked:
         from goingconcern.api.measured import FromMembers, FromSummaries, shock_of
         from goingconcern.forecast.shocks import shocked
 
-        shock, plans_under = shock_of(given), FromMembers(census, 1) if census else FromSummaries(frame, 1)
+        shock = shock_of(shock_yield, shock_equity)
+        plans_under = FromMembers(census, 1) if census else FromSummaries(frame, 1)
     for name, rules in jurisdictions.items():
         if is_shocked and shock:
             yield name, rules, pd.concat(shocked(shock, plans, rules).frame for plans in plans_under(rules))
-        elif census:
-            row = census.valuation(census.valued(rules))
-            if not row.going_concern_liability.item():
-                raise InputError(f"{name_of(file)}: no member has earned a pension yet, so there is no funded ratio")
-            yield name, rules, row
         else:
-            yield name, rules, frame
+            yield name, rules, census.funded(census.valued(rules)) if census else frame
 
 
 def funding_requirements(
@@ -85,12 +97,16 @@ def funding_requirements(
     plan: Settings | None = None,
     shock_yield: Value | None = None,
     shock_equity: Value | None = None,
+    columns: Headers | None = None,
+    values: Words | None = None,
+    units: Units | None = None,
 ) -> pd.DataFrame:
     """Return the minimum funding of each valuation in a file or data frame; or, with a `plan`, of its members.
 
     `jurisdiction` is an id, a YAML path or a dictionary, and by default the plan's own. A list of them, or several ids
     with commas, adds the column `jurisdiction`. `shock_yield` is added to every yield, and `shock_equity` is a return
     on equities; both happen at once, before the valuation.
+    `columns`, `values` and `units` say what the tables' headers and words mean, as the config's keys do.
 
     The columns are `plan_id`, the ratios `pfad` and `solvency_ratio`, and in dollars `normal_cost_pfad`,
     `unfunded_liability`, `going_concern_payment`, `solvency_deficiency`, `solvency_payment`, `available_surplus`,
@@ -98,9 +114,11 @@ def funding_requirements(
     `transition_relief`, `minimum_contribution` and `first_year_contribution`. With `explain` there is instead a row for
     each `step`, with its `value`, `rule` and `source`. This is a research model, not a statutory valuation.
     """
-    given = {"config": config, "plan": plan, "shock_yield": shock_yield, "shock_equity": shock_equity}
+    valuations = _valuations(
+        file, jurisdiction, plan, Context.of(config, columns, values, units), shock_yield, shock_equity
+    )
     table_of = explanation if explain else requirements
-    found = {name: table_of(rules, plans) for name, rules, plans in _valuations(file, jurisdiction, given)}
+    found = {name: table_of(rules, plans) for name, rules, plans in valuations}
     first = next(iter(found.values()))
     if len(found) == 1 and isinstance(jurisdiction, str | Path | Mapping | None):
         return first
@@ -132,11 +150,23 @@ def annuity_rate(
     `duration` is that of the pensions without indexing. `rounding` is 5 or 10 basis points. The columns are
     `rate`, `spread`, `guidance_date`, `mortality`, `best_estimate_inflation` and `inflation_risk_premium`.
     """
-    given = {name: value for name, value in locals().items() if value is not None}
-    given["date"] = read_dates([date])[0][date]
-    if isinstance(given["date"], str):
-        raise InputError(f"date: {date!r} {given['date']}")
-    result = annuity_purchase_rate(validate(Purchase, given, "settings"), DataFiles().market().guidance)
+    if isinstance(day := read_dates([date])[0][date], str):
+        raise InputError(f"date: {date!r} {day}")
+    given = {
+        "date": day,
+        "duration": duration,
+        "nominal_yield": nominal_yield,
+        "real_yield": real_yield,
+        "cpi_share": cpi_share,
+        "fixed_increase": fixed_increase,
+        "cap": cap,
+        "offset": offset,
+        "premium": premium,
+        "deferred": deferred,
+        "rounding": rounding,
+        "inflation_volatility": inflation_volatility,
+    }
+    result = annuity_purchase_rate(validate(Purchase, without_nulls(given), "settings"), DataFiles().market().guidance)
     return pd.DataFrame([asdict(result)])
 
 
@@ -168,7 +198,9 @@ def revalue(
 
     Give the pensioners' share of the liability, or the duration measured at 5.25%.
     """
-    given = validate(_Revaluation, dict(locals()), "settings")
+    rates = {"from_rate": from_rate, "to_rate": to_rate}
+    plan = {"liability": liability, "pensioner_share": pensioner_share, "duration": duration}
+    given = validate(_Revaluation, plan | rates, "settings")
     years = plan_duration(given.pensioner_share or 0) if given.duration is None else given.duration
     if abs(given.to_rate - given.from_rate) > 0.03 + 1e-12:
         notify("the formula's error has been measured only for moves of up to 3%")

@@ -14,6 +14,7 @@ from goingconcern.economy.parameters import History, Sampling
 from goingconcern.economy.premium import with_premium_checked
 from goingconcern.errors import InputError
 from goingconcern.ma_model.policy import SOLVE_COST, Confidence
+from goingconcern.reading.meanings import Headers, Units, Words
 from goingconcern.reading.sources import MAX_ROWS, Source
 from goingconcern.reading.yaml_files import validate
 from goingconcern.schema import Schema
@@ -31,6 +32,9 @@ def simulate(
     config: Settings | None = None,
     progress: Progress | None = None,
     scenarios: Source | None = None,
+    columns: Headers | None = None,
+    values: Words | None = None,
+    units: Units | None = None,
     **policy: Values | None,
 ) -> pd.DataFrame:
     """Return statistics of the funded ratio at the horizon, in a row for each policy, all on the same scenarios.
@@ -38,11 +42,14 @@ def simulate(
     `policy` takes any key of the config's `baseline`, as a value or a list; lists make a grid. What is left out
     comes from `config`, a file or a dictionary, or else is Ma's baseline. `scenarios` is a file or data frame to use
     in place of the generator. `progress` is called with (paths done, paths).
+    `columns`, `values` and `units` say what the tables' headers and words mean, as the config's keys do.
 
     The columns are each policy's settings; the ratio's `median`, `mean`, `sd`, `p05` and `p95`; the chances `p_under`,
     `p_over` and `p_funded`; and the count of `negative_paths`.
     """
-    return pd.DataFrame(simulated(config, scenarios, progress, years=years, paths=paths, seed=seed, **policy))
+    context = Context.of(config, columns, values, units)
+    drawn = context.scenarios(scenarios, years=years, paths=paths, seed=seed)
+    return pd.DataFrame(simulated(context, drawn, policy, progress))
 
 
 def required_pfad(
@@ -54,6 +61,9 @@ def required_pfad(
     config: Settings | None = None,
     progress: Progress | None = None,
     scenarios: Source | None = None,
+    columns: Headers | None = None,
+    values: Words | None = None,
+    units: Units | None = None,
     **policy: Values | None,
 ) -> pd.DataFrame:
     """Return the PfAD that leaves the plan fully funded at the horizon with each `confidence` (75% unless given).
@@ -66,14 +76,14 @@ def required_pfad(
     if "pfad" in policy:
         raise InputError("pfad: is the result here, not a setting; give a confidence instead")
     levels = validate(_Goal, {"confidence": listed(0.75 if confidence is None else confidence)}, "settings").confidence
-    context = Context.of(config)
+    context = Context.of(config, columns, values, units)
     drawn = with_premium_checked(context.scenarios(scenarios, years=years, paths=paths, seed=seed))
     if drawn.source is None and drawn.paths * (1 - max(levels)) < 1 - 1e-9:
         raise InputError(
             f"paths: {drawn.paths:,} are too few for {max(levels):.1%} confidence, as not one would lie beyond it; "
             f"use at least {20 / (1 - max(levels)):,.0f}"
         )
-    policies = grid_of(context.config.baseline, policy, drawn, SOLVE_COST)
+    policies = grid_of(context.config.baseline, policy, drawn, SOLVE_COST, len(levels))
     return solve(drawn.economy, policies, levels, reporting(drawn, progress), None)
 
 
@@ -110,8 +120,14 @@ def calibrate(
     first_year: int | None = None,
     last_year: int | None = None,
     sampling: Sampling = "average",
+    columns: Headers | None = None,
+    values: Words | None = None,
+    units: Units | None = None,
 ) -> pd.DataFrame:
-    """Return one row: the maximum likelihood `mu`, `theta` and `sigma` of the yield model, with standard errors."""
+    """Return one row: the maximum likelihood `mu`, `theta` and `sigma` of the yield model, with standard errors.
+
+    `columns`, `values` and `units` say what the file's `date` and `yield` are, as the config's keys do.
+    """
     from goingconcern.inputs.markets.history import fit_history
 
     frame = file if isinstance(file, pd.DataFrame) else None
@@ -119,4 +135,5 @@ def calibrate(
     chosen = validate(
         History, options | {"file": str(file) if frame is None else None, "drive_scenarios": False}, "settings"
     )
-    return pd.DataFrame([asdict(fit_history(chosen, frame=frame))])
+    meanings = Context.of(None, columns, values, units).config.meanings
+    return pd.DataFrame([asdict(fit_history(chosen, frame=frame, meanings=meanings))])

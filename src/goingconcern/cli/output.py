@@ -7,12 +7,14 @@ import json
 import re
 import sys
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from enum import StrEnum
 from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from goingconcern import __version__
-from goingconcern.errors import InputError, printable
+from goingconcern.errors import printable
+from goingconcern.limits import expect_rows, for_a_paper
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -158,12 +160,17 @@ def _on_a_terminal(frame: "pd.DataFrame", main: Sequence[str], rows: "pd.DataFra
         console.print("For the rest, add --format csv, or send the output to a file.")
 
 
+def rows_limited(form: Format) -> AbstractContextManager[None]:
+    """Return a context in which work stops early if it would give too many rows for the format."""
+    return for_a_paper(form) if form in (Format.latex, Format.markdown) else nullcontext()
+
+
 def _for_a_paper(frame: "pd.DataFrame", form: Format) -> str:
     from goingconcern.exhibits.latex import latex_text
     from goingconcern.exhibits.tables import markdown_text
 
-    if len(frame) > _ROWS_AT_ONCE:
-        raise InputError(f"--format {form}: {len(frame):,} rows are over its limit of {_ROWS_AT_ONCE:,}; use csv")
+    with rows_limited(form):
+        expect_rows(len(frame))
     columns = _readable(frame).values()
     rows = [list(row) for row in zip(*([column.heading, *column.cells] for column in columns), strict=True)]
     if form is Format.markdown:

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 import goingconcern
+from goingconcern.cli.meanings import Column, Unit, Value, said
 from goingconcern.cli.messages import inputs_shown
 from goingconcern.cli.options import (
     Config,
@@ -20,7 +21,7 @@ from goingconcern.cli.options import (
     app,
     option,
 )
-from goingconcern.cli.output import Format, on_terminal, show
+from goingconcern.cli.output import Format, on_terminal, rows_limited, show
 from goingconcern.errors import InputError, reported, tell
 
 _REQUIRED = ["plan_id", "jurisdiction", "minimum_contribution", "pfad", "solvency_ratio", "going_concern_payment"]
@@ -41,26 +42,38 @@ def value(
         Row | None, typer.Option("--as", help="Each member's values; or the row for decompose, or for funding.")
     ] = None,
     config: Config = None,
+    column: Column = None,
+    value: Value = None,
+    unit: Unit = None,
     show_inputs: ShowInputs = False,
     form: Annotated[Format | None, typer.Option("--format", help="Default: table, or csv with --as.")] = None,
 ) -> None:
     """Value a plan's members on the going concern and solvency bases."""
-    with reported(), inputs_shown(show_inputs):
-        results = goingconcern.value(members, plan, output=row.value if row else "groups", config=config)
-        show(results, form or (Format.csv if row else Format.table))
+    form = form or (Format.csv if row else Format.table)
+    with reported(), inputs_shown(show_inputs), rows_limited(form):
+        meanings = said(column, value, unit)
+        show(goingconcern.value(members, plan, output=row.value if row else "groups", config=config, **meanings), form)
 
 
 @app.command()
-def decompose(file: File, config: Config = None, show_inputs: ShowInputs = False, form: Output = Format.table) -> None:
+def decompose(
+    file: File,
+    config: Config = None,
+    column: Column = None,
+    value: Value = None,
+    unit: Unit = None,
+    show_inputs: ShowInputs = False,
+    form: Output = Format.table,
+) -> None:
     """Split solvency over going concern liability into its causes."""
-    with reported(), inputs_shown(show_inputs):
-        components, excluded = goingconcern.decompose(file, config=config)
+    with reported(), inputs_shown(show_inputs), rows_limited(form):
+        components, excluded = goingconcern.decompose(file, config=config, **said(column, value, unit))
         quoted = excluded.attrs["unrecognised"]
         for plan, reason in excluded.itertuples(index=False):
             tell(f"excluded: {plan}: {reason}" + (f" ({quoted[plan]})" if plan in quoted else ""))
         if components.empty:
             raise InputError(
-                f"{file}: every plan is excluded, for the reasons above; correct those columns, or add plans"
+                f"{file}: every plan is excluded, for the reasons above; add plans that the paper's rules keep"
             )
         show(components, form)
 
@@ -74,6 +87,9 @@ def funding(
     shock_equity: ShockEquity = None,
     explain: Annotated[bool, typer.Option("--explain", help="Show each step, its rule and its source.")] = False,
     config: Config = None,
+    column: Column = None,
+    value: Value = None,
+    unit: Unit = None,
     show_inputs: ShowInputs = False,
     form: Output = Format.table,
 ) -> None:
@@ -81,12 +97,19 @@ def funding(
 
     This is a research model, not a statutory valuation.
     """
-    with reported(), inputs_shown(show_inputs):
+    with reported(), inputs_shown(show_inputs), rows_limited(form):
         if not jurisdiction and not plan:
             raise InputError("--jurisdiction: give at least one, such as ontario-2018; or give members and a --plan")
         rules = jurisdiction[0] if jurisdiction and len(jurisdiction) == 1 else jurisdiction or None
         results = goingconcern.funding_requirements(
-            file, rules, explain=explain, config=config, plan=plan, shock_yield=shock_yield, shock_equity=shock_equity
+            file,
+            rules,
+            explain=explain,
+            config=config,
+            plan=plan,
+            shock_yield=shock_yield,
+            shock_equity=shock_equity,
+            **said(column, value, unit),
         )
         if explain and on_terminal(form):  # two columns of prose do not fit
             results["rule"] += " [" + results.pop("source") + "]"
@@ -111,9 +134,22 @@ def annuity_rate(
     form: Output = Format.table,
 ) -> None:
     """Give the CIA's proxy rate for a group annuity purchase."""
-    options = {name: value for name, value in locals().items() if name != "form"}
     with reported():
-        show(goingconcern.annuity_rate(**options), form)
+        rate = goingconcern.annuity_rate(
+            date,
+            duration=duration,
+            nominal_yield=nominal_yield,
+            real_yield=real_yield,
+            cpi_share=cpi_share,
+            fixed_increase=fixed_increase,
+            cap=cap,
+            offset=offset,
+            premium=premium,
+            deferred=deferred,
+            rounding=rounding,
+            inflation_volatility=inflation_volatility,
+        )
+        show(rate, form)
 
 
 @app.command()
@@ -138,11 +174,11 @@ def annuity_factor(
     age: Annotated[str, option("In whole years; or several, like 55,60,65.", "LIST")],
     rate: Annotated[str, option("Discount rate.")],
     year: Annotated[str, option("The first calendar year whose mortality applies.", "YEAR")],
-    sex: Annotated[str | None, option("male, female or unisex (the default).", "SEX")] = None,
+    sex: Annotated[str, option("male, female or unisex (the default).", "SEX")] = "unisex",
     mortality: Annotated[
-        str | None, option("Default cpm2014_combined. Any SOA table, like soa:3474/3473.", "ID_OR_FILE")
-    ] = None,
-    mortality_factor: Annotated[str | None, option("Scales the table's rates.")] = None,
+        str, option("Default cpm2014_combined. Any SOA table, like soa:3474/3473.", "ID_OR_FILE")
+    ] = "cpm2014_combined",
+    mortality_factor: Annotated[str, option("Scales the table's rates.")] = "1",
     improvement: Annotated[
         str | None, option("cpm_b, aa, none, an SOA id or a file. Default: the table's own.", "SCALE")
     ] = None,
@@ -155,12 +191,31 @@ def annuity_factor(
     spouse_age: Annotated[str | None, option("Default: the member's.", "AGE")] = None,
     death_benefit: Annotated[str | None, option("Before --start-age: value (the default) or none.", "WORD")] = None,
     form: Annotated[str | None, option("In words, like 'J&S 60%' or 'guaranteed 10 years'.", "TEXT")] = None,
+    column: Column = None,
+    value: Value = None,
+    unit: Unit = None,
     show_inputs: ShowInputs = False,
     output: Output = Format.table,
 ) -> None:
     """Give the value of a pension of 1 a year, paid monthly in advance."""
-    options = {
-        name: given for name, given in locals().items() if name not in ("output", "show_inputs") and given is not None
-    }
     with reported(), inputs_shown(show_inputs):
-        show(goingconcern.annuity_factor(**options), output)
+        factors = goingconcern.annuity_factor(
+            age,
+            rate,
+            year,
+            sex=sex,
+            mortality=mortality,
+            mortality_factor=mortality_factor,
+            improvement=improvement,
+            base_year=base_year,
+            survivor_share=survivor_share or 0,
+            indexation=indexation or 0,
+            start_age=start_age,
+            end_age=end_age,
+            guarantee_years=guarantee_years or 0,
+            spouse_age=spouse_age,
+            death_benefit=death_benefit,
+            form=form,
+            **said(column, value, unit),
+        )
+        show(factors, output)

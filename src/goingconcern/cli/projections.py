@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import goingconcern
+from goingconcern.cli.meanings import Column, Unit, Value, said
 from goingconcern.cli.messages import inputs_shown, progress_bar
 from goingconcern.cli.options import (
     Config,
@@ -23,7 +24,7 @@ from goingconcern.cli.options import (
     app,
     option,
 )
-from goingconcern.cli.output import Format, few_years, on_terminal, show, show_numbers
+from goingconcern.cli.output import Format, few_years, on_terminal, rows_limited, show, show_numbers
 from goingconcern.errors import InputError, reported, tell
 
 Equity = Annotated[str | None, option("Share of assets in equities. Default 0.5.", "LIST")]
@@ -44,29 +45,23 @@ class Sampling(StrEnum):
     december = "december"
 
 
-def _simulated(**options: Any) -> Any:
-    from goingconcern.api.grids import simulated
-
-    return simulated(**options)
-
-
 def _refuse_decimal_commas(name: str, values: list[str]) -> None:
     if any(len(part) > 1 and part[0] == "0" and part.isdigit() for part in values):
         raise InputError(f"{name}: commas separate a list; write decimals with a point, like 0.05")
 
 
-def _run_grid(function: Any, options: dict[str, Any]) -> None:
-    form, show_inputs = options.pop("form"), options.pop("show_inputs")
-    with reported(), inputs_shown(show_inputs):
-        for name, value in options.items():
-            if isinstance(value, str):
-                options[name] = value.split(",")
-                _refuse_decimal_commas(name, options[name])
-        with progress_bar("paths", 1_000_000) as progress:
-            rows = function(**options, progress=progress)
-        if on_terminal(form):
-            rows = [{name: value for name, value in row.items() if name not in _NO_FLAG} for row in rows]
-        show_numbers(rows, form)
+def _lists(**options: str | None) -> dict[str, Any]:
+    """Return the options that are given, each as its list of values."""
+    lists = {name: text.split(",") for name, text in options.items() if text is not None}
+    for name, values in lists.items():
+        _refuse_decimal_commas(name, values)
+    return lists
+
+
+def _show_policies(rows: list[Any], form: Format) -> None:
+    if on_terminal(form):
+        rows = [{name: value for name, value in row.items() if name not in _NO_FLAG} for row in rows]
+    show_numbers(rows, form)
 
 
 @app.command()
@@ -83,6 +78,9 @@ def simulate(
     seed: Seed = None,
     scenarios: Scenarios = None,
     config: Config = None,
+    column: Column = None,
+    value: Value = None,
+    unit: Unit = None,
     show_inputs: ShowInputs = False,
     form: Output = Format.table,
 ) -> None:
@@ -90,7 +88,24 @@ def simulate(
 
     Each LIST is one value or several separated by commas, like 0.05 or 0,5%,10%. Lists make a grid.
     """
-    _run_grid(_simulated, dict(locals()))
+    from goingconcern.api.context import Context
+    from goingconcern.api.grids import simulated
+
+    with reported(), inputs_shown(show_inputs), rows_limited(form):
+        policy = _lists(
+            equity=equity,
+            hedge_ratio=hedge_ratio,
+            amortization=amortization,
+            pfad=pfad,
+            surplus_threshold=surplus_threshold,
+            surplus_limit=surplus_limit,
+            initial_ratio=initial_ratio,
+        )
+        context = Context.of(config, **said(column, value, unit))
+        drawn = context.scenarios(scenarios, years=years, paths=paths, seed=seed)
+        with progress_bar("paths", 1_000_000) as progress:
+            rows = simulated(context, drawn, policy, progress)
+        _show_policies(rows, form)
 
 
 @app.command()
@@ -107,6 +122,9 @@ def pfad(
     seed: Seed = None,
     scenarios: Scenarios = None,
     config: Config = None,
+    column: Column = None,
+    value: Value = None,
+    unit: Unit = None,
     show_inputs: ShowInputs = False,
     form: Output = Format.table,
 ) -> None:
@@ -114,7 +132,28 @@ def pfad(
 
     Each LIST is one value or several separated by commas, like 0.75 or 75%,85%. Lists make a grid.
     """
-    _run_grid(lambda **options: goingconcern.required_pfad(**options).to_dict("records"), dict(locals()))
+    with reported(), inputs_shown(show_inputs), rows_limited(form):
+        lists = _lists(
+            confidence=confidence,
+            equity=equity,
+            hedge_ratio=hedge_ratio,
+            amortization=amortization,
+            surplus_threshold=surplus_threshold,
+            surplus_limit=surplus_limit,
+            initial_ratio=initial_ratio,
+        )
+        with progress_bar("paths", 1_000_000) as progress:
+            solved = goingconcern.required_pfad(
+                years=years,
+                paths=paths,
+                seed=seed,
+                scenarios=scenarios,
+                config=config,
+                progress=progress,
+                **said(column, value, unit),
+                **lists,
+            )
+        _show_policies(solved.to_dict("records"), form)
 
 
 def _grid(options: list[str]) -> dict[str, list[str | None]]:
@@ -151,6 +190,9 @@ def project(
     initial_yield: Annotated[str | None, option("Where generated yields start. Default: the plans' own.")] = None,
     plot: Annotated[Path | None, option("Also draw a fan chart, as .png, .pdf or .svg.", "FILE")] = None,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Let --plot replace a file.")] = False,
+    column: Column = None,
+    value: Value = None,
+    unit: Unit = None,
     show_inputs: ShowInputs = False,
     form: Output = Format.table,
 ) -> None:
@@ -158,21 +200,35 @@ def project(
 
     This is a research model, not a statutory valuation.
     """
-    run: dict[str, Any] = {"years": years, "paths": paths, "seed": seed, "scenarios": scenarios, "config": config}
-    run |= {"initial_yield": initial_yield, "shock_yield": shock_yield, "shock_equity": shock_equity}
-    with reported(), inputs_shown(show_inputs):
+    with reported(), inputs_shown(show_inputs), rows_limited(form):
         if plot:
             from goingconcern.exhibits.fan_chart import check_target
 
             check_target(plot, overwrite)
-        run["vary"] = _grid(vary or [])
+        grid = _grid(vary or [])
         with progress_bar("projections", 200) as progress:
-            results = goingconcern.project(file, jurisdiction or None, plan=plan, cores=cores, progress=progress, **run)
+            results = goingconcern.project(
+                file,
+                jurisdiction or None,
+                plan=plan,
+                vary=grid,
+                shock_yield=shock_yield,
+                shock_equity=shock_equity,
+                years=years,
+                paths=paths,
+                seed=seed,
+                scenarios=scenarios,
+                initial_yield=initial_yield,
+                config=config,
+                cores=cores,
+                progress=progress,
+                **said(column, value, unit),
+            )
         if plot:
             goingconcern.fan_chart(results, plot, overwrite=overwrite)
         losses = ["expected_loss"] if results.expected_loss.any() else []
         rows = few_years(results) if on_terminal(form) else None
-        show(results, form, ["plan_id", "jurisdiction", *run["vary"], *_PROJECTED, *losses], rows)
+        show(results, form, ["plan_id", "jurisdiction", *grid, *_PROJECTED, *losses], rows)
         tell("notice: this is a research model, not a statutory valuation")
 
 
@@ -183,10 +239,20 @@ def calibrate(
     first_year: Annotated[int | None, option("Default: the file's first.", "YEAR")] = None,
     last_year: Annotated[int | None, option("Default: the file's last.", "YEAR")] = None,
     sampling: Annotated[Sampling, typer.Option(help="Yearly averages, or year-end values.")] = Sampling.average,
+    column: Column = None,
+    value: Value = None,
+    unit: Unit = None,
     show_inputs: ShowInputs = False,
     form: Output = Format.table,
 ) -> None:
     """Fit the yield model to a history of yields."""
-    years = {"first_year": first_year, "last_year": last_year}
     with reported(), inputs_shown(show_inputs):
-        show(goingconcern.calibrate(file, series=series, sampling=sampling.value, **years), form)
+        fit = goingconcern.calibrate(
+            file,
+            series=series,
+            first_year=first_year,
+            last_year=last_year,
+            sampling=sampling.value,
+            **said(column, value, unit),
+        )
+        show(fit, form)

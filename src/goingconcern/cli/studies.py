@@ -1,5 +1,6 @@
 """The subcommands that work on a study folder: `init`, `run` and `verify`."""
 
+import json
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -7,6 +8,7 @@ from typing import Annotated
 import typer
 
 import goingconcern
+from goingconcern.cli.meanings import Column, Unit, Value, said
 from goingconcern.cli.options import Output, app
 from goingconcern.cli.output import Format, show
 from goingconcern.errors import InputError, printable, reported, tell
@@ -41,6 +43,9 @@ def run(
     cores: Annotated[str | None, typer.Option(help="Default: all.", metavar="N")] = None,
     quick: Annotated[bool, typer.Option("--quick", help="Run at a small size, to try a change.")] = False,
     verbose: Annotated[bool, typer.Option("--verbose", help="Show all of Snakemake's messages.")] = False,
+    column: Column = None,
+    value: Value = None,
+    unit: Unit = None,
     form: Output = Format.table,
 ) -> None:
     """Run the workflow, or only the five sources (replication), a study (ma2023) or an exhibit (ma2023/table_5).
@@ -53,6 +58,8 @@ def run(
         if cores not in (None, "all") and not (str(cores).isdecimal() and int(str(cores)) > 0):
             raise InputError(f"--cores: {cores!r} is not a number of cores; give 1 or more, or all")
         arguments = [*context.args, *(["--verbose"] if verbose else []), *(["--quick"] if quick else [])]
+        if meanings := [f"{key}={json.dumps(given)}" for key, given in said(column, value, unit).items() if given]:
+            arguments += ["--config", *meanings]
         code, made = run_workflow(directory, int(cores) if cores and cores != "all" else None, arguments)
         if code:
             raise typer.Exit(code)

@@ -1,8 +1,9 @@
 """The study's configuration: the defaults with a user's differences laid over them, validated as a whole."""
 
+import datetime as dt
 import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import fields
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import fields, replace
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,13 +12,14 @@ from pydantic import BeforeValidator, Field, ValidationError, field_validator
 
 from goingconcern.decomposition.filing_columns import COLUMNS
 from goingconcern.economy.parameters import MAX_PATHS, REPLICATION, Economy, History, Seed, Years
-from goingconcern.errors import InputError, suggest
+from goingconcern.errors import InputError, misread, suggest
 from goingconcern.files import BUNDLE
 from goingconcern.funding.valuation import Valuation
 from goingconcern.ma_model.policy import MAX_POLICIES, SOLVE_COST, Policy, check_work, expand_all
 from goingconcern.ma_model.settings import Extensions, Grids, ReserveMap, Tolerance
 from goingconcern.province.settings import Province, ReplaySettings, RuleSweep
 from goingconcern.quantities import SCENARIO_RATES
+from goingconcern.reading.meanings import Meanings
 from goingconcern.reading.unit_names import named_unit
 from goingconcern.reading.yaml_files import merge, problems, read_yaml, validate
 from goingconcern.schema import Format, Schema, between, rate, without_nulls
@@ -25,12 +27,38 @@ from goingconcern.valuation.plan import MEMBER_COLUMNS
 
 DEFAULTS = BUNDLE / "config.yaml"
 _QUICK = {"paths": 2 * REPLICATION, "province": {"paths": 100}, "extensions": {"regimes": {"paths": REPLICATION}}}
-_COLUMNS = [*COLUMNS, *(field.name for field in fields(Valuation)), *MEMBER_COLUMNS]
+# Every reader's fields. They are listed here, since the readers load pandas, which a config does without.
+FIELDS = [*COLUMNS, *(field.name for field in fields(Valuation)), *MEMBER_COLUMNS, "frequency", "death_date"]
+FIELDS += ["path", "year", *SCENARIO_RATES, "withdrawal", "retirement", "male", "female", "rate", "qy", "date"]
+FIELDS += ["measure", "series", "published", "calibrated", "source"]
 MAX_CHARACTERS = 65_000  # settings reach each job on its command line
 
 
 def _named_or_none(named: Any) -> Any:
     return without_nulls(named or {})
+
+
+def _word(given: Any) -> Any:
+    if isinstance(given, bool):
+        raise ValueError(misread(given))
+    return str(given) if isinstance(given, int | float | dt.date) else given
+
+
+def _meaning(given: Any) -> Any:
+    return ("yes" if given else "no") if isinstance(given, bool) else "" if given is None else _word(given)
+
+
+def _refuse_unknown_fields(names: Iterable[str], known: Sequence[str], form: str) -> None:
+    if unknown := [name for name in names if name not in known]:
+        remedy = suggest(unknown[0], known)
+        remedy = remedy if len(remedy) < 80 else "see the names in the manual's pages on valuing and on your own data"
+        raise ValueError(f"write `{form}`; for {unknown[0]!r}, {remedy}")
+
+
+_Headers = Annotated[
+    list[str], BeforeValidator(lambda given: list(given) if isinstance(given, list | tuple) else [given])
+]
+_Words = dict[Annotated[str, BeforeValidator(_word)], Annotated[str, BeforeValidator(_meaning)]]
 
 
 class Populations(Schema):
@@ -56,13 +84,23 @@ class Config(Schema):
     reserve_map: ReserveMap
     populations: Populations
     filings: str | None
-    columns: dict[str, str]
+    columns: dict[str, _Headers]
+    values: dict[str, _Words]
     units: dict[str, str]
     jurisdictions: list[str] = Field(min_length=1, max_length=20)
     extensions: Extensions
     province: Province
     rule_sweeps: Annotated[dict[str, RuleSweep], BeforeValidator(_named_or_none), Field(max_length=10)]
     replays: dict[str, ReplaySettings] = Field(max_length=20)
+
+    @property
+    def meanings(self) -> Meanings:
+        return Meanings(self.columns, self.values, self.units)
+
+    @property
+    def history_meanings(self) -> Meanings:
+        """Return the meanings for a yield history. Beside a file of scenarios, the unit of `yield` is that file's."""
+        return replace(self.meanings, units={}) if self.scenarios else self.meanings
 
     @property
     def may_move_expected_inflation(self) -> bool:
@@ -86,20 +124,26 @@ class Config(Schema):
 
     @field_validator("columns")
     @classmethod
-    def _known_columns(cls, columns: dict[str, str]) -> dict[str, str]:
-        if unknown := [name for name in columns if name not in _COLUMNS]:
-            raise ValueError(f"write `our name: your header`; for {unknown[0]!r}, {suggest(unknown[0], _COLUMNS)}")
-        if len({header.strip().casefold() for header in columns.values()}) < len(columns):
+    def _known_columns(cls, columns: dict[str, list[str]]) -> dict[str, list[str]]:
+        _refuse_unknown_fields(columns, FIELDS, "our name: your header")
+        each = [
+            header for headers in columns.values() for header in {text.strip().casefold() for text in headers} if header
+        ]
+        if len(set(each)) < len(each):
             raise ValueError("two columns are mapped to one header; give each its own")
         return columns
+
+    @field_validator("values")
+    @classmethod
+    def _known_values(cls, values: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
+        _refuse_unknown_fields(values, FIELDS, "our name for the column: {your word: its meaning}")
+        return values
 
     @field_validator("units")
     @classmethod
     def _known_units(cls, units: dict[str, str]) -> dict[str, str]:
-        known = [*_COLUMNS, *SCENARIO_RATES, "withdrawal", "retirement"]
-        for name, unit in units.items():
-            if name not in known:
-                raise ValueError(f"write `our name for the column: its unit`; for {name!r}, {suggest(name, known)}")
+        _refuse_unknown_fields(units, [*FIELDS, "mortality", "improvement"], "our name for the column: its unit")
+        for unit in units.values():
             named_unit(unit)
         return units
 

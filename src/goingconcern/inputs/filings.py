@@ -1,20 +1,22 @@
 """Reads a file of summary filings."""
 
-from collections.abc import Mapping
+import datetime as dt
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from goingconcern import quantities
 from goingconcern.actuarial.mortality import FIRST_YEAR, LAST_YEAR
-from goingconcern.decomposition.filing_columns import COLUMNS, DEFAULTS, NOT_PAY_RELATED, REQUIRED
+from goingconcern.decomposition.filing_columns import COLUMNS, DEFAULTS, NOT_PAY_RELATED, REQUIRED, SOLVENCY_RATES
 from goingconcern.decomposition.selection import exclusion_reasons
 from goingconcern.errors import InputError, notify, some
 from goingconcern.inputs.lives.table_names import mortality_table
 from goingconcern.inputs.valuations import doubt_size, doubt_unstated_scales
 from goingconcern.reading.cells import key
 from goingconcern.reading.columns import Columns
+from goingconcern.reading.fields import IN_YEARS, Fields
 from goingconcern.reading.headers import read_table
 from goingconcern.reading.kinds import (
     AMOUNT,
@@ -28,6 +30,7 @@ from goingconcern.reading.kinds import (
     identifier,
     yes_or_no,
 )
+from goingconcern.reading.meanings import UNSTATED, Meanings, value_flag
 from goingconcern.reading.sources import Source, name_of
 
 _COUNT, _AGE = Number(quantities.COUNT, whole=True, often_zero=True), Number(quantities.AGE)
@@ -97,6 +100,26 @@ KINDS: dict[str, Kind] = {
     "any_solvency_table": yes_or_no,
 }
 _AGES = {"active_average_age": quantities.ACTIVE_MEAN_AGE, "pensioner_average_age": quantities.PENSIONER_MEAN_AGE}
+FIELDS = Fields(
+    KINDS,
+    REQUIRED,
+    like={"solvency_mortality_table": r"\b(solvency|solv|wind ?up) (mort\w*|table)(?! proj)"},
+    unusable=dict.fromkeys([*_AGES, "active_average_service"], IN_YEARS),
+)
+_CPM_PRESCRIBED = dt.date(2015, 9, 30)  # from when the CIA's guidance on annuities names CPM2014
+# Values with which no selection rule excludes a plan.
+_KEEPING = dict.fromkeys(["gc_discount_rate", "gc_indexation_rate", *SOLVENCY_RATES, "solvency_indexation_rate"], 0.05)
+_KEEPING |= {"gc_mortality_factor": 1.0}
+_KEEPING_WORDS = {
+    "cost_method": "projected_unit_credit",
+    "gc_mortality_table": "up94",
+    "gc_mortality_projection": "none",
+}
+
+
+class Filings(NamedTuple):
+    frame: pd.DataFrame
+    unrecognised: dict[str, str]  # by plan, the text that counts as `other`
 
 
 def _unrecognised(table: Columns) -> dict[str, str]:
@@ -107,7 +130,11 @@ def _unrecognised(table: Columns) -> dict[str, str]:
         others = np.flatnonzero(table.frame[name] == "other").tolist()
         if rows := [row for row in others if key(cells[row]) not in ("other", "autre")]:
             quoted = some(list(dict.fromkeys(repr(str(cells[row])[:80]) for row in rows)))
-            notify(f"{table.place}, column {name}: {quoted} not recognised, and taken as `other`")
+            flag = value_flag(name, str(cells[rows[0]])[:200], "MEANING")
+            notify(
+                f"{table.place}, column {name}: {quoted} not recognised, and taken as `other`; to change that, "
+                f"add {flag}"
+            )
             for row in rows:
                 texts.setdefault(table.frame.plan_id[row], f"{name} is {str(cells[row])[:80]!r}")
     return texts
@@ -117,22 +144,57 @@ def refuse_if_all_excluded(source: Source, filings: pd.DataFrame) -> None:
     reasons = exclusion_reasons(filings)
     if (reasons != "").all():
         causes = "; ".join(f"{reason} ({count:,})" for reason, count in reasons.value_counts().items())
-        raise InputError(f"{name_of(source)}: every plan is excluded: {causes}. Correct those columns, or add plans")
+        raise InputError(f"{name_of(source)}: every plan is excluded: {causes}; add plans that the paper's rules keep")
 
 
-def read_filings(source: Source, headers: Mapping[str, str], units: Mapping[str, str] = {}) -> pd.DataFrame:
+def _with_defaults(frame: pd.DataFrame) -> pd.DataFrame:
+    given = {name: frame[name].fillna(value).astype(type(value)) for name, value in DEFAULTS.items() if name in frame}
+    return frame.assign(**DEFAULTS | given)
+
+
+def _pass_over_needless(table: Columns) -> None:
+    """Pass over faults in a plan that is excluded whatever they hold, and in a cell that is not applied."""
+    frame = _with_defaults(table.frame)
+    keeping = {**_KEEPING, **_KEEPING_WORDS, "any_solvency_table": True}
+    mended = frame.assign(**{name: frame[name].mask(table.faulty(name), value) for name, value in keeping.items()})
+    kept = exclusion_reasons(mended) == ""
+    needed = {
+        "gc_salary_scale": kept & ~frame.benefit_formula.isin(NOT_PAY_RELATED),
+        "gc_mortality_projection_year": kept & (frame.gc_mortality_projection == "static"),
+    }
+    for name in set(COLUMNS) - {"plan_id", "valuation_date"}:
+        table.need_only(name, needed.get(name, kept))
+
+
+def _mention_solvency_table(table: Columns, kept: pd.Series, is_stated: bool) -> None:
+    frame = table.frame
+    if not is_stated and (recent := kept & (frame.valuation_date >= _CPM_PRESCRIBED)).any():
+        notify(
+            f"{table.place}: no solvency mortality is given, so UP94 is assumed, though CPM2014 had replaced it by the "
+            f"date of row(s) {table.rows(recent)}; add the columns solvency_mortality_table and any_solvency_table"
+        )
+    if (lifted := ~kept & (exclusion_reasons(frame.assign(any_solvency_table=True)) == "")).any():
+        notify(
+            f"{table.place}: row(s) {table.rows(lifted)} are excluded only because the paper keeps no solvency table "
+            "but UP94; to keep them, add a column any_solvency_table that says yes"
+        )
+
+
+def read_filings(source: Source, meanings: Meanings = UNSTATED) -> Filings:
     """Return every row, in standard columns. Only a plan that the selection rules keep needs to be complete."""
-    table = read_table(source, KINDS, REQUIRED, headers, units=units)
+    table, _ = read_table(source, FIELDS, meanings)
     frame, path, unrecognised = table.frame, table.place, _unrecognised(table)
     table.require(["plan_id", "valuation_date"])
     table.refuse_duplicates("plan_id", "keep one filing for each plan")
     years = np.array([date.year if date else FIRST_YEAR for date in frame.valuation_date])
     outside = (years < FIRST_YEAR) | (years >= LAST_YEAR)
     table.refuse(outside, "valuation_date", f"is out of range; give a date from {FIRST_YEAR} to {LAST_YEAR - 1}")
+    states_solvency_table = table.has("solvency_mortality_table") and frame.solvency_mortality_table.notna().any()
     for name, default in DEFAULTS.items():
         if default == default:  # a year of projection is blank wherever the projection is not static
             table.allow_blanks(name, "no" if default is False else str(default))
-        frame[name] = frame[name].fillna(default).astype(type(default)) if name in frame else default
+    _pass_over_needless(table)
+    frame = table.frame = _with_defaults(frame)
 
     kept = exclusion_reasons(frame) == ""
     pay_related = ~frame.benefit_formula.isin(NOT_PAY_RELATED)
@@ -151,11 +213,10 @@ def read_filings(source: Source, headers: Mapping[str, str], units: Mapping[str,
         notify(f"{path}: static mortality with no gc_mortality_projection_year is projected to the valuation date")
     if ignored := (kept & ~pay_related & (frame.gc_salary_scale > 0)).sum():
         notify(f"{path}: the salary scale of {ignored} flat benefit or career average plan(s) is not applied")
+    _mention_solvency_table(table, kept, states_solvency_table)
     doubt_unstated_scales(table)
     for group in ("active", "pensioner", "other"):
         solvency, going_concern = f"solvency_{group}_liability", f"gc_{group}_liability"
         compared = kept & (frame[going_concern] > 0)
         doubt_size(table, solvency, going_concern, quantities.SOLVENCY_OVER_GOING_CONCERN, compared)
-    filings = frame[list(COLUMNS)].infer_objects()
-    filings.attrs = {"unrecognised": unrecognised} if unrecognised else {}
-    return filings
+    return Filings(frame[list(COLUMNS)].infer_objects(), unrecognised)

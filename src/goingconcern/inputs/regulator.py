@@ -4,8 +4,10 @@ import pandas as pd
 
 from goingconcern.province.settings import BANDS
 from goingconcern.quantities import FUNDED_RATIO, Range
+from goingconcern.reading.fields import Fields
 from goingconcern.reading.headers import read_table
 from goingconcern.reading.kinds import Kind, Number, choice, identifier, yes_or_no
+from goingconcern.reading.meanings import UNSTATED, Meanings
 from goingconcern.reading.sources import Source
 
 _MEASURES = {"solvency_median": "median solvency ratio", "going_concern_median": "median going concern ratio"}
@@ -18,12 +20,14 @@ KINDS: dict[str, Kind] = {
     "calibrated": yes_or_no,
     "source": identifier,
 }
+FIELDS = Fields(KINDS, ["measure", "year", "published"], {"published": "value"}, secondary=True)
 COLUMNS = {"measure": "str", "series": "str", "year": int, "published": float, "calibrated": bool}
 
 
-def read_figures(source: Source) -> pd.DataFrame:
-    table = read_table(source, KINDS, ["measure", "year", "published"], None, {"published": "value"})
-    table.require(["measure", "year", "published"])
+def read_figures(source: Source, meanings: Meanings = UNSTATED) -> pd.DataFrame:
+    table, _ = read_table(source, FIELDS, meanings)
+    table.need_only("source", False)
+    table.require(FIELDS.required)
     frame = table.frame.reindex(columns=list(COLUMNS)).astype({"series": object, "calibrated": object})
     frame = frame.fillna({"series": "Regulator", "calibrated": False})
     table.refuse(frame.duplicated(["measure", "series", "year"]), "year", "is given twice for its measure and series")

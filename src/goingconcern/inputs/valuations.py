@@ -1,6 +1,6 @@
 """Reads valuation results for the funding engine, from a file or from a rule file's worked example."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import MISSING, fields, replace
 from typing import Any
 
@@ -11,8 +11,10 @@ from goingconcern.errors import InputError, notify, suggest
 from goingconcern.funding.valuation import Valuation
 from goingconcern.reading.columns import Columns
 from goingconcern.reading.conversion import read_columns
+from goingconcern.reading.fields import IN_YEARS, Fields
 from goingconcern.reading.headers import read_table
 from goingconcern.reading.kinds import AMOUNT, DISCOUNT_RATE, SHARE, YIELD, Date, Kind, Number, identifier, yes_or_no
+from goingconcern.reading.meanings import UNSTATED, Meanings
 from goingconcern.reading.sheets import Sheet
 from goingconcern.reading.sources import Source
 
@@ -29,7 +31,7 @@ KINDS: dict[str, Kind] = {
     "valuation_date": Date(),
     "open": yes_or_no,
     "non_fixed_income_share": SHARE,
-    "alternatives_share": replace(SHARE, range=quantities.SMALL_SHARE),
+    "alternatives_share": replace(SHARE, range=quantities.SMALL_SHARE, small=True),
     "liability_duration": Number(quantities.LIABILITY_DURATION),
     "asset_duration": Number(quantities.ASSET_DURATION, often_zero=True),
     "discount_rate": DISCOUNT_RATE,
@@ -46,12 +48,17 @@ KINDS: dict[str, Kind] = {
     "solvency_normal_cost": Number(quantities.GAIN_OR_LOSS),
     "solvency_duration": Number(quantities.LIABILITY_DURATION),
     "windup_liability": _LIABILITY,
-    "equity_drift": Number(quantities.EQUITY_DRIFT, "drifts", decimal_below=0.1),
-    "bond_spread": Number(quantities.BOND_SPREAD, "rates", decimal_below=0.1, often_zero=True),
+    "equity_drift": Number(quantities.EQUITY_DRIFT, "drifts", decimal_below=0.1, small=True),
+    "bond_spread": Number(quantities.BOND_SPREAD, "rates", decimal_below=0.1, often_zero=True, small=True),
     "discount_pass_through": SHARE,
-    "default_rate": Number(quantities.DEFAULT_RATE, "default rates", decimal_below=1, often_zero=True),
+    "default_rate": Number(quantities.DEFAULT_RATE, "default rates", decimal_below=1, often_zero=True, small=True),
     "default_multiple": Number(quantities.DEFAULT_MULTIPLE),
 }
+_IN_YEARS = [name for name in KINDS if name.endswith(("_duration", "_years"))]
+FIELDS = Fields(KINDS, REQUIRED, unusable=dict.fromkeys(_IN_YEARS, IN_YEARS))
+# What the minimum funding does without, unless a shock comes first.
+ONLY_PROJECTED = ["benefit_payments", "expenses", "solvency_duration", "equity_drift", "bond_spread"]
+ONLY_PROJECTED += ["discount_pass_through", "default_rate", "default_multiple", "valuation_date"]
 _PARTS = {
     "indexation_liability": "going_concern_liability",
     "indexation_normal_cost": "normal_cost",
@@ -110,8 +117,12 @@ def _checked(table: Columns) -> pd.DataFrame:
     return frame.fillna({name: value for name, value in _DEFAULTS.items() if name in frame}).infer_objects()
 
 
-def read_valuations(source: Source, headers: Mapping[str, str], units: Mapping[str, str] = {}) -> pd.DataFrame:
-    return _checked(read_table(source, KINDS, REQUIRED, headers, units=units))
+def read_valuations(source: Source, meanings: Meanings = UNSTATED, needless: Collection[str] = ()) -> pd.DataFrame:
+    """Return a row for each plan. A fault in a `needless` column stops nothing."""
+    table, _ = read_table(source, FIELDS, meanings)
+    for name in (*needless, "solvency_normal_cost"):
+        table.need_only(name, False)
+    return _checked(table)
 
 
 def example_valuation(given: Mapping[str, Any], place: str) -> pd.DataFrame:
@@ -120,4 +131,4 @@ def example_valuation(given: Mapping[str, Any], place: str) -> pd.DataFrame:
             raise InputError(f"{place}: unknown column {name!r}: {suggest(name, KINDS)}")
     cells = EXAMPLE_PLAN | dict(given)
     sheet = Sheet(place, list(cells), [1], [[cell] for cell in cells.values()])
-    return _checked(read_columns(sheet, {name: position for position, name in enumerate(cells)}, KINDS))
+    return _checked(read_columns(sheet, {name: [position] for position, name in enumerate(cells)}, KINDS))

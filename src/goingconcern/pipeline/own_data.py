@@ -20,14 +20,14 @@ def check_own_data(study: Study) -> None:
         check_examples(files.rules(name), files.used[0])
     config = study.config
     if config.filings:
-        refuse_if_all_excluded(config.filings, read_filings(config.filings, config.columns, config.units))
+        refuse_if_all_excluded(config.filings, read_filings(config.filings, config.meanings).frame)
     replays: list[Province | ReplaySettings] = [config.province, *config.replays.values()]
     for replay in replays:
         if replay.valuations:
-            read_valuations(replay.valuations, config.columns, config.units)
+            read_valuations(replay.valuations, config.meanings)
         if replay.regulator and replay.regulator not in REGULATORS:
-            read_figures(replay.regulator)
+            read_figures(replay.regulator, config.meanings)
     if config.scenarios:
-        with_premium_checked(read_scenarios(config.scenarios, config.economy, config.units))
+        with_premium_checked(read_scenarios(config.scenarios, config.economy, config.meanings))
     if study.history:
-        fit_history(study.config.history)
+        fit_history(config.history, meanings=config.history_meanings)

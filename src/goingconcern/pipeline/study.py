@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import asdict
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
@@ -135,6 +136,10 @@ class Study:
         searches = [name for name in theirs.reserve_map.searches if name not in ours.reserve_map.searches]
         chapters = catalogue() | {"province": province_chapter(list(theirs.replays), list(self.rule_sweeps))}
         return chapters | ({"own": own_chapter(sweeps, searches)} if sweeps or searches else {})
+
+    def meanings(self, own_files: Sequence[Path]) -> dict[str, Any]:
+        """Return what the config says of tables, for a rule that reads any of the user's. No other reruns for it."""
+        return asdict(self.config.meanings) if own_files else {}
 
     def rule_files(self, *names: str) -> list[Path]:
         return list(dict.fromkeys(path for name in names for path in self._rule_files[name]))

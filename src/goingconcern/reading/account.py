@@ -40,23 +40,24 @@ def add(make: Callable[[], Section]) -> None:
 
 
 def _unit_and_origin(table: Columns, name: str) -> tuple[str, str]:
-    kind = table.numeric[name]
+    kind, values = table.numeric[table.field_of[name]], table.frame[table.field_of[name]].where(table.filled_from(name))
     unit = table.inferred.get(name, table.unit(name)).or_else(table.unit(name))
-    signed = ~table.bare[name] & table.frame[name].notna()
-    if signed.any() and not (table.bare[name] & (table.frame[name].abs() > 0)).any():
+    signed = ~table.bare[name] & values.notna()
+    if signed.any() and not (table.bare[name] & (values.abs() > 0)).any():
         return "percent", "each cell's sign or format"
     scale = "decimal" if kind.is_rate else "dollars" if kind.is_dollars else "as written"
     words = unit._replace(scale=scale if unit.scale in (None, "plain") else unit.scale)
-    origins = [*unit.origins, *(["some cells' sign or format"] if signed.any() else [])]
+    origins = [*dict.fromkeys(unit.origins), *(["some cells' sign or format"] if signed.any() else [])]
     return words._replace(
         per_year=None if name in table.inferred else unit.per_year or kind.per_year
     ).words, " and ".join(origins) or "the default"
 
 
 def _column_row(table: Columns, name: str) -> dict[str, Any]:
-    values = table.frame[name].dropna()
-    row = {"column": table.header(name), "read as": name, "values": len(values)}
-    if name in table.numeric:
+    field = table.field_of[name]
+    values = table.frame[field][table.filled_from(name)].dropna()
+    row = {"column": table.header(name), "read as": field, "values": len(values)}
+    if field in table.numeric:
         row["unit"], row["stated by"] = _unit_and_origin(table, name)
         summary = [f"{value:,.10g}" for value in (values.min(), values.median(), values.max())]
     elif len(values) and hasattr(values.iloc[0], "isoformat"):

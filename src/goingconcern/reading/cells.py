@@ -16,7 +16,7 @@ _ERROR = re.compile(
 
 def key(text: object) -> str:
     """Return text without case, accents, spacing or punctuation, for comparing names."""
-    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", str(text)).casefold())
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", str(text)).casefold())
 
 
 def is_empty(cell: Any) -> bool:

@@ -10,9 +10,10 @@ from goingconcern.arrays import Array
 from goingconcern.errors import InputError, notify, some
 from goingconcern.reading.cells import error_in, is_empty
 from goingconcern.reading.dates import read_dates
-from goingconcern.reading.kinds import Date, Kind, Number
+from goingconcern.reading.kinds import Date, Kind, Number, UnknownWord
+from goingconcern.reading.meanings import unit_flag
 from goingconcern.reading.numbers import Reading, decimal_marks, is_blank, is_dash, read_number, resolve, scaled
-from goingconcern.reading.problems import Cell, described
+from goingconcern.reading.problems import Cell, described, how_to_define
 from goingconcern.reading.sheets import Sheet
 from goingconcern.reading.unit_names import BY_USER, Unit
 
@@ -24,15 +25,23 @@ class Columns:
     """
 
     def __init__(
-        self, sheet: Sheet, positions: Mapping[str, int], kinds: Mapping[str, Kind], units: Mapping[str, Unit]
+        self, sheet: Sheet, parts: Mapping[str, Mapping[str, int]], kinds: Mapping[str, Kind], units: Mapping[str, Unit]
     ) -> None:
-        self.place, self.sheet, self.positions = sheet.place, sheet, positions
+        """`parts` gives each field's columns by name and position. The first, and mostly the only one, has its name."""
+        self.place, self.sheet = sheet.place, sheet
+        self.parts = {name: list(found) for name, found in parts.items()}
+        self.positions = positions = {part: at for found in parts.values() for part, at in found.items()}
+        self.field_of = {part: name for name, found in parts.items() for part in found}
+        self.chosen: dict[str, Array] = {}  # which part each row fills, once a field's several parts are joined
         self.units = dict(units)  # of the numeric columns, as the user or the file states them
-        self.takes_units = False  # whether the config's `units` applies to this table
+        self.takes_units = False  # whether the user's `units` applies to this table
         self.inferred: dict[str, Unit] = {}  # the units that were not stated, or were overruled
         self.bare: dict[str, Array] = {}  # which numbers carry no percent sign
         self.numeric = {name: kind for name in positions if isinstance(kind := kinds[name], Number)}
         self._problems: dict[Cell, str] = {}
+        self._needed: dict[str, Array] = {}  # the rows in which a field matters, if not all
+        self._passed_over: set[Cell] = set()
+        self._unknown: dict[Cell, UnknownWord] = {}
         self._codes: dict[str, Array] = {}
         values: dict[str, Any] = self._numbers()
         for name in positions:
@@ -65,8 +74,17 @@ class Columns:
 
     def how_to_settle(self, name: str, unit: str) -> str:
         """Return the remedy that ends a doubt about a column's unit, with `unit` as the example."""
-        in_header = f"state the unit in the header, like `{name} ({unit})`"
-        return f"{in_header}, or set `units: {{{name}: {unit}}}` in the config" if self.takes_units else in_header
+        in_header = f"state the unit in the header, like `{self.field_of[name]} ({unit})`"
+        return f"{in_header}, or {self.how_to_give(name, unit)}" if self.takes_units else in_header
+
+    def how_to_give(self, name: str, unit: str) -> str:
+        field = self.field_of[name]
+        return f"set `units` or add {unit_flag(self.numeric[field].unit_name or field, unit)}"
+
+    def filled_from(self, part: str) -> Array:
+        """Return which rows take their field's value from this part of it."""
+        name = self.field_of[part]
+        return self.chosen.get(name, np.zeros(len(self.sheet.rows))) == self.parts[name].index(part)
 
     def rescale(self, name: str, factor: float) -> None:
         """Multiply a column's numbers, but for those that had a percent sign of their own."""
@@ -87,13 +105,16 @@ class Columns:
             try:
                 results.append(ValueError(error) if (error := error_in(cell)) else None if blank(cell) else parse(cell))
             except ValueError as problem:
-                results.append(ValueError(str(problem)))  # without its traceback, which is large
+                problem.__context__ = None
+                results.append(problem.with_traceback(None))  # which is large
         return results
 
     def _spread(self, name: str, results: list[Any]) -> pd.Series:
         """Return the distinct cells' results by row, and record each error as a problem."""
         codes, faulty = self._codes[name], np.array([isinstance(result, ValueError) for result in results])
-        self._problems |= {Cell(int(row), name): str(results[codes[row]]) for row in np.flatnonzero(faulty[codes])}
+        errors = {Cell(int(row), name): results[codes[row]] for row in np.flatnonzero(faulty[codes])}
+        self._problems |= {cell: str(error) for cell, error in errors.items()}
+        self._unknown |= {cell: error for cell, error in errors.items() if isinstance(error, UnknownWord)}
         distinct = np.fromiter(results, object, len(results))
         distinct[faulty] = None
         return pd.Series(distinct[codes], dtype=object)
@@ -101,7 +122,10 @@ class Columns:
     def _dates(self, name: str, kind: Date) -> list[Any]:
         cells = self._parsed(name, lambda cell: cell, is_blank)
         dates, notes = read_dates(
-            [c for c in cells if not isinstance(c, ValueError | None)], kind.periods, kind.born_by
+            [c for c in cells if not isinstance(c, ValueError | None)],
+            kind.periods,
+            kind.born_by,
+            self.sheet.date_system,
         )
         for note in sorted(notes):
             notify(f"{self.place}, column {name}: {note}")
@@ -141,8 +165,33 @@ class Columns:
 
     def refuse(self, rows: Iterable[bool], name: str, problem: str) -> None:
         """Record `problem` for these rows of a column. A cell keeps its first problem."""
-        for index in np.flatnonzero(np.asarray(rows)):
-            self._problems.setdefault(Cell(int(index), name), problem)
+        for row in np.flatnonzero(np.asarray(rows)).tolist():
+            part = self.parts[name][self.chosen[name][row]] if name in self.chosen else name
+            self._problems.setdefault(Cell(row, part), problem)
+        if name in self._needed:
+            self._pass_over(name)
+
+    def _faults_of(self, name: str) -> list[Cell]:
+        parts = self.parts[name] if name in self.chosen else [name]
+        return [cell for cell in self._problems if cell.column in parts]
+
+    def faulty(self, name: str) -> Array:
+        """Return which rows have a problem with a field."""
+        return np.isin(np.arange(len(self.sheet.rows)), [cell.row for cell in self._faults_of(name)])
+
+    def need_only(self, name: str, rows: Any) -> None:
+        """Say that a field matters only in these rows. In any other, a faulty cell is left blank and stops nothing."""
+        if self.has(name):
+            self._needed[name] = np.broadcast_to(np.asarray(rows, bool), len(self.sheet.rows))
+            self._pass_over(name)
+
+    def _pass_over(self, name: str) -> None:
+        cells = [cell for cell in self._faults_of(name) if not self._needed[name][cell.row]]
+        for cell in cells:
+            del self._problems[cell]
+        self._passed_over.update(cells)
+        if cells:
+            self.frame.loc[[cell.row for cell in cells], name] = np.nan if name in self.numeric else None
 
     def require(self, names: Iterable[str], rows: Any = True) -> None:
         for name in names:
@@ -157,19 +206,36 @@ class Columns:
             for row in np.flatnonzero(repeated).tolist():
                 self._problems[Cell(row, name)] = f"is a duplicate of row {first[row]}; {remedy}"
 
+    def refuse_unseen_errors(self, name: str, rows: Any = True) -> None:
+        """Refuse an optional column's blanks, where the file's format shows an error value as one."""
+        if self.has(name) and not self.sheet.shows_errors:
+            blank = self.frame[name].isna().to_numpy() & rows & self._needed.get(name, True)
+            self.refuse(blank, name, "is blank or an error, which this format does not tell apart; save it as xlsx")
+
     def allow_blanks(self, name: str, meaning: str, rows: Any = True) -> None:
         """Say what the blanks of a partly filled optional column are taken for."""
-        if name not in self.frame:
+        if not self.has(name):
             return
+        self.refuse_unseen_errors(name, rows)
         is_missing = self.frame[name].isna().to_numpy()
-        if not (blank := is_missing & rows).any():
-            return
-        if not self.sheet.shows_errors:
-            self.refuse(blank, name, "is blank or an error, which this format does not tell apart; save it as xlsx")
-        elif not is_missing.all() and not any(cell.column == name for cell in self._problems):
+        blank = is_missing & rows & self._needed.get(name, True)
+        if blank.any() and not is_missing.all() and not self._faults_of(name):
             notify(f"{self.place}, column {name}: blank in row(s) {self.rows(blank)}, and taken as {meaning}")
 
-    def finish(self, later: str | None = None) -> None:
+    def _mention_passed_over(self) -> None:
+        for part in dict.fromkeys(cell.column for cell in sorted(self._passed_over)):
+            rows = some(sorted(self.sheet.rows[cell.row] for cell in self._passed_over if cell.column == part))
+            notify(f"{self.place}, column {self.header(part)}: faulty in row(s) {rows}, where it is not needed")
+        self._passed_over.clear()
+
+    def finish(self, later: str | None = None, advice: str = "") -> None:
         """Raise all the problems found, if any. If they all begin with `later` they wait, for a better cause."""
-        if self._problems and not (later and all(text.startswith(later) for text in self._problems.values())):
-            raise InputError(described(self.sheet, self.positions, self._problems))
+        self._mention_passed_over()
+        if not self._problems or (later and all(text.startswith(later) for text in self._problems.values())):
+            return
+        lines = [described(self.sheet, self.positions, self._problems), advice]
+        for part in self.positions if self.takes_units else ():
+            cells = [cell for cell in self._unknown if cell.column == part and cell in self._problems]
+            if unknown := {self.cells(part)[cell.row]: self._unknown[cell] for cell in cells}:
+                lines.append(f"{self.place}, column {self.header(part)}: {how_to_define(self.field_of[part], unknown)}")
+        raise InputError("\n".join(filter(None, lines)))

@@ -1,41 +1,52 @@
 """Brings a sheet's numbers to dollars a year and decimals, by their units, and holds each to its range."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import pandas as pd
 
 from goingconcern.errors import InputError, notify
 from goingconcern.reading.columns import Columns
 from goingconcern.reading.kinds import Kind, Number
+from goingconcern.reading.meanings import UNSTATED, Meanings
 from goingconcern.reading.numbers import MISSING_CODES
-from goingconcern.reading.percentages import settle_family
+from goingconcern.reading.percentages import mention_believed, settle_family
+from goingconcern.reading.several_headers import join_parts
 from goingconcern.reading.sheets import Sheet
 from goingconcern.reading.unit_lines import scale_mentioned, stated_in, statements_in
 from goingconcern.reading.unit_names import Unit, named_unit
 from goingconcern.reading.units import period_in
+from goingconcern.reading.words import translated
+
+_Parts = Mapping[str, Mapping[str, int]]  # as `Columns` takes them
 
 
-def _users_unit(place: str, name: str, kind: Number, given: str | None) -> Unit:
-    unit = Unit() if given is None else named_unit(given)
+def _users_unit(place: str, name: str, kind: Number, given: Mapping[str, str], has_yearly: bool) -> Unit:
+    """Return the unit that the user gives a field. That of `pension` serves a `monthly_pension` that stands alone."""
+    names = (name, kind.unit_name, "" if has_yearly else name.removeprefix("monthly_"))
+    stated = next((given[each] for each in names if each in given), None)
+    unit = Unit() if stated is None else named_unit(stated)
     if kind.part_that_fits(unit) != unit:
-        raise InputError(
-            f"{place}: `units` in the config gives {name} as {given!r}, which cannot measure it; correct it"
-        )
+        raise InputError(f"{place}: `units` or --unit gives {name} as {stated!r}, which cannot measure it; correct it")
     return unit
 
 
 def _stated_units(
-    sheet: Sheet, positions: Mapping[str, int], kinds: Mapping[str, Number], given: Mapping[str, str]
+    sheet: Sheet, parts: _Parts, kinds: Mapping[str, Number], given: Mapping[str, str]
 ) -> dict[str, Unit]:
-    """Return each column's unit: from the user, or else its row of units or header, or else a line that states it."""
+    """Return each column's unit: from the user, or else its row of units or header, or else a line that states it.
+
+    One unit from the user cannot describe all of a field's several columns, so there a header's own comes first.
+    """
     in_lines, units = stated_in(sheet.place, sheet.notes, kinds), {}
     for name, kind in kinds.items():
-        position, yearly = positions[name], name.removeprefix("monthly_")
-        by_user = given.get(name) or (None if yearly in kinds else given.get(yearly))
-        unit = _users_unit(sheet.place, name, kind, by_user).or_else(sheet.units.get(position, Unit()))
-        unit = unit.or_else(Unit(None, period_in(sheet.header[position])[1]).stated_by("the header"))
-        units[name] = unit.or_else(in_lines[name])
+        by_user = _users_unit(sheet.place, name, kind, given, name.removeprefix("monthly_") in kinds)
+        for part, position in parts[name].items():
+            period = Unit(None, period_in(sheet.header[position])[1]).stated_by("the header")
+            own = sheet.units.get(position, Unit()).or_else(period)
+            stated = by_user.or_else(own) if len(parts[name]) == 1 else own.or_else(by_user)
+            units[part] = stated.or_else(in_lines[name])
     return units
 
 
@@ -53,8 +64,8 @@ def _mention_unapplied_scales(table: Columns) -> None:
 
 def _tell_conversion(table: Columns, name: str, what: str) -> None:
     if not table.is_settled(name):
-        remedy = "correct the file" + (", or set `units` in the config" if table.takes_units else "")
-        origins = " and ".join(table.unit(name).origins)
+        remedy = "correct the file" + (", or give `units` or --unit" if table.takes_units else "")
+        origins = " and ".join(dict.fromkeys(table.unit(name).origins))
         notify(f"{table.place}, column {name}: {what}, as {origins} says; if that is wrong, {remedy}")
 
 
@@ -110,18 +121,27 @@ def _doubt_size(table: Columns, name: str, kind: Number, values: pd.Series) -> N
     ):
         odd &= ~table.bare[name] | (values.abs() > kind.range.usual_to)  # a small decimal among others is only small
     if odd.any():
-        settle = f", or else set `units: {{{name}: decimal}}` in the config" if table.takes_units else ""
+        settle = f", or else {table.how_to_give(name, 'decimal')}" if table.takes_units else ""
         doubt = kind.range.doubt(values[odd].iloc[0])
         notify(f"{table.place}, column {name}, row(s) {table.rows(odd)}: {doubt}; correct it if so{settle}")
 
 
 def read_columns(
-    sheet: Sheet, positions: Mapping[str, int], kinds: Mapping[str, Kind], units: Mapping[str, str] | None = None
+    sheet: Sheet, positions: Mapping[str, Sequence[int]], kinds: Mapping[str, Kind], meanings: Meanings | None = None
 ) -> Columns:
-    """Return the columns at `positions`, in our units. `units` is None for a table that the config's do not reach."""
-    numeric = {name: kind for name in positions if isinstance(kind := kinds[name], Number)}
-    table = Columns(sheet, positions, kinds, _stated_units(sheet, positions, numeric, units or {}))
-    table.takes_units = units is not None
+    """Return each field from its `positions`, in our units. `meanings` is None for a table that they do not reach."""
+    given, columns = meanings or UNSTATED, list(sheet.columns)
+    parts = {
+        name: {name: first} | {f"{name} ({sheet.header[at]})": at for at in rest}
+        for name, (first, *rest) in positions.items()
+    }
+    for name in positions.keys() & given.values.keys():
+        for position in positions[name]:
+            columns[position] = translated(columns[position], name, kinds[name], given.values[name])
+    fields = {name: kind for name in positions if isinstance(kind := kinds[name], Number)}
+    units = _stated_units(sheet, parts, fields, given.units)
+    table = Columns(replace(sheet, columns=columns), parts, {p: kinds[n] for n in parts for p in parts[n]}, units)
+    table.takes_units, numeric = meanings is not None, dict(table.numeric)
     _mention_unapplied_scales(table)
     families = defaultdict(list)
     for name, kind in numeric.items():
@@ -137,6 +157,9 @@ def read_columns(
         _apply_period(table, name, kind)
     for family, names in families.items():
         settle_family(table, family, names)
+    mention_believed(table)
     for name, kind in numeric.items():
         _check_range(table, name, kind)
+    for name in (name for name in parts if len(parts[name]) > 1):
+        join_parts(table, name)
     return table

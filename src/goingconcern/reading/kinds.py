@@ -2,12 +2,12 @@
 
 import datetime as dt
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 from typing import Any
 
 from goingconcern import quantities
-from goingconcern.errors import suggest
 from goingconcern.reading.cells import key
 from goingconcern.reading.unit_names import DOLLAR_SCALES, RATE_SCALES, Unit
 
@@ -28,6 +28,8 @@ class Number:
     called: str = ""  # a pattern for what a line that states its unit might call it, if not by its name
     from_words: Callable[[str], str] = str  # takes the number out of a cell such as `65 years`
     either_unit: bool = False  # a rate whose reader settles its unit, and then its range
+    small: bool = False  # whether values well under 1% are usual, so that they never contradict a heading of %
+    unit_name: str = ""  # under which `units` gives the unit of several columns at once
 
     @property
     def is_rate(self) -> bool:
@@ -57,8 +59,27 @@ DISCOUNT_RATE = Number(quantities.DISCOUNT_RATE, "rates", decimal_below=0.25)
 SHARE = Number(quantities.SHARE, "shares", decimal_below=1, often_zero=True)
 
 
+class UnknownWord(ValueError):
+    """A cell that is none of its field's words. `likely` is what it may mean, which is only ever suggested."""
+
+    def __init__(self, problem: str, meanings: Sequence[str], likely: str | None = None) -> None:
+        super().__init__(problem)
+        self.meanings, self.likely = meanings, likely
+
+
+def _misspelt(word: str, lookup: Mapping[str, Any]) -> Any:
+    """Return the meaning of a word with one slip. One that begins otherwise, like `inactive`, may be opposite."""
+    similar = [known for known in lookup if known[:1] == word[:1] and abs(len(known) - len(word)) < 2]
+    return next((lookup[known] for known in get_close_matches(word, similar, n=1, cutoff=0.82)), None)
+
+
+def word_of(cell: Any) -> str:
+    """Return a cell as text. A code that a workbook holds as 1.0 is 1."""
+    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell).strip()
+
+
 def identifier(cell: Any) -> str:
-    text = str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell).strip()
+    text = word_of(cell)
     if len(text) > 500:
         raise ValueError("is longer than 500 characters; shorten it")
     # `="007"` is how spreadsheets are told to keep leading zeros.
@@ -70,8 +91,13 @@ def name_and_code(text: str) -> list[str]:
     return [part for part in re.split(r"[()\[\]]|\s[-–—/]\s|:\s", text) if key(part)]
 
 
-def choice(spellings: Mapping[Any, str], otherwise: str | None = None, filler: str = "") -> Callable[[Any], Any]:
-    """Return a reader of a category. `spellings` gives other names, and `filler` words that add nothing, by commas."""
+def choice(
+    spellings: Mapping[Any, str], otherwise: str | None = None, filler: str = "", perhaps: Mapping[str, str] = {}
+) -> Callable[[Any], Any]:
+    """Return a reader of a category. `spellings` gives other names, and `filler` words that add nothing, by commas.
+
+    `perhaps` gives a pattern for words that often have a meaning, but not surely enough to be read so.
+    """
     words = sorted(filter(None, map(key, filler.split(","))), key=len, reverse=True)
 
     def plain(text: object) -> str:
@@ -87,7 +113,10 @@ def choice(spellings: Mapping[Any, str], otherwise: str | None = None, filler: s
         if len(found := {lookup.get(part) for part in parts if part}) == 1 and None not in found:
             return found.pop()
         if otherwise is None:
-            raise ValueError(f"is not recognised: {suggest(str(cell).lower(), map(str, spellings))}")
+            likely = next((value for value, pattern in perhaps.items() if re.fullmatch(pattern, plain(text))), None)
+            meanings, meant = list(map(str, spellings)), _misspelt(plain(text), lookup)
+            remedy = f"did you mean {meant}?" if meant else f"use one of: {', '.join(meanings)}"
+            raise UnknownWord(f"is not recognised: {remedy}", meanings, likely or meant)
         return otherwise
 
     return read

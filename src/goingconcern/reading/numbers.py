@@ -86,6 +86,15 @@ def read_number(cell: Any) -> Reading:
     return Reading(point, comma, percent)
 
 
+def number_in(cell: Any) -> float | None:
+    """Return one reading of a cell, without regard to the rest of its file, or None if it is no number."""
+    try:
+        point, comma, _ = read_number(cell)
+    except ValueError:
+        return None
+    return comma if point is None else point
+
+
 def decimal_marks(readings: Iterable[Reading]) -> set[str]:
     """Return the decimal marks that a file is seen to use."""
     return {"." if r.comma is None else "," for r in readings if r.point is None or r.comma is None}

@@ -11,6 +11,7 @@ from goingconcern.reading.columns import Columns
 from goingconcern.reading.unit_names import Unit
 
 GUESSED_PERCENT = Unit("percent", None, ("a guess from the values",))
+_AGAINST_THE_HEADER = Unit("decimal", None, ("the values, against the header",))
 
 
 class _Look(NamedTuple):
@@ -54,20 +55,30 @@ def settle_family(table: Columns, family: str, names: Sequence[str]) -> None:
     looks = {name: _look(table, name) for name in names}
     headed = [name for name in names if table.unit(name).scale == "percent"]
     # A spreadsheet that shows 5.5% may export 0.055 under the same header. No discount rate is 0.055%.
-    exported = [name for name in headed if looks[name].like_decimal.any()]
+    exported = [name for name in headed if looks[name].like_decimal.any() and not table.numeric[name].small]
     if exported and not any(look.like_percent.any() for look in looks.values()):
         remedy = "put % after each value"
         if table.takes_units:
-            remedy += f", or set `units: {{{exported[0]}: percent}}` in the config"
+            remedy += f", or {table.how_to_give(exported[0], 'percent')}"
+        overruled = [name for name in headed if looks[name].not_zero.any()]
         notify(
-            f"{table.place}: {', '.join(exported)}: headed %, but read as decimals, which all the values look like; "
+            f"{table.place}: {', '.join(overruled)}: headed %, but read as decimals, which all the values look like; "
             f"to settle it, take the % out of the header or, if they are percentages, {remedy}"
         )
-        table.inferred |= dict.fromkeys(headed, Unit("decimal", None, ("the values, against the header",)))
+        table.inferred |= dict.fromkeys(headed, _AGAINST_THE_HEADER)
         return
     for name in headed:
         sizes = table.frame[name].abs()[looks[name].not_zero]
-        if sizes.max() < min(0.1, table.numeric[name].decimal_below):
+        if sizes.max() < min(0.1, table.numeric[name].decimal_below) and not table.numeric[name].small:
             table.refuse(looks[name].like_decimal, name, "looks like a decimal under a heading of %; use one unit")
         table.rescale(name, table.unit(name).factor)
     _guess(table, family, {name: look for name, look in looks.items() if name not in headed})
+
+
+def mention_believed(table: Columns) -> None:
+    """Say where a small rate is read as its heading of % says, though others under that heading hold decimals."""
+    for name, kind in table.numeric.items() if _AGAINST_THE_HEADER in table.inferred.values() else ():
+        is_headed = table.unit(name).scale == "percent" and name not in table.inferred and not table.is_settled(name)
+        if kind.small and is_headed and (table.bare[name] & (table.frame[name].abs() > 0)).any():
+            remedy = table.how_to_settle(name, "decimal")
+            notify(f"{table.place}: {name} is read in percent, as its header says; if it holds decimals too, {remedy}")

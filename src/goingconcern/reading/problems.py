@@ -3,13 +3,16 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from goingconcern.errors import some
 from goingconcern.reading.cells import is_empty
+from goingconcern.reading.kinds import UnknownWord, word_of
+from goingconcern.reading.meanings import value_flag
 from goingconcern.reading.sheets import Sheet
 
 _REPEATS = 3  # a cause that is met more often than this is given once
+_MOST_WORDS = 12  # that get a flag each
 
 
 class Cell(NamedTuple):
@@ -33,3 +36,15 @@ def described(sheet: Sheet, positions: Mapping[str, int], problems: Mapping[Cell
             place = f"{sheet.place}, row {sheet.rows[cell.row]}, column {sheet.header[position]}"
             lines[cell.row, position] = f"{place}: {shown} {problems[cell]}{also}"
     return "\n".join(lines[order] for order in sorted(lines))
+
+
+def how_to_define(name: str, unknown: Mapping[Any, UnknownWord]) -> str:
+    """Return a field's unknown words, and then the flags that would give their meanings."""
+    errors = {word_of(cell)[:200]: error for cell, error in unknown.items()}
+    shown = dict(list(errors.items())[:_MOST_WORDS])
+    flags = " ".join(value_flag(name, word, error.likely or "MEANING") for word, error in shown.items())
+    conditions = [f"if {word!r} means {error.likely}" for word, error in shown.items() if error.likely]
+    if len(conditions) < len(shown):
+        conditions.append(f"with a MEANING such as {', '.join(next(iter(shown.values())).meanings)}")
+    listed = some(list(map(repr, errors)), _MOST_WORDS)
+    return f"the word(s) {listed} are unknown. Correct them or, {' and '.join(conditions)}, set `values` or add {flags}"

@@ -10,10 +10,12 @@ import numpy as np
 
 from goingconcern.errors import InputError, notify, some
 from goingconcern.reading.cells import Row, error_in, is_empty, is_value
+from goingconcern.reading.lost_rows import cells_of_several_lines, mention_rows_above, refuse_rows_in_cells
 from goingconcern.reading.sources import HEADER_SEARCH, HeaderScore, Rows, best_header, within_limits
 from goingconcern.reading.unit_names import Unit
 from goingconcern.reading.units import split_unit, unit_of
 
+_LAST_SEARCHED = 20_000  # rows, for a header that is too low to be used
 _TOTAL = re.compile(r"\s*(grand |sub[- ]?|sous[- ])?tota(l[s:]?|ux)\s*", re.IGNORECASE)
 _NOTE = re.compile(r"\s*(#|[^\d\s]+\s+\S+\s+\S)")
 _FOOTER = re.compile(
@@ -33,6 +35,7 @@ class Sheet:
     name: str | None = None  # in its workbook
     header_row: int = 0  # 0 for a data frame
     left_out: dict[int, str] = field(default_factory=dict)  # why, by the row's number
+    date_system: int = 1900
 
 
 def _filled(cells: Sequence[Any]) -> list[Any]:
@@ -127,7 +130,25 @@ def _plain_frame(found: Rows, score: HeaderScore) -> Sheet | None:
     if len(whole) < 2 or not len(first) or any(_TOTAL.fullmatch(text) or "#" in text for text in labels):
         return None
     header = [name.strip() for name in found.rows[0][1]]
+    for position, column in enumerate(found.columns):
+        if not isinstance(column, np.ndarray):
+            long = ((row, position, cell) for row, cell in enumerate(column, 1) if type(cell) is str and "\n" in cell)
+            refuse_rows_in_cells(found.place, header, long)
     return Sheet(found.place, header, range(1, len(first) + 1), list(found.columns), _stated(header))
+
+
+def _no_header(place: str, rows: list[Row], score: HeaderScore, expected: str) -> InputError:
+    for start in range(HEADER_SEARCH, min(len(rows), _LAST_SEARCHED), HEADER_SEARCH):
+        likeness, position = best_header(rows[start : start + HEADER_SEARCH], score)
+        if likeness:
+            return InputError(
+                f"{place}: the header is on row {rows[start + position][0]:,}, below the limit of {HEADER_SEARCH}; "
+                "remove the rows above it"
+            )
+    first = next(((number, filled) for number, cells in rows if len(filled := _filled(cells)) > 1), None)
+    within = f" in the first {HEADER_SEARCH} rows" if len(rows) > HEADER_SEARCH else ""
+    lacking = f", as row {first[0]} ({some(first[1], 20)[:300]}) has none of the columns" if first else ""
+    return InputError(f"{place}: no header row found{within}{lacking}; add one with {expected}")
 
 
 def find_table(found: Rows, score: HeaderScore, expected: str) -> Sheet:
@@ -137,12 +158,12 @@ def find_table(found: Rows, score: HeaderScore, expected: str) -> Sheet:
     place, every = found.place, found.every_row()
     likeness, position = best_header(every, score)
     if not likeness:
-        first = next(((number, filled) for number, cells in every if len(filled := _filled(cells)) > 1), None)
-        lacking = f", as row {first[0]} ({some(first[1], 4)[:80]}) has none of the columns" if first else ""
-        raise InputError(f"{place}: no header row found{lacking}; add one with {expected}")
+        raise _no_header(place, every, score, expected)
     header = ["" if cell is None else str(cell).strip() for cell in every[position][1]]
     while not header[-1]:
         header.pop()
+    refuse_rows_in_cells(place, header, cells_of_several_lines(every))
+    mention_rows_above(place, every[:position], len(header))
     rows, units = _without_side_notes(place, every[position + 1 :], every[position][1], len(header)), _stated(header)
     end = _footer_start(rows, len(header))
     notes = [row for row in rows[end:] if _filled(row[1])]
@@ -177,4 +198,5 @@ def find_table(found: Rows, score: HeaderScore, expected: str) -> Sheet:
         name=found.sheet,
         header_row=every[position][0],
         left_out=left_out,
+        date_system=found.date_system,
     )

@@ -49,6 +49,7 @@ class Rows:
     shows_errors: bool = True  # whether an error value can be told from a blank
     columns: list[Any] | None = None  # a frame's, each an array if it holds numbers. `rows` then holds only its header
     sheet: str | None = None  # its name, in a workbook
+    date_system: int = 1900
 
     def every_row(self) -> list[Row]:
         if self.columns is None:
@@ -57,8 +58,10 @@ class Rows:
         return [*self.rows, *enumerate(zip(*cells, strict=True), 1)]
 
 
-def name_of(source: Source) -> str:
-    return source.attrs.get("name", "the data frame") if isinstance(source, pd.DataFrame) else str(source)
+def name_of(source: Source | Rows) -> str:
+    if isinstance(source, Rows):
+        return source.place
+    return "the data frame" if isinstance(source, pd.DataFrame) else str(source)
 
 
 def within_limits(place: object, rows: int, cells: int = 0) -> None:
@@ -150,7 +153,7 @@ def _workbook_rows(path: Path, chosen: str | None, data: bytes, score: HeaderSco
         if chosen is None and tables:
             notify(f"{path}: read sheet {name!r}, the one visible sheet that holds such a table")
     book.complete(name, place, sheets[name], headers[name][1])
-    return Rows(place, list(enumerate(sheets[name], 1)), book.shows_errors, sheet=name)
+    return Rows(place, list(enumerate(sheets[name], 1)), book.shows_errors, sheet=name, date_system=book.date_system())
 
 
 def _as_text(cell: Any) -> Any:
@@ -164,7 +167,7 @@ def _as_text(cell: Any) -> Any:
     return str(uuid.UUID(bytes=cell)) if len(cell) == 16 else cell.hex()
 
 
-def _frame_rows(place: str, frame: pd.DataFrame) -> Rows:
+def frame_rows(place: str, frame: pd.DataFrame) -> Rows:
     within_limits(place, len(frame), frame.size)
     if frame.columns.nlevels > 1:
         raise InputError(f"{place}: its columns have {frame.columns.nlevels} levels of names; give each a single name")
@@ -194,12 +197,14 @@ def _parquet_rows(path: Path, data: bytes) -> Rows:
 
     file = pq.ParquetFile(io.BytesIO(data))
     within_limits(path, file.metadata.num_rows, file.metadata.num_rows * file.metadata.num_columns)
-    return _frame_rows(str(path), file.read().to_pandas(integer_object_nulls=True))
+    return frame_rows(str(path), file.read().to_pandas(integer_object_nulls=True))
 
 
-def read_rows(source: Source, score: HeaderScore) -> Rows:
+def read_rows(source: Source | Rows, score: HeaderScore) -> Rows:
+    if isinstance(source, Rows):
+        return source
     if isinstance(source, pd.DataFrame):
-        return _frame_rows(name_of(source), source)
+        return frame_rows(name_of(source), source)
     path, sheet = file_and_sheet(source)
     data = read_bytes(path, MAX_BYTES)
     if found := next((name for mark, name in _OTHER_FORMATS.items() if re.match(mark, data[:200])), None):

@@ -36,6 +36,10 @@ class Unit(NamedTuple):
         period = next((name for name, count in PERIODS.items() if count == self.per_year), None)
         return ", ".join(filter(None, [self.scale, period]))
 
+    @property
+    def is_from_a_line(self) -> bool:
+        return self.origins[-1].startswith("the line")
+
     def stated_by(self, origin: str) -> "Unit":
         return self._replace(origins=(origin,))
 

@@ -54,6 +54,16 @@ class Workbook:
         # In the other formats an error value cannot be told from a blank.
         self.shows_errors = bool(self._parts and "xl/workbook.xml" in self._parts.namelist())
 
+    def date_system(self) -> int:
+        """Return the year from which the workbook counts its days."""
+        if self.shows_errors:
+            flags = [found.get("date1904") for found in self._xml("xl/workbook.xml").iterfind("{*}workbookPr")]
+            return 1904 if {"1", "true"}.intersection(flags) else 1900
+        return 1904 if re.search(rb"<\w+:null-date [^>]*1904-01-01", self._ods_content()) else 1900
+
+    def _ods_content(self) -> bytes:
+        return self._parts.read("content.xml") if self._parts and "content.xml" in self._parts.namelist() else b""
+
     def size(self, name: str) -> tuple[int, int]:
         if self.shows_errors:
             extents.refuse_strays(f"{self.path}, sheet {name!r}", extents.of_xlsx(self._sheet_xml(name)))
@@ -78,7 +88,7 @@ class Workbook:
         return self._parts.read(target[1:] if target.startswith("/") else f"xl/{target}")
 
     def _ods_percentages(self, name: str) -> Iterator[tuple[int, int, str]]:
-        content = self._parts.read("content.xml") if self._parts and "content.xml" in self._parts.namelist() else b""
+        content = self._ods_content()
         for sheet, cell, height, width in extents.ods_cells(content) if b"percentage" in content else ():
             if sheet == name and extents.attribute(cell.element, "value-type") == "percentage":
                 shown = _as_percent(extents.attribute(cell.element, "value") or "0", 2)
@@ -89,7 +99,8 @@ class Workbook:
         """Yield the row, column and text of each cell that shows something other than what the library gives."""
         book, styles, xml = self._xml("xl/workbook.xml"), self._xml("xl/styles.xml"), self._sheet_xml(name)
         codes: dict[str | None, str] = {"9": "0%", "10": "0.00%"}
-        codes |= {form.get("numFmtId"): form.get("formatCode", "") for form in styles.iterfind(".//{*}numFmt")}
+        # Conditional formats have number formats too, whose ids are their own.
+        codes |= {form.get("numFmtId"): form.get("formatCode", "") for form in styles.iterfind("{*}numFmts/*")}
         forms = {str(n): codes.get(xf.get("numFmtId"), "") for n, xf in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))}
         padded = {style: bare for style, form in forms.items() if _PADDED.fullmatch(bare := re.sub(r'[\\"]', "", form))}
         shifts = {style: shift for style, form in forms.items() if (shift := _percent_shift(form)) is not None}

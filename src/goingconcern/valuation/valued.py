@@ -15,7 +15,9 @@ from goingconcern.valuation.today import NORMAL_COST, Valued, going_concern_valu
 
 
 def _level_rate(flows: Array, value: float, guess: float) -> float:
-    """Return the one rate that gives these payments that value."""
+    """Return the one rate that gives these payments that value. Where nothing is owed yet, any does."""
+    if not value:
+        return guess
     for _ in range(6):
         guess += np.log(flows @ (1 + guess) ** -YEARS / value) / max(modified_duration(flows, guess), 1e-9)
     return float(guess)

@@ -1,6 +1,5 @@
 """Reads the yearly rates at which members leave, by age and perhaps by service."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -11,8 +10,10 @@ from goingconcern.arrays import Array
 from goingconcern.errors import notify
 from goingconcern.inputs.lives.layouts import AGE
 from goingconcern.reading.columns import Columns
+from goingconcern.reading.fields import IN_YEARS, Fields
 from goingconcern.reading.headers import read_table
 from goingconcern.reading.kinds import Kind, Number
+from goingconcern.reading.meanings import UNSTATED, Meanings
 from goingconcern.reading.sources import Source
 from goingconcern.valuation.plan import EARLIEST_AGE, LAST_WORKING_AGE, NORMAL_AGE
 
@@ -25,6 +26,19 @@ _ALIASES = {
     "retirement": "retirement rate,retirements",
     "service": "years of service,completed service",
 }
+FIELDS = Fields(
+    KINDS,
+    required=["age", *_RATES],
+    aliases=_ALIASES,
+    like={
+        "service": r"service|duration|\byos\b",
+        "withdrawal": r"withdr|termin|turnover|quit|lapse",
+        "retirement": "retir",
+    },
+    unusable={"service": IN_YEARS},
+    vital=["service"],
+    secondary=True,
+)
 _AGES = np.arange(LAST_WORKING_AGE + 1)
 
 
@@ -51,9 +65,9 @@ def _doubt(table: Columns, frame: pd.DataFrame) -> None:
         notify(f"{table.place}: ends at age {frame.age.max():.0f}, whose rates are used until everyone has retired")
 
 
-def read_decrements(source: Source, units: Mapping[str, str] = {}) -> Array:
+def read_decrements(source: Source, meanings: Meanings = UNSTATED) -> Array:
     """Return the yearly rate of leaving, as [age, completed service]. It is interpolated, and the ends continue."""
-    table = read_table(source, KINDS, ["age", *_RATES], None, _ALIASES, {"service": r"service|duration|\byos\b"}, units)
+    table, _ = read_table(source, FIELDS, meanings)
     by_service = ["service"] if table.has("service") else []
     table.require(["age", *by_service])
     table.refuse_duplicates("age", "give each age one row" + (" for each service" if by_service else ""), *by_service)

@@ -7,7 +7,8 @@ from goingconcern import quantities
 from goingconcern.actuarial.mortality import MAX_AGE
 from goingconcern.inputs.census.pension_forms import MAX_GUARANTEE, read_form
 from goingconcern.reading.cells import key
-from goingconcern.reading.kinds import SHARE, Date, Kind, Number, choice, identifier
+from goingconcern.reading.fields import IN_YEARS, Fields
+from goingconcern.reading.kinds import SHARE, Date, Kind, Number, UnknownWord, choice, identifier
 from goingconcern.reading.numbers import is_blank
 from goingconcern.reading.units import period_in
 
@@ -21,6 +22,8 @@ _STATUSES = {
     "pensioner": "pensioners,retired,retiree,retirees,in pay,p,r,retraité,retraitée,rentier",
     "survivor": "beneficiary,surviving spouse,spouse,widow,widower,conjoint survivant,bénéficiaire",
 }
+_PERHAPS = {"deferred": r"inacti(ve|f)s?|(vested)?term(inated)?(vested|deferred)?|tv|def(vested)?", "active": "act"}
+_PERHAPS |= {"pensioner": r"ret|pen|annuitants?|inpayment|(normal|early|late)retire\w+", "survivor": "surv|ben(ef?)?"}
 _SEXES = {"male": "m,man,men,h,homme,masculin", "female": "f,w,woman,women,femme,féminin"}
 read_sex = choice(_SEXES | {"unknown": "u,x,unisex,mixed,other,not given,inconnu"})
 _PENSION = "pension|benefit|rente|pension payment|benefit payment"
@@ -47,7 +50,8 @@ def _payments_a_year(cell: Any) -> int | None:
     }
     if found := codes.get(key(text)) or period_in(text)[1]:
         return found
-    raise ValueError("is not a known frequency; write annual, quarterly, monthly, biweekly or weekly")
+    known = ("annual", "quarterly", "monthly", "biweekly", "weekly")
+    raise UnknownWord(f"is not a known frequency; write one of: {', '.join(known)}", known)
 
 
 def _has_died(cell: Any) -> bool:
@@ -57,7 +61,7 @@ def _has_died(cell: Any) -> bool:
 
 KINDS: dict[str, Kind] = {
     "member_id": identifier,
-    "status": choice(_STATUSES, filler="members,member,participant"),
+    "status": choice(_STATUSES, filler="members,member,participant", perhaps=_PERHAPS),
     "sex": lambda cell: "unknown" if is_blank(cell) else read_sex(cell),
     "age": Number(quantities.Range(0, OLDEST)),
     "count": Number(quantities.COUNT, often_zero=True),
@@ -74,7 +78,7 @@ KINDS: dict[str, Kind] = {
     "bridge": Number(quantities.BRIDGE, often_zero=True, per_year=1, called=f"bridge|{_PENSION}"),
     **dict.fromkeys(DATES, Date()),
 }
-ALIASES = {
+_ALIASES = {
     "sex": "gender,sexe",
     "birth_date": "date of birth,dob,date de naissance",
     "member_id": "id,member number,member no,employee id,employee number,employee no,matricule",
@@ -96,9 +100,49 @@ ALIASES = {
     "survivor_share": "survivor percent,survivor percentage,survivor pct,survivor",
     "guarantee_years": "remaining guarantee,guarantee remaining",
 }
-# Headers that may mean a column without which the result would be far out.
-LOOKALIKES = {
+_SERVICE = r"(service|svc|serv|years|yrs)"
+_EXACT = {
+    "service": rf"\b(credited|cred|pensionable|benefit) {_SERVICE}\b|\bservice (credite?|credited|reconnu)\b",
+    "salary": r"\bpensionable (earnings|salary|pay|comp)",
+    "pension": r"\blifetime (pension|benefit)",
+    "age": r"^age (at|on) val|^valuation age$",
+}
+_LIKE = {
+    "status": r"\b(status|stat|statut|category)\b|\b(member|participant|record) type",
+    "sex": r"\b(sex|gender|sexe|genre)\b|^m f$",
+    "age": r"\bage\b",
+    "birth_date": r"birth|\b(dob|born|naissance)\b",
     "count": r"^(n|num|#|members|weight|cnt)$|\b(count|headcount|lives)\b"
     r"|(\b(no|num|number|nb|nombre)|#) (of |in |de )?"
     r"(group|members|membres|people|employees|pensioners|retirees|participants)",
+    "service": rf"{_EXACT['service']}|\b(service|svc|yos)\b",
+    "salary": r"\b(salary|sal|earnings|pay|compensation|comp|wages?|salaire)\b",
+    "pension": r"\b(pension|pen|benefit|ben|rente|annuity|accrued|in pay|payment|allowance)\b",
+    "frequency": r"\b(frequency|freq|frequence)\b",
+    "form": r"\bform\b",
 }
+_UNLIKE = {
+    "age": r"\b(retire\w*|ret|entry|hire|normal|unreduced|start|commencement|termination|death)\b"
+    r"|\b(diff\w*|gap|band|group)\b",
+    "count": r"\b(payments?|cheques?|checks?|claims?|contributions?|loans?|errors?)\b"
+    r"|\b(years?|months?|weeks?|days?|hours?|service)\b",
+    "status": r"\b(tax|union|smok\w+|address|data)\b",
+    "service": r"\b(vesting|eligibility|continuous|cost|date)\b",
+    "salary": r"\b(in pay|average|final|period|grade|scale|freq\w*)\b",
+    "pension": rf"\b(bridg\w+|survivor|death|lump|value|liability|adjustment|age|year|id|no|number|freq\w*)\b"
+    rf"|\b{_SERVICE}\b|%",
+    "bridge": r"\b(age|end|date|flag)\b",
+    "form": r"\b(tax|received|signed)\b",
+}
+FIELDS = Fields(
+    KINDS,
+    required=["status"],
+    aliases=_ALIASES,
+    exact=_EXACT,
+    like=_LIKE,
+    unlike=_UNLIKE,
+    unusable=dict.fromkeys(["age", "service", "spouse_age", "guarantee_years"], IN_YEARS),
+    vital=["count"],
+    instead={"pension": "monthly_pension", "monthly_pension": "pension", "spouse_age": "spouse_birth_date"},
+    told_apart=["sex", "age", "birth_date"],
+)

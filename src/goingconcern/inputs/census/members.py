@@ -1,22 +1,24 @@
 """Reads a file of members, one or a group to a row, and fills in what each row leaves to the plan."""
 
 import datetime as dt
-from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from goingconcern.actuarial.mortality import SEXES
 from goingconcern.arrays import per
 from goingconcern.errors import InputError, notify
-from goingconcern.inputs.census import plausible, totals
-from goingconcern.inputs.census.member_columns import ALIASES, DATES, KINDS, LOOKALIKES, OLDEST
+from goingconcern.inputs.census import needs, periods, plausible, totals
+from goingconcern.inputs.census.member_columns import DATES, FIELDS, KINDS, OLDEST
 from goingconcern.inputs.census.plan_files import PlanFile
 from goingconcern.reading import account
+from goingconcern.reading.advice import Unused
 from goingconcern.reading.columns import Columns
 from goingconcern.reading.headers import read_table
 from goingconcern.reading.kinds import Date
+from goingconcern.reading.meanings import Meanings
 from goingconcern.reading.sources import Source
-from goingconcern.reading.unit_names import Unit
 from goingconcern.valuation.plan import NORMAL_AGE, YOUNGEST, accrued_pension, accruing_pension
 
 _PLACEHOLDERS = [dt.date(1899, 12, 30), dt.date(1899, 12, 31), dt.date(1900, 1, 1)]
@@ -25,6 +27,7 @@ _TYPICAL_ENTRY_AGE = 30
 
 def _years_since(table: Columns, name: str, date: dt.date) -> pd.Series:
     """Return the years from a column's dates to `date`, with the part of a year since the last anniversary."""
+    table.refuse(table.frame[name].isin(_PLACEHOLDERS), name, "looks like a placeholder; give the real date")
     codes, days = pd.factorize(table.frame[name])
 
     def exact(day: dt.date) -> float:
@@ -34,40 +37,21 @@ def _years_since(table: Columns, name: str, date: dt.date) -> pd.Series:
         last = date.year - (anniversary(date.year) > date)
         return last - day.year + (date - anniversary(last)) / (anniversary(last + 1) - anniversary(last))
 
-    if len(days):
-        table.refuse(table.frame[name].isin(_PLACEHOLDERS), name, "looks like a placeholder; give the real date")
     return pd.Series(np.array([*map(exact, days), np.nan])[codes])
 
 
 def _age(table: Columns, name: str, born: str, date: dt.date) -> pd.Series:
     ages, stated = _years_since(table, born, date), table.frame[name]
     outside = (ages < YOUNGEST) | (ages > OLDEST)
-    table.refuse(outside, born, f"gives an age outside {YOUNGEST} to {OLDEST} at {date}; correct it")
-    table.refuse((ages - stated).abs() > 1, born, f"disagrees with the age at {date}; correct one of them")
+    table.refuse(
+        outside,
+        born,
+        f"gives an age outside {YOUNGEST} to {OLDEST} at {date}; correct it, with four digits in its year",
+    )
+    ages = ages.mask(outside)
+    # Where both are sound, neither can be passed over for the other.
+    table.refuse((ages - stated).abs() > 1, name, f"disagrees with the {born} at {date}; correct one of them")
     return ages.fillna(stated)
-
-
-def _to_yearly(table: Columns) -> None:
-    """Multiply amounts by each row's `frequency`, unless their period is stated otherwise."""
-    frame, payments = table.frame, table.frame.frequency.astype(float)
-    for name in ("pension", "bridge", "salary"):
-        if payments.isna().all() or not table.has(name):
-            continue
-        unit, given = table.unit(name), frame[name].notna() & payments.notna()
-        if not unit.per_year:
-            table.allow_blanks("frequency", "annual", frame[name].notna())
-            frame[name] *= payments.fillna(1)
-            table.inferred[name] = Unit(f"{unit.scale or 'dollars'} by frequency", None, ("the frequency column",))
-            if (others := given & (payments > 1)).any():
-                notify(
-                    f"{table.place}: {name} in row(s) {table.rows(others)} was made yearly, by the row's frequency; if "
-                    f"it was yearly already, {table.how_to_settle(name, 'annual')}"
-                )
-        elif (others := given & (payments != unit.per_year)).any() and unit.origins[-1].startswith("the line"):
-            notify(
-                f"{table.place}: {unit.origins[-1]} gives the period of {name}, so the frequency in row(s) "
-                f"{table.rows(others)} is not used; remove whichever is wrong"
-            )
 
 
 def _from_other_columns(table: Columns, date: dt.date) -> None:
@@ -75,7 +59,7 @@ def _from_other_columns(table: Columns, date: dt.date) -> None:
     frame = table.frame
     frame["age"] = _age(table, "age", "birth_date", date)
     lacking = "age" if table.has("age") else "birth_date"
-    table.refuse(frame.age.isna(), lacking, "has no value; give an age or a birth date")
+    table.refuse(frame.age.isna() & ~table.faulty("birth_date"), lacking, "has no value; give an age or a birth date")
     table.refuse(
         frame.age < YOUNGEST,
         "age",
@@ -97,27 +81,38 @@ def _from_other_columns(table: Columns, date: dt.date) -> None:
     frame["pension"] = frame.pension.where((frame.pension > 0) | yearly.isna(), yearly)
 
 
-def _require_pensions(table: Columns, by_formula: pd.Series, flat: bool) -> None:
+def _how_to_map_pensions(table: Columns, unused: Unused, lacking: pd.Series, flat: bool) -> str:
+    """Return advice on the columns that may hold what these rows lack. An active member's may be the formula's."""
+    not_active = lacking & (table.frame.status != "active")
+    if not_active.any():
+        return unused.how_to_map("pension", rows=np.flatnonzero(not_active).tolist())
+    parts = [name for name in ("service", "salary")[: 1 if flat else 2] if table.frame[name][lacking].isna().any()]
+    return unused.how_to_map(*parts, "pension", rows=np.flatnonzero(lacking).tolist())
+
+
+def _require_pensions(table: Columns, unused: Unused, by_formula: pd.Series, flat: bool) -> None:
     frame = table.frame
     lacking, active = frame.pension.isna() & ~by_formula, frame.status == "active"
     remedy = "give the yearly pension or, for an active member, service" + ("" if flat else " and salary")
+    advice = _how_to_map_pensions(table, unused, lacking, flat) if lacking.any() else ""
     columns = {"service": active & frame.service.isna(), "salary": active & frame.salary.isna()}
     columns |= {"hire_date": columns["service"], "pension": True, "monthly_pension": True}
     for name, rows in columns.items():
         if table.has(name):
             table.refuse(lacking & rows, name, f"leaves the pension unknown; {remedy}")
             lacking &= ~(lacking & rows)
-    table.finish()
+    table.finish(advice=f"{table.place}, header: {advice}" if advice and unused.positions else "")
     if lacking.any():
-        raise InputError(f"{table.place}, header: no column 'pension' for row(s) {table.rows(lacking)}; {remedy}")
+        rows = table.rows(lacking)
+        raise InputError(f"{table.place}, header: no column 'pension' for row(s) {rows}; {remedy}. {advice}")
 
 
-def _pensions(table: Columns, plan: PlanFile) -> dict[str, object]:
+def _pensions(table: Columns, unused: Unused, plan: PlanFile) -> dict[str, object]:
     """Return each row's service, its pension, and the pension that the coming year adds."""
     frame, terms = table.frame, plan.benefits
     active, flat = frame.status == "active", terms.formula == "flat_benefit"
     by_formula = active & frame.service.notna() & (frame.salary.notna() | flat) & ~(frame.pension > 0)
-    _require_pensions(table, by_formula, flat)
+    _require_pensions(table, unused, by_formula, flat)
     if not flat and (unpaid := by_formula & (frame.salary < 1000)).any() and not table.is_settled("salary"):
         notify(
             f"{table.place}: salary is under 1,000 in row(s) {table.rows(unpaid)}; give dollars a year or, if it is in "
@@ -191,10 +186,15 @@ def _guarantees(table: Columns, plan: PlanFile, of_form: pd.Series, in_pay: pd.S
     return frame.guarantee_years.fillna(left).where(in_pay, of_form.fillna(usual))
 
 
+def _of_forms(forms: pd.Series) -> tuple[pd.Series, pd.Series]:
+    """Return the survivor's share and the years guaranteed that each row's form gives."""
+    codes, distinct = pd.factorize(forms)
+    shares, years = np.array([*distinct, (None, None)], float)[codes].T
+    return pd.Series(shares), pd.Series(years)
+
+
 def _forms(table: Columns, plan: PlanFile) -> dict[str, object]:
-    frame = table.frame
-    codes, forms = pd.factorize(frame.form)
-    shares, years = map(pd.Series, np.array([*forms, (None, None)], float)[codes].T)
+    frame, (shares, years) = table.frame, _of_forms(table.frame.form)
     in_pay = frame.status.isin(["pensioner", "survivor"])
     for name, applies in (("guarantee_years", in_pay), ("bridge", in_pay & (frame.age < NORMAL_AGE))):
         if (unused := (frame[name] > 0) & ~applies).any():
@@ -222,21 +222,31 @@ def _by_status(place: str, members: pd.DataFrame) -> account.Section:
     return account.Section(f"{place}: members by status, with yearly pay and pension", pd.DataFrame(rows))
 
 
-def read_members(
-    source: Source, plan: PlanFile, headers: Mapping[str, str], units: Mapping[str, str] = {}
-) -> pd.DataFrame:
+def _mention_unknown_sex(table: Columns, unused: Unused, male_share: float) -> None:
+    if (unknown := ~table.frame.sex.isin(SEXES)).any():
+        who = "every member is" if unknown.all() else f"row(s) {table.rows(unknown)} are"
+        advice = f". {unused.how_to_map('sex')}" if unused.positions and not table.has("sex") else ""
+        notify(
+            f"{table.place}: no sex is given, so {who} taken as {male_share:.0%} male, the plan's male_share{advice}"
+        )
+
+
+def read_members(source: Source, plan: PlanFile, meanings: Meanings) -> pd.DataFrame:
     """Return a row for each row of the file, as `valuation.census` takes them."""
     kinds = KINDS | dict.fromkeys(DATES, Date(born_by=plan.valuation_date))
-    table = read_table(source, kinds, ["status"], headers, ALIASES, LOOKALIKES, units)
+    table, unused = read_table(source, replace(FIELDS, kinds=kinds), meanings)
     totals.refuse_totals(table)
     if not (table.has("age") or table.has("birth_date")):
-        raise InputError(f"{table.place}, header: no column 'age' or 'birth_date'; add one")
+        advice = unused.how_to_map("age", "birth_date")
+        raise InputError(f"{table.place}, header: no column 'age' or 'birth_date'; add one. {advice}")
     table.require(["status"])
-    table.finish()  # a cell that cannot be read is the cause, and not what it then leaves unknown
-    for name, meaning in (("count", "1"), ("sex", f"{plan.male_share:.0%} male")):
-        table.allow_blanks(name, meaning)
     frame = table.frame = table.frame.reindex(columns=list(KINDS))
-    _to_yearly(table)
+    needs.pass_over_needless(table, plan, *_of_forms(frame.form))
+    periods.need_frequency(table)
+    table.finish()  # a cell that cannot be read is the cause, and not what it then leaves unknown
+    table.allow_blanks("count", "1")
+    table.refuse_unseen_errors("sex")
+    periods.to_yearly(table)
     _from_other_columns(table, plan.valuation_date)
     if (repeated := frame.member_id.duplicated() & frame.member_id.notna()).any():
         notify(f"{table.place}: row(s) {table.rows(repeated)} repeat a member_id, and are valued all the same")
@@ -249,11 +259,12 @@ def read_members(
             "age": frame.age,
             "count": frame["count"].fillna(1),
         }
-        | _pensions(table, plan)
+        | _pensions(table, unused, plan)
         | _forms(table, plan)
     )
     totals.doubt_totals(table)
-    plausible.doubt(table, plan)
+    periods.mention_assumed(table, plausible.doubt(table, plan))
+    _mention_unknown_sex(table, unused, plan.male_share)
     as_given = {name: frame[name] for name in ("status", "service", "salary")}
     account.add(lambda: _by_status(table.place, members.assign(**as_given)))
     if not (members["count"] * (members.pension + members.accruing)).any():

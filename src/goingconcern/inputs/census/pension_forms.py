@@ -4,6 +4,8 @@ import re
 import unicodedata
 from typing import Any, NamedTuple
 
+from goingconcern.reading.kinds import UnknownWord
+
 MAX_GUARANTEE = 30
 _JOINT = (
     r"j ?(?:&|and|/)? ?l?s(?![a-z])|joint(?: life)?(?: +(?:&|and) +(?:last )?survivor(?:ship)?)?|(?:last )?survivor"
@@ -52,7 +54,7 @@ def read_form(cell: Any) -> Form:
     single, text = re.search(_SINGLE, text), re.sub(_SINGLE, " ", text)
     understood = not re.search(r"\w", re.sub(_FILLER, " ", text)) and bool(period) == bool(guaranteed)
     if not understood or not (joint or single or guaranteed or none) or (share and not joint):
-        raise ValueError(_UNKNOWN)
+        raise UnknownWord(_UNKNOWN, ("single life", "J&S 60%", "guaranteed 10 years"))
     years = float(period[1]) if period else 0.0
     # A bare 60 or 120 is months, since no guarantee runs for that many years.
     if period and (period[2] is None or (not period[2] and years >= 60)):

@@ -2,7 +2,6 @@
 
 import datetime as dt
 import math
-from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -18,6 +17,7 @@ from goingconcern.funding.rules import Settlement
 from goingconcern.inputs.census.decrements import read_decrements
 from goingconcern.inputs.census.pension_forms import MAX_GUARANTEE
 from goingconcern.inputs.lives.life_tables import life_table
+from goingconcern.reading.meanings import Meanings
 from goingconcern.schema import NO_VALUE, DiscountRate, Format, NominalYield, RealYield, Schema, between, plausible
 from goingconcern.valuation.bases import (
     SPLIT_COMMENCEMENT,
@@ -103,11 +103,12 @@ class MortalityTerms(Schema):
         """Return whether `improvement` is null, which removes it, as null does in other files."""
         return self.improvement is None and "improvement" in self.model_fields_set
 
-    def basis(self, year: int, folder: Path, place: object) -> Mortality:
+    def basis(self, year: int, folder: Path, place: object, meanings: Meanings) -> Mortality:
         tables = (self.mortality, "none" if self.removes_improvement else self.improvement)
         if any(isinstance(table, dict | list | bool | int | float) for table in tables):
             raise InputError(f"{place}: give mortality and improvement as a name or a file; for no improvement, `none`")
-        return Mortality(life_table(*tables, self.base_year, folder, place), year, factor=self.mortality_factor)
+        table = life_table(*tables, self.base_year, folder, place, meanings)
+        return Mortality(table, year, factor=self.mortality_factor)
 
 
 class GoingConcernTerms(MortalityTerms):
@@ -184,14 +185,14 @@ class PlanFile(Schema):
             terms.formula, terms.averaging_years, assumed.salary_scale, is_open, assumed.inflation, terms.cpi_share
         )
 
-    def going_concern_basis(self, folder: Path, place: object, units: Mapping[str, str] = {}) -> GoingConcernBasis:
+    def going_concern_basis(self, folder: Path, place: object, meanings: Meanings) -> GoingConcernBasis:
         given = self.going_concern
         table = given.decrements
         table = folder / table if isinstance(table, str | Path) else table
-        by_age = None if table is None else read_decrements(table, units)
+        by_age = None if table is None else read_decrements(table, meanings)
         return GoingConcernBasis(
             given.discount_rate,
-            given.basis(self.year, folder, f"{place}: going_concern"),
+            given.basis(self.year, folder, f"{place}: going_concern", meanings),
             self.benefits.indexation + self.benefits.cpi_share * given.inflation,
             given.salary_scale * (self.benefits.formula == "final_average"),
             Decrements(
@@ -220,7 +221,7 @@ class PlanFile(Schema):
         }
 
     def solvency_basis(
-        self, rules: Settlement, market: Market, folder: Path, place: object
+        self, rules: Settlement, market: Market, folder: Path, place: object, meanings: Meanings
     ) -> tuple[SolvencyBasis, Guidance | None]:
         """Return the basis, and the guidance if its spread is still to be added. Stated rates and tables win."""
         given, date = self.solvency, self.valuation_date
@@ -233,7 +234,7 @@ class PlanFile(Schema):
                 f"{', '.join(missing)}"
             )
         if given.mortality is not None:
-            mortality = given.basis(self.year, folder, f"{place}: solvency")
+            mortality = given.basis(self.year, folder, f"{place}: solvency", meanings)
         elif given.improvement is not None or given.base_year:
             raise InputError(f"{place}: solvency: give `mortality` too, to say which table is improved")
         else:

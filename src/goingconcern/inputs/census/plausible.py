@@ -9,6 +9,7 @@ from goingconcern.errors import notify
 from goingconcern.inputs.census.plan_files import PlanFile
 from goingconcern.reading.cells import key
 from goingconcern.reading.columns import Columns
+from goingconcern.reading.meanings import column_flags
 
 _LAST_START = 72  # the tax rules start a pension by the end of the year in which a member turns 71
 _FAR_FROM_FORMULA = 5  # times more or less
@@ -40,7 +41,7 @@ def _doubt_unit(
     """
     column, typical = _column(table, name), amounts.median()
     unit, subject = table.unit(column), f"{table.place}: the median {name} of {whose} is {typical:,.6g} a year"
-    has_period = unit.per_year or column != name or table.frame.frequency.notna().any()
+    has_period = unit.per_year or column != name or column in table.inferred
     looks_monthly = usual.in_thousands <= typical < usual.monthly and amounts.max() < 4 * usual.monthly
     if typical < usual.in_thousands and typical != 1:  # a pension of 1 is how an annuity factor is asked for
         remedy = table.how_to_settle(column, "thousands")
@@ -55,9 +56,12 @@ def _doubt_unit(
     return True
 
 
-def _doubt_amounts(table: Columns, name: str, usual_by_status: dict[str, quantities.Usual]) -> None:
-    """Check each status apart. The first that has amounts vouches for smaller ones in those that follow."""
-    frame = table.frame
+def _doubt_amounts(table: Columns, name: str, usual_by_status: dict[str, quantities.Usual]) -> bool:
+    """Check each status apart, and return whether the unit was doubted.
+
+    The first status that has amounts vouches for smaller ones in those that follow.
+    """
+    frame, doubted = table.frame, False
     counts = frame["count"].fillna(1)
     given = frame[name].where((frame[name] > 0) & (counts > 0))
     by_status = {status: given.where(frame.status == status) for status in usual_by_status}
@@ -76,6 +80,7 @@ def _doubt_amounts(table: Columns, name: str, usual_by_status: dict[str, quantit
             continue
         settled = table.is_settled(_column(table, name))
         if not settled and _doubt_unit(table, name, whose, amounts, usual, small=position > 0):
+            doubted = True
             continue
         stands_out = (amounts > max(2 * usual.in_cents, _WILD * least_median)) & (not settled)
         if (wild := stands_out | (amounts > usual.most) | amounts.isin(_ALL_NINES)).any():
@@ -83,6 +88,7 @@ def _doubt_amounts(table: Columns, name: str, usual_by_status: dict[str, quantit
                 f"{table.place}: the {name} in row(s) {table.rows(wild)} is {amounts[wild].iloc[0]:,.0f} a year, which "
                 "is far above the usual; check that it is not a code for a missing value, or in cents"
             )
+    return doubted
 
 
 def compare_with_formula(table: Columns, earned: Array) -> None:
@@ -118,8 +124,8 @@ def _doubt_flags(table: Columns) -> None:
             values = set(table.frame[name].dropna())
             if max(codes) in values and values <= codes:
                 notify(
-                    f"{table.place}: {table.header(name)!r} was read as {name}; if it only means {meaning}, remove it, "
-                    f"and otherwise call it {name}"
+                    f"{table.place}: {table.header(name)!r} was read as {name}; if it only means {meaning}, add "
+                    f"{column_flags(name, '')}"
                 )
 
 
@@ -136,7 +142,8 @@ def _doubt_ages(table: Columns) -> None:
         notify(f"{table.place}: the pensioners' mean age is only {age:.0f}; check how ages or birth dates are written")
 
 
-def doubt(table: Columns, plan: PlanFile) -> None:
+def doubt(table: Columns, plan: PlanFile) -> set[str]:
+    """Give a notice of each doubt, and return the amounts whose unit was doubted."""
     frame = table.frame
     active, counted = frame.status == "active", frame["count"] != 0
     if (dead := frame.death_date.eq(True) & (frame.status != "survivor")).any():
@@ -147,9 +154,13 @@ def doubt(table: Columns, plan: PlanFile) -> None:
     usual = dict.fromkeys(in_pay, quantities.USUAL_PENSION) | dict.fromkeys(not_yet, quantities.USUAL_ACCRUED_PENSION)
     if frame.service[active & (frame.pension > 0)].notna().all():  # a short service explains a small pension
         usual["active"] = usual["active"]._replace(monthly=0)
-    _doubt_amounts(table, "pension", usual)
-    _doubt_amounts(table, "salary", {"active": quantities.USUAL_SALARY})
-    _doubt_amounts(table, "bridge", dict.fromkeys(in_pay, quantities.USUAL_BRIDGE))
+    usual_amounts = {
+        "pension": usual,
+        "salary": {"active": quantities.USUAL_SALARY},
+        "bridge": dict.fromkeys(in_pay, quantities.USUAL_BRIDGE),
+    }
+    doubted = {name for name, by_status in usual_amounts.items() if _doubt_amounts(table, name, by_status)}
     _doubt_ages(table)
     _doubt_retirement_dates(table, plan)
     _doubt_flags(table)
+    return doubted

@@ -1,5 +1,7 @@
 """Reads rates by age, sex and perhaps year, whether of death or of improvement."""
 
+import re
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
 
@@ -10,11 +12,16 @@ from goingconcern.actuarial.mortality import MAX_AGE, SEXES, YEARS_COVERED, OwnR
 from goingconcern.errors import InputError, notify
 from goingconcern.inputs.lives.layouts import AGE, YEAR, rows_by_age
 from goingconcern.inputs.lives.table_names import sex_named
+from goingconcern.quantities import DEATH_RATE
+from goingconcern.reading.advice import Unused
 from goingconcern.reading.cells import key
 from goingconcern.reading.columns import Columns
-from goingconcern.reading.headers import Names, read_table
-from goingconcern.reading.kinds import Kind, Number, choice
-from goingconcern.reading.sources import Source, name_of
+from goingconcern.reading.fields import Fields, words
+from goingconcern.reading.headers import read_table
+from goingconcern.reading.kinds import Number, choice
+from goingconcern.reading.meanings import Meanings, column_flags, value_flag
+from goingconcern.reading.numbers import number_in
+from goingconcern.reading.sources import Rows, Source, name_of
 
 _WORDS = {"male": "m,male,males,man,men,h,homme,hommes", "female": "f,female,females,woman,women,femme,femmes"}
 _RATE = "qx,q,rate,rates,mortality,mortality rate,death rate,improvement,improvement rate"
@@ -30,10 +37,66 @@ _ALIASES |= {
 _SEX = choice(_WORDS | {"rate": "both,both sexes,total,all,unisex,u,les deux sexes"})
 _NOT_RATES = {"px": "chances of surviving", "lx": "numbers alive", "mx": "central rates", "ex": "life expectancies"}
 
+_ROLES = ("male", "female", "rate", "qy")
+_OTHER_MEASURES = r"\b(n?[plmedt] ?x|central|surviv\w*|expectanc\w*|alive|deaths|margin|error|variance|exposure)\b"
+FIELDS = Fields(
+    {"age": AGE, "year": YEAR, "sex": _SEX, **dict.fromkeys(_ROLES, Number(DEATH_RATE))},
+    required=["age"],
+    aliases=_ALIASES,
+    like={
+        "sex": r"\b(sex|gender)\b",
+        "male": r"\b(m|males?|men|hommes?)\b",
+        "female": r"\b(f|females?|women|femmes?)\b",
+    }
+    | {"rate": r"\b(q|q ?x|rates?|mortality|probability|improvement)\b"},
+    unlike=dict.fromkeys(_ROLES, _OTHER_MEASURES),
+    unusable=dict.fromkeys(
+        _ROLES, (r"\b(n?[plme] ?x|central)\b", "is not a chance of dying in the year; convert it, and head it qx")
+    ),
+    vital=["sex"],
+    told_apart=_ROLES,
+    secondary=True,
+)
 
-def _roles(table: Columns, source: Source) -> dict[str, str]:
+
+def _refuse_flag(table: Columns, name: str) -> None:
+    """Refuse a column that is headed with a sex, and only says which rows are of it."""
+    header, sex = table.header(name), "male" if name == "male" else "female"
+    if {number_in(cell) for cell in table.cells(name)} == {0, 1}:
+        meanings = f"{value_flag('sex', '1', sex)} {value_flag('sex', '0', 'female' if sex == 'male' else 'male')}"
+        raise InputError(
+            f"{table.place}, header: {header!r} holds only 0 and 1, so it is a flag and not a rate. Call it sex, with "
+            f"M and F; or, if 1 means {sex}, add {column_flags('sex', header)} {meanings}"
+        )
+
+
+def _mention_other_tables(table: Columns, unused: Unused, roles: dict[str, str], meanings: Meanings) -> None:
+    """Give a notice of an unused column that runs by age as the rates do, or is of their size."""
+    name = next(iter(roles))
+    rates = pd.Series(map(number_in, table.cells(name)), dtype=float)
+    for position in () if roles.keys() & meanings.columns.keys() else unused.positions:
+        header, others = (
+            table.sheet.header[position],
+            pd.Series(map(number_in, table.sheet.columns[position]), dtype=float),
+        )
+        both = (rates > 0) & (others > 0)
+        if both.sum() < max(3, (rates > 0).sum() / 2) or re.search(rf"{_OTHER_MEASURES}|\b(age|year)\b", words(header)):
+            continue
+        ratios = np.log(others[both] / rates[both])
+        if abs(ratios.median()) < np.log(3) or ratios.std() < np.log(rates[both]).std() / 4:
+            used = " and ".join(repr(table.header(role)) for role in roles)
+            role = next((role for role in roles if header in unused.alike(role)), name)
+            notify(
+                f"{table.place}: {header!r} looks like a second table beside the one that is used, which is in {used}; "
+                f"to use it instead, add {column_flags(role, header)}"
+            )
+
+
+def _roles(table: Columns, unused: Unused, source: Source | Rows) -> dict[str, str]:
     """Return what each column of rates holds: `male`, `female`, or `rate` for everyone."""
-    present = [name for name in ("male", "female", "rate", "qy") if table.has(name)]
+    present = [name for name in _ROLES if table.has(name)]
+    for name in {"male", "female"}.intersection(present):
+        _refuse_flag(table, name)
     if present == ["rate", "qy"]:  # the continental notation
         return {"rate": "male", "qy": "female"}
     if present[:2] == ["male", "female"]:
@@ -48,20 +111,25 @@ def _roles(table: Columns, source: Source) -> dict[str, str]:
             f"{name} holds {_NOT_RATES[key(name)]}. Instead " for name in table.sheet.header if key(name) in _NOT_RATES
         ]
         raise InputError(
-            f"{table.place}, header: {''.join(wrong[:1])}give the columns male and female, or rate for both"
+            f"{table.place}, header: {''.join(wrong[:1])}give the columns male and female, or rate for both. "
+            f"{unused.how_to_map('male', 'rate') if unused.alike('male') else unused.how_to_map('rate')}"
         )
     if present == ["rate"]:
         return {"rate": sex_named(table.sheet.notes) or sex_named([Path(name_of(source)).name]) or "rate"}
-    return {present[0]: "male" if present == ["male"] else "female"}
+    sex, other = ("male", "female") if present == ["male"] else ("female", "male")
+    if unused.alike(other):
+        raise InputError(f"{table.place}, header: no column {other!r}. {unused.how_to_map(other)}")
+    return {present[0]: sex}
 
 
-def read_by_age(source: Source, kind: Number, scale: bool) -> tuple[Columns, pd.DataFrame]:
+def read_by_age(source: Source | Rows, kind: Number, scale: bool, meanings: Meanings) -> tuple[Columns, pd.DataFrame]:
     """Return the file's columns, and its rates with a row for each age and year, and a column for each role."""
-    kinds: dict[str, Kind] = {"age": AGE, "year": YEAR, "sex": _SEX}
-    kinds |= dict.fromkeys(("male", "female", "rate", "qy"), kind)
-    rows = rows_by_age(source, scale, Names(kinds, None, _ALIASES).score)
-    table = read_table(rows, kinds, ["age"], None, _ALIASES, {"sex": r"\b(sex|gender)\b"})
-    frame, roles = table.frame, _roles(table, source)
+    fields = replace(FIELDS, kinds={**FIELDS.kinds, **dict.fromkeys(_ROLES, kind)})
+    table, unused = read_table(rows_by_age(source, scale, fields.score(meanings)), fields, meanings)
+    frame, roles = table.frame, _roles(table, unused, source)
+    _mention_other_tables(table, unused, roles, meanings)
+    for name in set(_ROLES) - set(roles):
+        table.need_only(name, False)
     keys = [name for name in ("sex", "year") if table.has(name)]
     table.require(["age", *keys])
     each = f" for each {' and '.join(keys)}" if keys else ", or add a column that gives each row's sex"
@@ -69,6 +137,7 @@ def read_by_age(source: Source, kind: Number, scale: bool) -> tuple[Columns, pd.
     for name in roles:
         # Nobody is left after a rate of 1, so the blanks there mean nothing.
         last = frame.age.where(frame[name] == 1).groupby([frame[k] for k in keys] or frame.index * 0).transform("min")
+        table.need_only(name, ~(frame.age > last))
         table.require([name], ~(frame.age > last))
     frame = frame.assign(year=frame.get("year", 0))
     if table.has("sex") and list(roles) == ["rate"]:

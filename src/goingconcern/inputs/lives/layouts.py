@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from goingconcern.errors import InputError
-from goingconcern.inputs.lives.soa_tables import SOA_HEADER, check_export, is_xtbml, xtbml_frame
+from goingconcern.inputs.lives.soa_tables import SOA_HEADER, check_export
 from goingconcern.quantities import Range
 from goingconcern.reading.cells import Row, is_empty, key
 from goingconcern.reading.kinds import Number
@@ -65,13 +65,13 @@ def _stacked(found: Rows, position: int) -> Rows:
     return replace(found, rows=rows)
 
 
-def rows_by_age(source: Source, scale: bool, score: HeaderScore) -> Rows:
+def rows_by_age(source: Source | Rows, scale: bool, score: HeaderScore) -> Rows:
     """Return a table's rows, one for each age. `scale` says that improvement is wanted, and not rates of death."""
 
     def any_layout(keys: list[str]) -> int:
         return max(score(keys), 9 * (SOA_HEADER in keys), _years_across(keys), _ages_across(keys))
 
-    found = read_rows(xtbml_frame(source, scale) if is_xtbml(source) else source, any_layout)
+    found = read_rows(source, any_layout)
     found = replace(found, rows=found.every_row(), columns=None)
     exported = [n for n, (_, cells) in enumerate(found.rows[:HEADER_SEARCH]) if cells and key(cells[0]) == SOA_HEADER]
     if exported:

@@ -11,37 +11,49 @@ from goingconcern.actuarial.mortality import MAX_AGE, SCALES, TABLES, YEARS_COVE
 from goingconcern.errors import InputError, notify, some, suggest
 from goingconcern.inputs.lives import plausible
 from goingconcern.inputs.lives.by_age import filled_out, read_by_age
-from goingconcern.inputs.lives.soa_tables import as_improvement, is_soa_id, soa_frame
+from goingconcern.inputs.lives.soa_tables import as_improvement, is_soa_id, is_xtbml, soa_rows, xtbml_rows
 from goingconcern.inputs.lives.table_names import mortality_table
 from goingconcern.reading.cells import key
 from goingconcern.reading.kinds import Number
+from goingconcern.reading.meanings import UNSTATED, Meanings
 from goingconcern.reading.percentages import GUESSED_PERCENT
-from goingconcern.reading.sources import Source, name_of
+from goingconcern.reading.sources import Rows, Source, name_of
 from goingconcern.reading.text import file_and_sheet
 
-_DEATH = Number(quantities.DEATH_RATE, called="((rates?|probabilit(y|ies)) of )?(death|mortality)|qx|deces")
+_DEATH = Number(
+    quantities.DEATH_RATE, called="((rates?|probabilit(y|ies)) of )?(death|mortality)|qx|deces", unit_name="mortality"
+)
 # One age's rate may be anything in the range. It is the scale as a whole that has a usual size.
 _IMPROVEMENT = Number(
     quantities.Range(*quantities.IMPROVEMENT[:2]),
     "rates",
     often_zero=True,
     called="(rates? of )?(mortality )?improvement",
+    unit_name="improvement",
 )
 NO_IMPROVEMENT = OwnRates(np.zeros((2, MAX_AGE + 1, len(YEARS_COVERED))))
 
 
 def _is_file(source: Source, folder: Path) -> bool:
-    return (
-        isinstance(source, pd.DataFrame) or (folder / file_and_sheet(source)[0]).exists() or bool(Path(source).suffix)
-    )
+    if isinstance(source, pd.DataFrame) or is_soa_id(source):
+        return True
+    return (folder / file_and_sheet(source)[0]).exists() or bool(Path(source).suffix)
 
 
-def _located(source: Source, folder: Path) -> Source:
-    return source if isinstance(source, pd.DataFrame) else folder / source
+def _located(
+    source: Source, scale: bool, folder: Path, place: str, meanings: Meanings
+) -> tuple[Source | Rows, Meanings]:
+    """Return a table's source, and what the user says of it. The SOA's own forms need nothing said."""
+    if isinstance(source, pd.DataFrame):
+        return source, meanings
+    if is_soa_id(source):
+        return soa_rows(str(source), scale, place), UNSTATED
+    path = folder / source
+    return (xtbml_rows(path, scale), UNSTATED) if is_xtbml(path) else (path, meanings)
 
 
-def _deaths(source: Source) -> OwnRates:
-    table, by_year = read_by_age(source, _DEATH, scale=False)
+def _deaths(source: Source | Rows, meanings: Meanings) -> OwnRates:
+    table, by_year = read_by_age(source, _DEATH, False, meanings)
     if len(years := by_year.index.unique("year")) > 1:
         raise InputError(
             f"{table.place}: holds rates for several years ({some(years.astype(int).tolist())}); keep one year's and "
@@ -66,8 +78,10 @@ def _deaths(source: Source) -> OwnRates:
     return own
 
 
-def _own_scale(source: Source, base_year: int) -> OwnRates:
-    table, rates = read_by_age(source, _IMPROVEMENT, scale=True)
+def _own_scale(source: Source | Rows, meanings: Meanings, base_year: int) -> OwnRates:
+    # A unit for `male` or `rate` is that of a mortality table, which may be read beside this.
+    units = {name: unit for name, unit in meanings.units.items() if name == _IMPROVEMENT.unit_name}
+    table, rates = read_by_age(source, _IMPROVEMENT, True, replace(meanings, units=units))
     if GUESSED_PERCENT in table.inferred.values():
         plausible.refuse_factors(table.place, 100 * rates)
     table.finish()
@@ -80,13 +94,13 @@ def _own_scale(source: Source, base_year: int) -> OwnRates:
     return own
 
 
-def _scale(improvement: Source | None, base_year: int, folder: Path, place: object) -> str | OwnRates | None:
+def _scale(
+    improvement: Source | None, base_year: int, folder: Path, place: object, meanings: Meanings
+) -> str | OwnRates | None:
     if improvement is None:
         return None
-    if is_soa_id(improvement):
-        improvement = soa_frame(str(improvement), True, f"{place}: improvement")
     if _is_file(improvement, folder):
-        return _own_scale(_located(improvement, folder), base_year)
+        return _own_scale(*_located(improvement, True, folder, f"{place}: improvement", meanings), base_year)
     known: dict[str, str | OwnRates] = {"none": NO_IMPROVEMENT} | {name: name for name in SCALES}
     if (scale := {key(name): value for name, value in known.items()}.get(key(improvement))) is None:
         remedy = suggest(str(improvement), known)
@@ -108,19 +122,23 @@ def _shipped(mortality: Source, base_year: int | None, place: object) -> str:
 
 
 def life_table(
-    mortality: Source, improvement: Source | None, base_year: int | None, folder: Path, place: object
+    mortality: Source,
+    improvement: Source | None,
+    base_year: int | None,
+    folder: Path,
+    place: object,
+    meanings: Meanings,
 ) -> str | LifeTable:
     """Return a shipped table's id, or a table made from files."""
-    if is_soa_id(mortality):
-        mortality = soa_frame(str(mortality), False, f"{place}: mortality")
     if not _is_file(mortality, folder):
         table = TABLES[name := _shipped(mortality, base_year, place)]
-        scale = _scale(improvement, table.base_year, folder, place)
+        scale = _scale(improvement, table.base_year, folder, place, meanings)
         return name if scale in (None, table.scale) else replace(table, scale=scale)
+    located = _located(mortality, False, folder, f"{place}: mortality", meanings)
     if improvement is None:
         notify(f"{name_of(mortality)}: no improvement scale is named, so these rates apply in every year")
     elif base_year is None and not (isinstance(improvement, str) and key(improvement) == "none"):
         raise InputError(f"{place}: improving this table needs base_year, the year to which its rates apply; give it")
     year = base_year or 2014  # which has no effect without improvement
-    scale = _scale(improvement, year, folder, place) or NO_IMPROVEMENT
-    return LifeTable(name_of(mortality), _deaths(_located(mortality, folder)), year, scale)
+    scale = _scale(improvement, year, folder, place, meanings) or NO_IMPROVEMENT
+    return LifeTable(name_of(mortality), _deaths(*located), year, scale)

@@ -1,6 +1,7 @@
 """What rates of death and of improvement look like. Each refusal or doubt names its likeliest cause."""
 
 import re
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -9,9 +10,12 @@ from goingconcern.actuarial.mortality import SEXES, Mortality, OwnRates
 from goingconcern.errors import InputError, notify, some
 from goingconcern.quantities import IMPROVEMENT
 from goingconcern.reading.columns import Columns
+from goingconcern.reading.meanings import unit_flag
 
 _CENTRAL = re.compile(
     r"(?i)central\b.{0,20}\brates?|\bm ?\(x\)|\bn?mx\b|taux centra|forces? of mortality|hazard rates?"
+    r"|death[ _]?rates?|rates? of death|taux de d[eé]c[eè]s|deaths per|age-specific"
+    r"|\bpopulation\b.{0,20}\brates?|person.years"
 )
 
 
@@ -30,7 +34,8 @@ def refuse_other_quantities(place: str, rates: pd.Series) -> None:
         cause = "fall with age, so they are numbers alive or life expectancies; give the chance of dying in the year"
     elif rates.max() > 1:
         unit = "per 100,000" if rates.max() > 1000 else "per 1,000" if rates.max() > 100 else "%"
-        cause = f"run up to {rates.max():,g}; state their unit in the header, like `{rates.name} ({unit})`"
+        cause = f"run up to {rates.max():,g}; state their unit in the header, like `{rates.name} ({unit})`, "
+        cause += f"or add {unit_flag('mortality', unit)}"
     else:
         return
     raise InputError(f"{place}: the values for {rates.name} {cause}")
@@ -55,21 +60,28 @@ def check_deaths(place: str, rates: pd.Series) -> None:
     )
     if jumps.any():
         notify(f"{subject} at age(s) {_ages(adult, jumps)} is far from both its neighbours; check its decimal point")
+    elif (steps := np.log(alive).diff().abs() > np.log(5)).any():
+        notify(f"{subject} at age(s) {_ages(alive, steps)} is far from that a year younger; check its decimal point")
     elif {60, 85} <= set(alive.index) and alive[85] < 1.5 * alive[60]:
         notify(f"{subject} hardly rises from 60 to 85; check that this is a mortality table, and its ages are in order")
     elif 75 in alive.index and not 0.004 < alive[75] < 0.2:
         notify(
             f"{subject} at 75 is {alive[75]:.2g}, where about 0.02 is usual; if the unit is wrong, state it in the "
-            f"header, like `{rates.name} (%)`"
+            f"header, like `{rates.name} (%)`, or add {unit_flag('mortality', 'percent')}"
         )
 
 
 def doubt_title(table: Columns) -> None:
-    titles = [title for title in table.sheet.notes if _CENTRAL.search(title)]
-    if titles and not any("q" in table.header(name).lower() for name in table.numeric):
+    """Give a notice where a title, a header or the file's name may mean central rates, and nothing says otherwise."""
+    headers = [table.header(name) for name in table.numeric]
+    texts = [*table.sheet.notes, *headers, Path(table.place).name.replace("_", " ")]
+    central = [text for text in texts if _CENTRAL.search(text)]
+    says_chances = any("q" in header.lower() or "probab" in header.lower() for header in headers)
+    if central and not says_chances and not all(re.search(r"(?i)probabilit|\bq ?\(?x\b", text) for text in central):
         notify(
-            f"{table.place}: {titles[0][:60]!r} speaks of central rates or forces of mortality, but the values are "
-            "used as chances of dying in the year; convert them, as q = m / (1 + m / 2), and head them qx"
+            f"{table.place}: {central[0][:60]!r} may mean central rates or forces of mortality, but the values are "
+            "used as chances of dying in the year; if so, convert them, as q = m / (1 + m / 2). To settle it, "
+            "head them qx"
         )
 
 
@@ -116,8 +128,12 @@ def check_scale(place: str, rates: pd.DataFrame, base_year: int) -> None:
         notify(f"{place}: {ending} {by_year.iloc[-1]:.1%} a year, which goes on for ever; about 1% is usual")
 
 
-def check_use(basis: Mortality, youngest: float, sexes: set[str]) -> None:
-    """Say where a user's own table is stretched over lives that it does not cover."""
+def check_use(basis: Mortality, youngest: float, oldest: float, sexes: set[str]) -> None:
+    """Say where a table is stretched over lives that it does not cover."""
+    lives_on = np.all([basis.survival(float(sex == "male"))[:, 1] > 0 for sex in sexes], axis=0)
+    if oldest > (last := int(np.argmin(lives_on))):
+        name = basis.table if isinstance(basis.table, str) else basis.table.name
+        notify(f"{name}: ends at age {last}, so a life aged {oldest:.4g} is taken to die within a year; add older ages")
     for own in () if isinstance(basis.table, str) else (basis.table.rates, basis.table.scale):
         if isinstance(own, OwnRates) and youngest < own.first_age:
             notify(

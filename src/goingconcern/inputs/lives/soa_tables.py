@@ -10,7 +10,7 @@ from goingconcern.actuarial.mortality import from_collection
 from goingconcern.errors import InputError, notify, some
 from goingconcern.inputs.lives.table_names import sex_named
 from goingconcern.reading.cells import key
-from goingconcern.reading.sources import Rows, Source
+from goingconcern.reading.sources import Rows, Source, frame_rows
 from goingconcern.reading.text import decode, file_and_sheet, read_bytes
 
 if TYPE_CHECKING:
@@ -32,15 +32,13 @@ def _axes(table: "Table") -> list[str]:
     return [axis.AxisName for axis in table.MetaData.AxisDefs]
 
 
-def _check_kind(name: str, content: str, axes: list[str], tables: int, scale: bool) -> None:
+def _check_kind(name: str, content: str, axes: list[str], scale: bool) -> None:
     if not (content == _SCALE if scale else any(kind in content for kind in _DEATHS)):
         raise InputError(
             f"{name} is of the kind “{content}”; name {'an improvement scale' if scale else 'a mortality table'}"
         )
     if "Duration" in axes and not scale:
         raise InputError(f"{name} is a select table, by age and duration; name an ultimate or aggregate one")
-    if tables > 1:
-        raise InputError(f"{name} holds {tables} tables; keep one, or name one by its id, like soa:3123#2")
     if axes[0] != "Age" or len(axes) > (2 if scale else 1):
         raise InputError(f"{name} is not one table by age; name another, or save the rates that you want as CSV")
 
@@ -76,10 +74,10 @@ def rates_in(collection: "MortXML", part: str | None, scale: bool, place: str) -
     if "factor" in about.TableName.lower() and collection.Tables[0].Values["vals"].median() > 0.5:
         raise InputError(f"{name} holds cumulative factors, not yearly rates; name a table or scale of rates")
     if part is None:  # a select table has an ultimate one beside it, and the better cause is that it is select
-        _check_kind(name, about.ContentType, _axes(collection.Tables[0]), 1, scale)
+        _check_kind(name, about.ContentType, _axes(collection.Tables[0]), scale)
     table = _chosen(collection, part, name)
     values, axes = table.Values["vals"], _axes(table)
-    _check_kind(name, about.ContentType, axes, 1, scale)
+    _check_kind(name, about.ContentType, axes, scale)
     sex = sex_named([about.TableName]) or sex_named([table.MetaData.TableDescription])
     rates = values.rename_axis(["age", "year"][: len(axes)]).rename(sex or "rate")
     return as_improvement(rates, about.TableName, place) if scale else rates
@@ -91,7 +89,11 @@ def check_export(found: Rows, scale: bool) -> str:
     about = {label: cells for label, cells in reversed(lines) if cells}
     name, axes = about.get("tablename", [""])[0], about.get("rowcolumnifapplicableaxisname", ["Age"])
     content = about.get("contenttype", [_SCALE if scale else _DEATHS[0]])[0]
-    _check_kind(f"{found.place}: “{name}”", content, axes, sum(label == SOA_HEADER for label, _ in lines), scale)
+    _check_kind(f"{found.place}: “{name}”", content, axes, scale)
+    if (tables := sum(label == SOA_HEADER for label, _ in lines)) > 1:
+        raise InputError(
+            f"{found.place}: “{name}” holds {tables} tables; keep one, or name one by its id, like soa:3123#2"
+        )
     return name
 
 
@@ -105,7 +107,7 @@ def is_xtbml(source: Source) -> bool:
         return False
 
 
-def xtbml_frame(source: Source, scale: bool) -> pd.DataFrame:
+def xtbml_rows(source: Source, scale: bool) -> Rows:
     from pymort import MortXML
 
     path, part = file_and_sheet(str(source))
@@ -120,9 +122,7 @@ def xtbml_frame(source: Source, scale: bool) -> pd.DataFrame:
         raise
     except Exception as error:  # pymort raises many types for a damaged file
         raise InputError(f"{path}: not a readable XTbML file ({error}); download it again, or save it as CSV") from None
-    frame = rates.reset_index()
-    frame.attrs["name"] = str(path)
-    return frame
+    return frame_rows(str(path), rates.reset_index())
 
 
 def _by_id(number: str, part: str | None, scale: bool, place: str) -> pd.Series:
@@ -132,8 +132,8 @@ def _by_id(number: str, part: str | None, scale: bool, place: str) -> pd.Series:
         raise InputError(f"{place}: the SOA's collection has no table {number}; check its id at mort.soa.org") from None
 
 
-def soa_frame(source: str, scale: bool, place: str) -> pd.DataFrame:
-    """Return `soa:3474` for everyone, or `soa:3474/3473` for men and women. Its `attrs` hold the name.
+def soa_rows(source: str, scale: bool, place: str) -> Rows:
+    """Return `soa:3474` for everyone, or `soa:3474/3473` for men and women.
 
     `soa:3123/3124#2` names the second table of each.
     """
@@ -149,5 +149,4 @@ def soa_frame(source: str, scale: bool, place: str) -> pd.DataFrame:
         if rates[0].index.names != rates[1].index.names:
             raise InputError(f"{place}: only one scale of {source} is by year; name two of a kind")
     frame = pd.concat(rates, axis=1, keys=["male", "female"] if second else None).sort_index().reset_index()
-    frame.attrs["name"] = source
-    return frame.ffill().dropna()
+    return frame_rows(source, frame.ffill().dropna())

@@ -1,6 +1,8 @@
 """What yearly returns look like, and the other things that scenario files hold in their place."""
 
 import re
+from collections import Counter
+from collections.abc import Set
 
 import pandas as pd
 
@@ -8,22 +10,24 @@ from goingconcern.errors import InputError, notify
 from goingconcern.quantities import SCENARIO_RATES
 from goingconcern.reading.cells import key
 from goingconcern.reading.columns import Columns
-from goingconcern.reading.headers import Names
+from goingconcern.reading.fields import words
 
 _LAYOUT = "give a row for each path and year, with the columns path, year, yield and equity_return"
+NOT_SIMPLE = r"\b(log|ln|logarithmic|continuous\w*|real(?! estate)|reel\w*|excess|cumulative|cum|deflated|adjusted)\b"
 BY_YEAR = "keep the yield at each year's end, and compound the returns over the year"
 _SUMMARY = r"(?i)\s*(mean|average|avg|median|moyenne|total|m(in|ax)(imum)?|std?\.?(dev)?|sd|.*percentile|[\d.]+ ?%)\s*"
 _FACTORS = {"equity_return": (0.25, 2.5), "bond_return": (0.6, 1.5), "inflation": (0.95, 1.15)}  # of 1 plus each
 
 
-def refuse_other_layouts(place: str, header: list[str], names: Names) -> None:
-    """Name the layout of a file that is not by path and year, and say how to reshape it."""
-    found, keys = set(map(names.of, header)), set(map(key, header))
+def refuse_other_layouts(place: str, header: list[str], found: Set[str | None]) -> None:
+    """Name the layout of a file that is not by path and year, and say how to reshape it. It has the `found` fields."""
+    keys = set(map(key, header))
     if "year" not in found and (steps := keys & {"month", "months", "mois", "quarter", "quarters"}):
         raise InputError(f"{place}: is by {steps.pop()}, and only yearly scenarios are read; {BY_YEAR}")
     if {"yield", "equity_return"} <= found:
         return
-    if sum(bool(re.search(r"\d", name)) for name in keys) > 1:
+    numbered = Counter(re.sub(r"\d+(e\d+)?", "", name) for name in keys if re.search(r"\d", name))
+    if max(numbered.values(), default=0) > 1:
         tools = "pandas' `melt` or R's `pivot_longer` does that"
         raise InputError(
             f"{place}: is wide, with a column for each year or path, or lacks a header; {_LAYOUT} ({tools})"
@@ -32,14 +36,26 @@ def refuse_other_layouts(place: str, header: list[str], names: Names) -> None:
         raise InputError(f"{place}: has a row for each variable; {_LAYOUT} (`pivot` does that)")
 
 
+def _is_in_percent(table: Columns, name: str, least: float) -> bool:
+    signed = ~table.bare[name] & table.frame[name].notna()
+    return table.unit(name).scale == "percent" or bool(signed.any() or table.frame[name].abs().max() > least)
+
+
 def refuse_other_quantities(table: Columns, path: pd.Series, opening: pd.Series) -> None:
     """Refuse factors and index levels before units are guessed, since 1.09 would pass for 1.09%."""
+    all_percent = all(_is_in_percent(table, name, least) for name, least in (("yield", 0.3), ("equity_return", 2.5)))
     for name, (low, high) in _FACTORS.items():
         if not table.has(name) or table.unit(name).factor != 1 or not table.bare[name].all():
             continue
         values, place = table.frame[name], f"{table.place}, column {table.header(name)}"
         later, opens = values[~opening].dropna(), values[opening]
         if later.empty or (later <= 0).any():
+            continue
+        if all_percent and name == "inflation" and later.median() < 40:
+            if later.between(low, high).all():
+                notify(
+                    f"{place}: is near 1, and read in percent like the rest; if it holds factors, subtract 1 from each"
+                )
             continue
         ordered = values[table.frame.year.sort_values(kind="stable").index]
         steps = (ordered / ordered.groupby(path).shift()).dropna()
@@ -51,7 +67,7 @@ def refuse_other_quantities(table: Columns, path: pd.Series, opening: pd.Series)
         if 0.7 < later.median() < 1.35 and later.between(low, high).mean() > 0.99:
             raise InputError(
                 f"{place}: looks like accumulation factors, such as 1.09 for 9%; subtract 1 from each or, if they are "
-                "percentages, put (%) in the header"
+                f"percentages, {table.how_to_settle(name, 'percent')}"
             )
 
 
@@ -70,6 +86,9 @@ def doubt(table: Columns, labels: pd.Index) -> None:
         if table.has(name) and usual.is_unusual(median := table.frame[name].median()) and not table.unit(name).scale:
             remedy = table.how_to_settle(name, "percent")
             notify(f"{table.place}: the median {name} of {usual.doubt(median)}; to settle it, {remedy}")
+    for line in table.sheet.notes:
+        if re.search(rf"{NOT_SIMPLE}( \w+){{0,2}} returns?", words(line)):
+            notify(f"{table.place}: the line {line[:80]!r} speaks of other returns, but simple nominal ones are needed")
     summary = labels.str.fullmatch(_SUMMARY)
     if summary.any() and not summary.all():
         notify(f"{table.place}: path {labels[summary][0]!r} counts as a scenario; if it sums up the others, remove it")

@@ -1,7 +1,6 @@
 """Reads a user's scenarios: a row for each path and year, or a file that the workflow wrote."""
 
 import re
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -19,8 +18,10 @@ from goingconcern.quantities import SCENARIO_RATES, Range
 from goingconcern.reading import account
 from goingconcern.reading.cells import key
 from goingconcern.reading.columns import Columns
-from goingconcern.reading.headers import Names, read_table
+from goingconcern.reading.fields import Fields
+from goingconcern.reading.headers import read_table
 from goingconcern.reading.kinds import Kind, Number, identifier
+from goingconcern.reading.meanings import UNSTATED, Meanings
 from goingconcern.reading.percentages import GUESSED_PERCENT
 from goingconcern.reading.sources import Source, best_header, name_of, read_rows
 from goingconcern.storage import read_about
@@ -42,7 +43,30 @@ _ALIASES = {
     "inflation": "inflation rate,cpi inflation",
     "expected_inflation": "inflation expectations,inflation expectation",
 }
-_LOOKALIKES = {"bond_return": r"^(long )?bonds?( total)?( ret| returns?)?$", "inflation": r"^(cpi|infl)\b"}
+_LIKE = {
+    "path": r"\b(path|scen\w*|trial|sim\w*|run|iter\w*)\b",
+    "year": r"\b(year|yr|annee|t|time|step)\b",
+    "yield": r"\b(yields?|yld|interest|taux|go ?c|long rate)\b",
+    "equity_return": r"\b(equit\w+|eq|stocks?|actions|tsx)\b",
+    "bond_return": r"^(log |real )?(long )?bonds?( total)?( ret| returns?)?( log| real)?$",
+    "inflation": r"^(cpi|infl)\b",
+}
+_NOT_SIMPLE = (
+    plausible.NOT_SIMPLE,
+    "is not a simple nominal rate for the year, which is needed; convert it, and head it so",
+)
+FIELDS = Fields(
+    KINDS,
+    required=["year", "yield", "equity_return"],
+    aliases=_ALIASES,
+    like=_LIKE,
+    unlike={
+        "yield": r"dividend|earnings|spread",
+        "equity_return": r"premium|\b(vol\w*|share|weight|index|level|yield)\b",
+    },
+    unusable=dict.fromkeys(SCENARIO_RATES, _NOT_SIMPLE),
+    vital=["bond_return", "inflation"],
+)
 
 
 def _guess_units(table: Columns, path: pd.Series) -> None:
@@ -106,28 +130,33 @@ def _is_stored(source: Source) -> bool:
     return False
 
 
-def _columns(source: Source, units: Mapping[str, str]) -> Columns:
-    names = Names(KINDS, None, _ALIASES)
+def _columns(source: Source, meanings: Meanings) -> Columns:
+    by_name = FIELDS.score(meanings)
 
     def score(keys: list[str]) -> int:
         """Return how much a row looks like the header. A wide file has one too, though with few of the names."""
-        return names.score(keys) or int(sum(bool(re.search(r"\d$", name)) for name in keys) > 2)
+        return by_name(keys) or int(sum(bool(re.search(r"\d$", name)) for name in keys) > 2)
 
     found = read_rows(source, score)
     if found.rows:
         header = found.rows[best_header(found.rows, score)[1]][1]
-        plausible.refuse_other_layouts(found.place, [str(cell) for cell in header], names)
-    table = read_table(found, KINDS, ["year", "yield", "equity_return"], None, _ALIASES, _LOOKALIKES, units)
+        names = [str(cell) for cell in header]
+        plausible.refuse_other_layouts(found.place, names, {*map(FIELDS.named, names), *meanings.columns})
+    table, unused = read_table(found, FIELDS, meanings)
     frame = table.frame
     if (frame.year % 1 > 0).mean() > 0.4 or (
         {"month", "mois", "quarter"} & set(map(key, table.sheet.header))
         and frame.duplicated(list(frame.columns.intersection(["path", "year"]))).any()
     ):
         raise InputError(f"{table.place}: has steps shorter than a year; {plausible.BY_YEAR}")
+    if "path" not in frame and unused.positions and frame.year.dropna().duplicated().any():
+        raise InputError(
+            f"{table.place}, header: years repeat, but there is no column 'path'. {unused.how_to_map('path')}"
+        )
     return table
 
 
-def read_scenarios(source: Source, economy: Economy, units: Mapping[str, str] = {}) -> ScenarioSet:
+def read_scenarios(source: Source, economy: Economy, meanings: Meanings = UNSTATED) -> ScenarioSet:
     """Return a file's scenarios.
 
     `economy` gives the premiums in Ma's discount rate. A file of the workflow's brings its own.
@@ -135,14 +164,16 @@ def read_scenarios(source: Source, economy: Economy, units: Mapping[str, str] = 
     if _is_stored(source):
         account.add(lambda: account.Section(f"{source}: scenarios that a run stored, read as they are"))
         return replace(stored_scenarios(Path(source)), source=name_of(source))
-    table = _columns(source, units)
+    table = _columns(source, meanings)
     frame = table.frame
+    opening = frame.year == frame.year.min()
+    for name in ("equity_return", "bond_return", "inflation"):
+        table.need_only(name, ~opening)
     table.require([name for name in ("path", "year", "yield") if name in frame])
     table.finish(later="is out of range")
     codes, labels = pd.factorize(frame.get("path", pd.Series("history", frame.index)))
     alike, labels = pd.factorize(labels.str.normalize("NFC"))  # an accent may be typed in two ways
     path = pd.Series(alike[codes])
-    opening = frame.year == frame.year.min()
     plausible.refuse_other_quantities(table, path, opening)
     _check_years(table, path)
 

@@ -123,7 +123,7 @@ extensions:
     equity: [0.2, 0.4, 0.6, 0.8]
     hedge_ratio: [0, 0.5, 1]
     confidence: 0.85
-    jurisdictions: [ontario-2018, quebec-2019, british-columbia-2019]
+    jurisdictions: null  # those of the list above that prescribe a PfAD
   peer_review:
     confidence: 0.75
   formulas:  # Ma's PfADs on members who age
@@ -148,6 +148,7 @@ extensions:
     Yields fitted to 2025: {mu: 0.0630, theta: 0.032, sigma: 0.0077}  # yearly averages, 1948-2025
 
 province:  # Ontario's plans from the end of 2014, on history and then on scenarios
+  name: null  # for titles; null means Ontario if `after` is one of its files, and otherwise that file's name
   valuations: null  # your own file of valuations at that date, in place of the synthetic plans
   opening_year: null  # at whose end the replay begins; null means the first of data/market/history.yaml
   reform_year: null  # at whose end the rules change, and the comparison of rules begins; null means that file's
@@ -167,6 +168,8 @@ province:  # Ontario's plans from the end of 2014, on history and then on scenar
   # S&P's global rates (2024 study), which for all rated firms averaged 2.1% after the TSX fell and 1.3% otherwise.
   default_rates: {BBB: 0.0014, BB: 0.0056, B: 0.0293}
   default_multiple: 1.6
+
+# For another province, `regulator` is null and the frontier's `rules` are `after`, unless its config sets them.
 
 # Grids of rules, on the province's plans. Each gets its tables and a figure; null drops one.
 rule_sweeps:

@@ -23,7 +23,7 @@ MODELS = [
     "extensions",
     "province",
 ]
-ORDER = [*MODELS, "exhibits", "replication", "findings", "reading", "inputs", "pipeline", "api", "cli"]
+ORDER = ["dictionary", *MODELS, "exhibits", "replication", "findings", "reading", "inputs", "pipeline", "api", "cli"]
 
 
 @cache

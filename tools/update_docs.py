@@ -6,13 +6,14 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Iterable, Sequence
-from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
-import pyarrow.parquet as pq
 
+from goingconcern.dictionary.lookup import ENDINGS, declaration, groups_of
+from goingconcern.dictionary.sources import LABELS
+from goingconcern.dictionary.units import Column
 from goingconcern.exhibits.catalogue import about_data, catalogue
 from goingconcern.exhibits.html import figures
 from goingconcern.exhibits.verdicts import meaning, verdict, words
@@ -22,13 +23,6 @@ from goingconcern.replication.scorecard import read_scorecard, totals
 
 ROOT = Path(__file__).resolve().parents[1]
 _BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
-_TYPES = {
-    "double": "",
-    "int64": " (integer)",
-    "large_string": " (text)",
-    "bool": " (boolean)",
-    "date32[day]": " (date)",
-}
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -95,20 +89,32 @@ def _exhibits(rules: dict[str, str]) -> str:
     return "\n".join(sections)
 
 
-def _schemas(data: Path) -> str:
-    files: dict[str, list[str]] = {}
-    for path in sorted(data.glob("*.parquet")):
-        columns = []
-        # A numbered run such as yield_0 to yield_20 is listed by its ends.
-        for (_, kind), fields in groupby(pq.read_schema(path), lambda f: (re.sub(r"_\d+$", "", f.name), str(f.type))):
-            first, *rest = (f"`{field.name}`" for field in fields)
-            columns.append(" to ".join([first, *rest[-1:]]) + _TYPES[kind])
-        files.setdefault(", ".join(columns), []).append(path.stem)
-    rows = (
-        (", ".join(f"`{name}`" for name in names), about_data(names[0])["rows"], columns)
-        for columns, names in files.items()
-    )
-    return _table(["File", "A row for each", "Columns"], rows)
+def _files(files: Iterable[str]) -> str:
+    by_rows: dict[str, list[str]] = {}
+    for name in files:
+        by_rows.setdefault(about_data(name)["rows"], []).append(f"`{name}`")
+    return _table(["File", "A row for each"], ((", ".join(names), rows) for rows, names in by_rows.items()))
+
+
+def _dictionary(results: Path) -> str:
+    """Return each declaration that a file uses, once, under the files that use its group."""
+    listed = pd.read_csv(results / "dictionary.csv")
+    listed["file"] = listed.file.str.removesuffix(".parquet")
+    used: dict[int, tuple[dict[str, None], dict[str, Column]]] = {}
+    for file, name in zip(listed.file, listed.column, strict=True):
+        found = declaration(name, groups_of(file))
+        assert found, f"{file}: declare the column {name}"
+        files, columns = used.setdefault(id(found.group), ({}, {}))
+        files[file], columns[found.name] = None, found.group[found.name]
+    endings = ((f"`{ending}`", text.format("that column")) for ending, text in ENDINGS.items())
+    sections = ["## Files\n", _files(listed.file.unique()), "## Columns\n"]
+    sections += ["A column that is named for another, with one of these endings, is in that one's unit.\n"]
+    sections += [_table(["Ending", "Meaning"], endings)]
+    for files, columns in used.values():
+        where = "any file" if columns.keys() <= LABELS.keys() and len(files) > 9 else ", ".join(f"`{f}`" for f in files)
+        rows = ((f"`{name}`", column.unit.name, column.description) for name, column in columns.items())
+        sections += [f"In {where}:\n", _table(["Column", "Unit", "Meaning"], rows)]
+    return "\n".join(sections)
 
 
 def _record(results: Path, study: str) -> dict[str, Any]:
@@ -175,7 +181,7 @@ def updated_pages(study: Path, python: str = sys.executable) -> dict[Path, str]:
         "extensions": _findings(study / "results", "extensions"),
         "history": _exhibit(study / "results", "province", "table_history"),
         "exhibits": _exhibits(_rules(study, python)),
-        "schemas": _schemas(study / "results" / "data"),
+        "dictionary": _dictionary(study / "results"),
     }
     pages = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
     return {

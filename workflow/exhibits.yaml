@@ -1,5 +1,6 @@
 # Every exhibit: its caption, and the files in results/data that it is drawn from. `found` is what the source found, in
-# our words, and `names` names the exhibits that it does not number.
+# our words, and `names` names the exhibits that it does not number. `published` lists the tables for whose cells
+# it prints values.
 ma2023:
   name: Ma (2023)
   scored: true
@@ -10,6 +11,7 @@ ma2023:
     likely and overfunding more so. It should rise with the share in equities, and rise as the plan's funding falls,
     while the membership profile hardly matters.
   shows: The bands are as wide as his own sampling error, so that confirms his equations more than his parameters.
+  published: [table_3, table_4, table_5, table_b1, table_b2, table_b3, table_b4, table_b5, table_b6, table_b7]
   exhibits:
     figure_1: [Funded ratio of the baseline plan over time, fans]
     table_1: [The policies that each experiment varies, sweeps]
@@ -46,6 +48,7 @@ chandler2018:
     grow-in explain much of that. Leaving future pay and indexation out of the solvency liability narrows the gap, and can
     reverse it.
   names: {fit: The population's fit}
+  published: [table_2, table_3, table_4, table_5, table_b1, table_b2, table_b3]
   exhibits:
     figure_1: ["Excess of solvency over going concern liabilities, all plans", filings, selection]
     table_1: ["Six sources of difference, and how this package models each"]
@@ -75,6 +78,7 @@ chandler2017:
     How far a plan's liability moves with the discount rate depends most on its mix of active members and pensioners.
     Pensioners' sensitivity is much the same from plan to plan, and active members' is not. A short formula estimates the
     move in a whole plan's liability without a new valuation.
+  published: [table_1, table_2, table_3, table_4]
   exhibits:
     figure_1: [Going concern discount rates, sensitivities]
     figure_2: [Gross expected return and asset mix, sensitivities]
@@ -96,6 +100,7 @@ cia2019:
     The price of a group annuity can be approximated by adding a spread to the long Government of Canada yield. The spread
     depends on the pensions' duration, and is below zero, over the real yield, for pensions indexed to prices.
   names: {blocks: Illustrative blocks, quotes: Insurers' quotes, spreads: The guidance, examples: Worked examples, history: Earlier guidance}
+  published: [table_blocks, table_quotes, table_spreads, table_examples]
   exhibits:
     table_blocks: [The three illustrative blocks of annuities at 31 December 2018, annuity_blocks]
     table_quotes: [Insurers' quotes and their spread over government bonds, annuity_quotes]
@@ -112,6 +117,7 @@ ontario2017:
     Ontario proposed to fund solvency only to 85%. In return, going concern funding would carry a PfAD, and its deficits
     would be paid over ten years, not fifteen. The PfAD would be higher for closed plans, for riskier funds, and for discount rates above a benchmark.
   names: {asset_mix: The asset mix component, example: The worked example, transition: The phase-in, pfad: The whole PfAD}
+  published: [table_asset_mix, table_example, table_transition]
   exhibits:
     table_asset_mix: [Asset mix component of the PfAD by share not in fixed income, ontario_pfads]
     table_example: ["The worked example, step by step", ontario_example]
@@ -119,7 +125,7 @@ ontario2017:
     figure_pfad: [PfAD by asset mix, ontario_pfads]
 province:
   name: Ontario as a whole
-  title: A province's plans under the reform, and on real history
+  title: "Ontario: its plans under the reform, and on real history"
   source: This project's own work, on the question with which Chandler (2018) ends
   names:
     tests: The model's tests
@@ -153,10 +159,10 @@ province:
     table_levers: ["The change from the base rules when one lever is moved alone", rule_levers]
     table_tests: ["What the model predicted, how blind it was, and how far it missed", province_tests]
     table_blind_test: [Median solvency ratios that were predicted before the regulator's were consulted, province_blind_test]
-    table_history: [The model's ratios at each year's end beside the regulator's, province_history, province_comparison]
-    figure_history: ["Median ratios and their distribution, as enacted and with no reform", province_history, province_history_cases, province_comparison]
+    table_history: ["The model's ratios at each year's end, beside any regulator's", province_history, province_comparison]
+    figure_history: ["Median ratios and their distribution, as enacted and without any reform", province_history, province_history_cases, province_comparison]
     table_distribution: [Share of plans in each range of solvency ratios, province_history]
-    table_history_causes: ["What each cause adds to the median solvency ratio, and the error without it", province_history, province_history_causes, province_comparison]
+    table_history_causes: ["What each cause adds to the median solvency ratio, and any error without it", province_history, province_history_causes, province_comparison]
     table_history_cases: [Mean absolute error against the regulator's figures, province_comparison]
     table_federal_history: [Median ratios at each year's end, federal_history, federal_comparison]
     figure_federal_history: [Median ratios and their distribution, federal_history, federal_comparison]

@@ -15,7 +15,7 @@ def main(job: Job) -> None:
     policies = list(expand(baseline, {"equity": grid.equity, "hedge_ratio": grid.hedge_ratio}).values())
     required = solve(economy, policies, [grid.confidence], scenarios, job.threads, blanks=True)
     job.write("pfad_grid", required, caution=scenarios.caution)
-    rules = {name: DataFiles().rules(name) for name in grid.jurisdictions}
+    rules = {name: DataFiles().rules(name) for name in job.settings["pfad_grid"]["jurisdictions"]}
     bought = confidence_bought(rules, economy, policies, job.settings["open"], scenarios, job.threads)
     job.write("prescribed_pfads", bought, caution=scenarios.caution)
 

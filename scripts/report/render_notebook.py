@@ -7,7 +7,7 @@ from goingconcern.pipeline.notebooks import execute
 def main(job: Job) -> None:
     output = job.output("notebook")
     folders = {"data_dir": str(job.inputs["data"][0].parent), "output_dir": str(output.parent)}
-    execute(job.input("notebook"), output, folders | job.settings)
+    execute(job.input("notebook"), output, folders | job.settings.get("parameters", {}))
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from goingconcern.dictionary.lookup import column_of
 from goingconcern.errors import InputError
 from goingconcern.files import atomic
 from goingconcern.schema import FORMAT
@@ -18,12 +19,18 @@ from goingconcern.schema import FORMAT
 _KEY = b"goingconcern"
 
 
+def _described(table: str, field: pa.Field) -> pa.Field:
+    column = column_of(table, field.name)
+    return field.with_metadata({"description": column.description, "unit": column.unit.name}) if column else field
+
+
 def write_result(path: Path, frames: pd.DataFrame | Iterable[pd.DataFrame], **about: object) -> None:
     """Write a frame, or a stream of frames as one row group each. `about` comes back as `DataFrame.attrs`."""
     whole = isinstance(frames, pd.DataFrame)
     tables = (pa.Table.from_pandas(frame, preserve_index=False) for frame in ([frames] if whole else frames))
     first = next(tables)
-    schema = first.schema.with_metadata({_KEY: json.dumps({"format": FORMAT, **about})})
+    fields = [_described(path.stem, field) for field in first.schema]
+    schema = pa.schema(fields, {_KEY: json.dumps({"format": FORMAT, **about})})
     # Streams are random numbers, which neither a dictionary nor compression can shrink.
     options = {} if whole else {"compression": "none", "use_dictionary": False, "write_statistics": False}
     with atomic(path) as temporary, pq.ParquetWriter(temporary, schema, **options) as writer:
@@ -53,6 +60,16 @@ def read_result(path: str | Path) -> pd.DataFrame:
 
 def read_about(path: Path) -> dict[str, Any]:
     return _open(path)[1]
+
+
+def dictionary_of(paths: Iterable[Path]) -> pd.DataFrame:
+    """Return a row for each column of these results, with the unit and description that its field carries."""
+    rows = []
+    for path in paths:
+        for field in _open(path)[0].schema_arrow:
+            given = field.metadata or {}
+            rows.append((path.name, field.name, *(given.get(key, b"").decode() for key in (b"unit", b"description"))))
+    return pd.DataFrame(rows, columns=["file", "column", "unit", "description"])
 
 
 def stream_result(path: Path) -> Iterator[pa.Table]:

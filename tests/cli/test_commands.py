@@ -11,7 +11,9 @@ from typer.testing import CliRunner
 from goingconcern import simulate
 from goingconcern.cli.main import app
 from goingconcern.cli.output import Format, show
+from goingconcern.dictionary.lookup import column_of
 
+MEMBERS = "MEMBERS --plan PLAN"
 YIELDS = "year,yield\n" + "".join(f"{2000 + n},{value}\n" for n, value in enumerate([5, 6, 6.5, 5, 4, 3, 4, 4.5, 5]))
 COMMANDS = {
     "simulate --paths 1000": "equity hedge_ratio amortization pfad median mean sd p_under p_over p05 p95",
@@ -31,9 +33,29 @@ def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     write(tmp_path / "yields.csv", YIELDS)
     files = {"FILINGS": str(FILINGS), "VALUATIONS": str(VALUATIONS)}
+    files |= {"MEMBERS": str(FILINGS.with_name("members.csv")), "PLAN": str(FILINGS.with_name("plan.yaml"))}
     return lambda line: CliRunner().invoke(
         app, [files.get(word, word) for word in line.split()], catch_exceptions=False
     )
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        *COMMANDS,
+        *(f"value {MEMBERS}{kind}" for kind in ("", " --as members", " --as filing", " --as valuation")),
+        f"project {MEMBERS} --paths 100 --years 2",
+        "annuity-factor --age 65 --rate 4% --year 2025",
+    ],
+)
+def test_every_column_of_a_command_is_declared(run, command):
+    columns = pd.read_csv(io.StringIO(run(f"{command} --format csv").stdout))
+    assert [name for name in columns if not column_of(command.split()[0], name)] == []
+
+
+def test_a_number_is_shown_in_its_declared_unit_and_not_by_its_name(capsys):
+    show("funding", pd.DataFrame({"pfad": [0.09], "normal_cost_pfad": [1234.4], "my_rate": [0.5]}), Format.markdown)
+    assert capsys.readouterr().out.splitlines()[-1].replace(" ", "") == r"|9.00%|\$1,234|0.5|"
 
 
 @pytest.mark.parametrize(("command", "columns"), COMMANDS.items(), ids=list(COMMANDS))
@@ -54,7 +76,7 @@ def test_lists_make_a_grid_and_the_surplus_limit_follows_amortization(run):
 
 @pytest.mark.parametrize("form", [Format.csv, Format.json])
 def test_simulate_prints_the_functions_frame_without_loading_pandas(capsys, form):
-    show(simulate(paths=500, equity=[0, 0.5]), form)
+    show("simulate", simulate(paths=500, equity=[0, 0.5]), form)
     command = f"-X importtime -m goingconcern simulate --paths 500 --equity 0,0.5 --format {form}"
     done = subprocess.run([sys.executable, *command.split()], capture_output=True, text=True, check=True)
     assert done.stdout == capsys.readouterr().out

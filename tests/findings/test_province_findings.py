@@ -97,6 +97,7 @@ def test_what_members_lose():
 )
 def test_the_expected_loss(after, words):
     expected = about(pd.DataFrame({"rating": ["B"], "default_multiple": 2.0, "before": 0.01, "after": after}))
+    expected.attrs |= {"before": "old", "after": "new"}
     assert words in members.expected_loss_finding(expected, "p")
 
 

@@ -1,5 +1,6 @@
 """A new user installs the wheel far from the checkout and follows the docs, page by page, in one study folder."""
 
+import copy
 import csv
 import json
 import os
@@ -11,6 +12,7 @@ import sys
 import venv
 import zipfile
 from html.parser import HTMLParser
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -56,8 +58,10 @@ class User:
         return call(self.environment / "bin" / "goingconcern", *arguments, cwd=self.folder, env=self.env, **options)
 
     def follow(self, page, *run_options):
-        """Write each file that a page shows, and run each command. Returns the commands' output."""
-        output = []
+        return list(self.following(page, *run_options))
+
+    def following(self, page, *run_options):
+        """Write each file that a page shows, and run each command. Yields the commands' output."""
         for language, text in blocks(page):
             if language in ("yaml", "csv"):
                 write(self.folder / text.splitlines()[0].removeprefix("# "), text)
@@ -74,8 +78,7 @@ class User:
                         if ">" in arguments:
                             write(self.folder / arguments[-1], self.run(*arguments[:-2], errors=False))
                             continue
-                        output.append(self.run(*arguments, *run_options * (arguments[0] == "run")))
-        return output
+                        yield self.run(*arguments, *run_options * (arguments[0] == "run"))
 
 
 @pytest.fixture(scope="module")
@@ -226,20 +229,31 @@ def test_the_provinces_page_adds_a_sweep(user):
     assert {"sweep_rules", "render_province"} <= planned_rules(planned)
 
 
-def test_the_guide_adds_a_jurisdiction_with_files_alone(user, results):
-    explained, *_, printed = user.follow("docs/jurisdictions.md")
-    assert "This is a quick run" in printed
-    printed = user.run("run", "chandler2018")
-    assert "departs from the papers: populations.chandler2018 is northland" in printed
-    assert "Northland (made up)" in rows_of(results / "province/table_reform.csv")[0]
-    # The sample's first plan: 3% and 6% of PfAD, and a twelfth of 19,000.
-    assert re.search(r"Example +going_concern_payment +1,583.33 .* a made-up act", explained)
-    assert len(read_result(results / "data/decomposition.parquet")) == 2 * 60
+def test_the_guide_takes_the_study_to_a_second_province(user, tmp_path):
+    elsewhere = copy.copy(user)
+    elsewhere.folder, results = tmp_path, tmp_path / "results"
+    elsewhere.run("init", ".")
+    guide = elsewhere.following("docs/jurisdictions.md")
+    explained, _, _ = islice(guide, 3)
+    assert re.search(r"Example +solvency_payment .* Eckler", explained)
+    assert "This is a quick run" in (results / "report/index.html").read_text(encoding="utf-8")
+    example = ROOT / "examples/second-province"
+    for path in [example / "config.yaml", *example.glob("data/*/*")]:
+        assert (tmp_path / path.relative_to(example)).read_text("utf-8").partition("\n")[2] == path.read_text("utf-8")
+
+    page = (results / "report/province.html").read_text(encoding="utf-8")
+    opening, _, rest = page.partition("Contents")
+    assert "<h1>British Columbia: " in opening
+    assert "Give a file as province.regulator" in opening
+    assert "Invented British Columbia plans" in opening
+    assert not re.search("Ontario|the regulator", rest)
+    assert not {"table_members.csv", "table_tests.csv"} & {path.name for path in results.glob("province/*")}
+    assert rows_of(results / "province/table_frontier.csv")[0]["Rules"] == "British Columbia, 2019"
+
+    list(guide)
     replayed, compared = (read_result(results / f"data/province_{name}.parquet") for name in ("history", "comparison"))
     assert (list(replayed.year), compared.published[0]) == ([2024, 2025], 0.97)
-    assert not list(results.glob("province/*federal*"))
-    assert "Northland (made up)" in rows_of(results / "extensions/table_regimes.csv")[0]
-    assert "populations.chandler2018 is northland" in (results / "report/index.html").read_text(encoding="utf-8")
+    assert "There is no reform to measure" in (results / "report/province.html").read_text(encoding="utf-8")
 
 
 def test_own_filings_a_history_and_awkward_names(user, results):
@@ -298,6 +312,9 @@ def test_own_filings_a_history_and_awkward_names(user, results):
         encoding="utf-8"
     )
     assert [len(rows_of(results / f"own/table_{name}.csv")) for name in ("my_sweep", "my_search", "b_x_b")] == [4, 3, 9]
+    assert {"Equities", "Amortization"} <= {
+        name.split()[0] for name in list(rows_of(results / "own/table_my_sweep.csv")[0])[1:]
+    }
     assert len(read_result(results / "data/rule_sweeps.parquet")) == 4 + 1
     assert {"figure_reform_b_x_b.png", "table_reform_sweep.csv"} <= {path.name for path in results.glob("province/*")}
     assert len(list(results.glob("own/figure_*.png"))) == 3

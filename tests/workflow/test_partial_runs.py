@@ -49,8 +49,7 @@ def test_parts_add_up_and_a_stale_one_is_neither_shown_nor_counted(command, tmp_
     assert "ontario2017/table_example.csv: " in command("verify", "--reference", code=1)
     changes = page(tmp_path, "changes")
     assert "data/jurisdictions/ontario-2017-proposal.yaml" in changes
-    assert 'class="moved">0.0995<' in changes
-    assert 'class="moved">0.1195<' in changes
+    assert "9.95%</span> → 11.95%<div><b>+2.00 points</b>" in changes
 
     own.unlink()
     command("run", "cia2019")

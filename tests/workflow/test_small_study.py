@@ -14,8 +14,10 @@ from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 
+import nbformat
 import pandas as pd
 import psutil
+import pyarrow.parquet as pq
 import pytest
 from helpers import ROOT, write
 from workflows import call, copy_project, exhibits, guarded, planned_rules
@@ -119,7 +121,7 @@ def alive(process):
 
 def test_every_exhibit_is_made_and_a_second_run_does_nothing(results, snakemake, verify):
     counts = {
-        study: len(list(results.glob(f"{study}/*.csv"))) + len(list(results.glob(f"{study}/*.png")))
+        study: len(list(results.glob(f"{study}/table_*.csv"))) + len(list(results.glob(f"{study}/*.png")))
         for study in catalogue()
     }
     assert counts == {
@@ -152,6 +154,51 @@ def test_every_exhibit_names_a_function_that_its_script_runs(results):
         for module, function in re.findall(r"<code>([\w.]+)\.(\w+)</code>", functions):
             assert Path(inspect.getfile(getattr(import_module(module), function))) in code_of(ROOT / script)
     assert any(data == "pfads" and "reserve_map" in functions for data, functions, _ in named)
+
+
+def test_every_column_is_declared_and_the_dictionary_repeats_its_metadata(results):
+    listed = pd.read_csv(results / "dictionary.csv").set_index(["file", "column"])
+    undeclared = []
+    for path in results.glob("data/**/*.parquet"):
+        for field in pq.read_schema(path):
+            about = [(field.metadata or {}).get(key, b"").decode() for key in (b"unit", b"description")]
+            if not all(about):
+                undeclared.append((path.name, field.name))
+            elif path.parent.name == "data":
+                assert list(listed.loc[(path.name, field.name)]) == about
+    assert undeclared == [], "declare these in src/goingconcern/dictionary"
+
+
+def test_published_values_are_exported_beside_every_table_that_has_them(results):
+    claims = pd.read_csv(results / "scorecard.csv").dropna(subset=["column", "printed"])
+    claims = claims[claims.exhibit.str.startswith("table")]
+    assert {f"{c.study}/published_{c.exhibit}.csv" for c in claims.itertuples()} == {
+        str(path.relative_to(results)) for path in results.glob("*/published_*.csv")
+    }
+    exported = pd.concat(map(pd.read_csv, results.glob("*/published_*.csv"))).set_index("claim").published
+    assert exported.to_dict() == pytest.approx(claims.set_index("claim").published.to_dict())
+    assert r"{[}25.1\%" in (results / "chandler2018/published_table_4.tex").read_text(encoding="utf-8")
+
+
+def test_the_pfad_grid_has_the_studys_jurisdictions_that_prescribe_a_pfad(results):
+    assert set(read_result(results / "data/prescribed_pfads.parquet").jurisdiction) == {"ontario-2018"}
+
+
+@pytest.mark.parametrize("study", ["cia2019", "province"])
+def test_a_copy_of_a_notebook_can_be_changed_and_run_and_leaves_the_results_alone(project, results, env, study):
+    before = everything_in(results)
+    notebook = nbformat.read(results / study / "notebook.ipynb", as_version=4)
+    (parameters,) = (cell for cell in notebook.cells if "parameters" in " ".join(cell.metadata.get("tags", ())))
+    parameters.source = parameters.source.replace(f"reused/{study}", f"reused/my {study}")
+    drawing = "from goingconcern.exhibits import style\npage.figure('mine', style.new_figure()[0])"
+    notebook.cells.append(nbformat.v4.new_code_cell(drawing))
+    copy = write(project / "reused/deep/mine.ipynb", nbformat.writes(notebook))
+    call(sys.executable, "-m", "nbconvert", "--execute", "--inplace", copy, env=env)
+    made = project / "reused" / f"my {study}"
+    assert (made / "mine.png").is_file()
+    tables = {path.name: path.read_bytes() for path in (results / study).glob("*.csv")}
+    assert {path.name: path.read_bytes() for path in made.glob("*.csv")} == tables
+    assert everything_in(results) == before
 
 
 def test_synthetic_data_is_labelled_wherever_it_shows(results):

@@ -51,7 +51,7 @@ rule solve_pfad_grid:
     input:
         script=SCRIPTS / "extensions/solve_pfad_grid.py",
         scenarios="results/data/scenarios.parquet",
-        rules=study.rule_files(*config["extensions"]["pfad_grid"]["jurisdictions"]),
+        rules=study.rule_files(*study.pfad_grid["jurisdictions"]),
     output:
         pfad_grid="results/data/pfad_grid.parquet",
         prescribed_pfads="results/data/prescribed_pfads.parquet",
@@ -62,7 +62,7 @@ rule solve_pfad_grid:
         mem_mb=1350,
     params:
         baseline=config["baseline"],
-        pfad_grid=config["extensions"]["pfad_grid"],
+        pfad_grid=study.pfad_grid,
         open=config["extensions"]["regimes"]["open"],
     message:
         "Solving the two-way PfAD grid"

@@ -10,6 +10,13 @@ from goingconcern.source import source_of
 layout = [CATALOGUE, COMPUTED_BY, *files_in(PACKAGE / "exhibits/templates")]
 notebooks = dict(zip(slugs(path.stem for path in study.own_notebooks), study.own_notebooks))
 computing = [each for each in workflow.rules if each not in importers_rules and each.shellcmd == JOB]
+marks = {name: {"jurisdictions": study.jurisdictions} for name in ("province", "extensions")}
+marks["extensions"]["reform"] = [config["province"]["before"], config["province"]["after"]]
+
+
+def without_braces(text):
+    """Return text in which Snakemake sees no wildcard."""
+    return text.replace("{", "(").replace("}", ")")
 
 
 def outputs_of(some_rules):
@@ -22,9 +29,9 @@ def exhibits_of(chapter):
     """Return a chapter's files, with its tables and pictures marked for `snakemake --report`."""
     files = []
     for exhibit in chapter.exhibits.values():
-        shown, for_print = (f"results/{chapter.id}/{name}" for name in exhibit.files)
-        labels = {"exhibit": exhibit.id, "caption": exhibit.caption.replace("{", "(").replace("}", ")")}
-        files += [report(shown, category=chapter.id, labels=labels), for_print]
+        shown, *others = (f"results/{chapter.id}/{name}" for name in exhibit.files)
+        labels = {"exhibit": exhibit.id, "caption": without_braces(exhibit.caption)}
+        files += [report(shown, category=chapter.id, labels=labels), *others]
     return files
 
 
@@ -64,10 +71,9 @@ for chapter in study.chapters.values():
         resources:
             mem_mb=1350,
         params:
-            **chapter.parameters,
-            **({"jurisdictions": study.jurisdictions} if chapter.id in ("province", "extensions") else {}),
+            parameters=chapter.parameters | marks.get(chapter.id, {}),
         message:
-            f"Rendering the tables and figures of {chapter.name}"
+            f"Rendering the tables and figures of {without_braces(chapter.name)}"
         shell:
             JOB
 
@@ -100,8 +106,7 @@ rule build_report:
     input:
         script=SCRIPTS / "report/build_report.py",
         results=[
-            "results/data/scenarios.parquet",
-            *(f"results/data/{name}_scores.parquet" for name, chapter in study.chapters.items() if chapter.scored),
+            *(path for path in outputs_of(computing) if "/parts/" not in path),
             *(f"results/{name}/{file}" for name, chapter in study.chapters.items() for file in chapter.files),
             *expand("results/notebooks/{name}/notebook.ipynb", name=notebooks),
         ],
@@ -110,6 +115,7 @@ rule build_report:
         reference=files_in(reference_for(Path("results").absolute() if MODULE else Path("results"))),
     output:
         scorecard=report("results/scorecard.csv", category="scorecard"),
+        dictionary="results/dictionary.csv",
         summary=expand("results/report/{name}", name=["index.html", "changes.html", "agreement.png", "agreement.pdf"]),
         studies=expand("results/report/{name}{kind}.html", name=study.chapters, kind=["", "-notebook"]),
         notebooks=expand("results/report/notebook-{name}.html", name=notebooks),

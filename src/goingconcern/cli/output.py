@@ -13,6 +13,8 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from goingconcern import __version__
+from goingconcern.dictionary.lookup import column_of
+from goingconcern.dictionary.units import AS_THE_ROW
 from goingconcern.errors import printable
 from goingconcern.limits import expect_rows, for_a_paper
 
@@ -26,20 +28,6 @@ _ROWS_ON_A_SCREEN = 40
 _TEXT_WIDTH = 22  # at which text wraps on a terminal, if it must
 _ROW_NAMES = ("plan_id", "jurisdiction", "group")
 _STATISTICS = ["median", "p05", "p95", "p_under", "p_funded", "mean", "sd"]
-# The first pattern that is found in a column's name gives its format.
-_FORMATS = {
-    r"\.": "{:,.6g}",  # a key of a rule file
-    r"(^|_)year$|^row$": "{:.0f}",
-    r"^(age|amortization)$": "{:.4g}",
-    r"duration|expectancy|age$|service$|hedge_ratio": "{:.2f}",
-    r"^pfad|^non_fixed_income$|rate$|spread|yield|scale$|drift|inflation|standard_error|^(mu|sigma)": "{:.2%}",
-    r"^surplus_(threshold|limit)|ratio|share$|pass_through": "{:.1%}",
-    r"liability|cost|payment|contribution|surplus|deficiency|top_up|relief": "${:,.0f}",
-    r"fund$|credit|assets|expenses|loss": "${:,.0f}",
-    r"median|^mean|^sd|p\d\d$|^p_|equity|confidence|threshold|shortfall|rise$|floor|growth": "{:.1%}",
-    r"^(aggregate|mortality|indexation|salary|discount|residual)$": "{:+.1%}",
-    r"count$|paths$|observations|^(claims|match|miss|erratum|not_tested)$": "{:,.10g}",
-}
 _HEADINGS = {
     "plan_id": "Plan",
     "sd": "Standard deviation",
@@ -75,10 +63,10 @@ class _Column(NamedTuple):
         return max(min(widest, _TEXT_WIDTH) if self.is_text else widest, *words, 1)
 
 
-def _format_of(name: str) -> str:
-    if name.startswith("theta") or name.endswith("factor"):
-        return "{:.4f}"
-    return next((form for pattern, form in _FORMATS.items() if re.search(pattern, name)), "{:,.6g}")
+def _format_of(command: str, name: str) -> str:
+    """Return the format of a column's declared unit. One that the user names, such as a rule's key, has none."""
+    column = column_of(command, name)
+    return column.unit.format if column else AS_THE_ROW.format
 
 
 def _rounded(value: object, form: str) -> str:
@@ -98,12 +86,12 @@ def _heading(name: str) -> str:
     return _HEADINGS.get(name, re.sub("[Pp]fad", "PfAD", words))
 
 
-def _readable(frame: "pd.DataFrame") -> dict[str, _Column]:
+def _readable(command: str, frame: "pd.DataFrame") -> dict[str, _Column]:
     """Return each column as text. The `value` of an explanation takes its format from the row's `step`."""
     columns = {}
     for name, values in frame.items():
         kinds = frame.step if name == "value" and "step" in frame else [str(name)] * len(frame)
-        forms = {kind: _format_of(kind) for kind in set(kinds)}
+        forms = {kind: _format_of(command, kind) for kind in set(kinds)}
         cells = [_rounded(value, forms[kind]) for value, kind in zip(values.tolist(), kinds, strict=True)]
         columns[str(name)] = _Column(_heading(str(name)), cells, values.dtype.kind not in "fi")
     return columns
@@ -126,14 +114,14 @@ def _span(columns: Mapping[str, _Column]) -> int:
     return sum(column.width + 1 for column in columns.values()) - 1
 
 
-def _on_a_terminal(frame: "pd.DataFrame", main: Sequence[str], rows: "pd.DataFrame | None") -> None:
+def _on_a_terminal(command: str, frame: "pd.DataFrame", main: Sequence[str], rows: "pd.DataFrame | None") -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text
 
     console, shown = Console(highlight=False), frame.head(_ROWS_ON_A_SCREEN) if rows is None else rows
-    kept = columns = _readable(shown)
+    kept = columns = _readable(command, shown)
     too_wide = _span(columns) > console.width
     if too_wide and rows is None and len(shown) and _span(turned := _turned(columns, main)) <= console.width:
         columns = turned
@@ -165,13 +153,13 @@ def rows_limited(form: Format) -> AbstractContextManager[None]:
     return for_a_paper(form) if form in (Format.latex, Format.markdown) else nullcontext()
 
 
-def _for_a_paper(frame: "pd.DataFrame", form: Format) -> str:
+def _for_a_paper(command: str, frame: "pd.DataFrame", form: Format) -> str:
     from goingconcern.exhibits.latex import latex_text
     from goingconcern.exhibits.tables import markdown_text
 
     with rows_limited(form):
         expect_rows(len(frame))
-    columns = _readable(frame).values()
+    columns = _readable(command, frame).values()
     rows = [list(row) for row in zip(*([column.heading, *column.cells] for column in columns), strict=True)]
     if form is Format.markdown:
         return markdown_text(rows, [not column.is_text for column in columns])
@@ -226,19 +214,21 @@ def few_years(projection: "pd.DataFrame") -> "pd.DataFrame":
     return rows.iloc[: max(_ROWS_ON_A_SCREEN // each, 1) * each]
 
 
-def show(frame: "pd.DataFrame", form: Format, main: Sequence[str] = (), rows: "pd.DataFrame | None" = None) -> None:
-    """Print a table. A terminal gets only `rows`, if given, and only the `main` columns if not all fit."""
+def show(
+    command: str, frame: "pd.DataFrame", form: Format, main: Sequence[str] = (), rows: "pd.DataFrame | None" = None
+) -> None:
+    """Print a command's table. A terminal gets only `rows`, if given, and only the `main` columns if not all fit."""
     if on_terminal(form):
-        _on_a_terminal(frame, main, rows)
+        _on_a_terminal(command, frame, main, rows)
     elif form in (Format.latex, Format.markdown):
-        sys.stdout.write(_for_a_paper(frame, form))
+        sys.stdout.write(_for_a_paper(command, frame, form))
     elif form is Format.table:
         sys.stdout.writelines(plain_lines(dict(frame.items())))
     else:
         sys.stdout.writelines(_for_a_program(frame, form))
 
 
-def show_numbers(rows: "Rows", form: Format) -> None:
+def show_numbers(command: str, rows: "Rows", form: Format) -> None:
     """Print a grid of policies as `show` would, but without pandas where that can be done."""
     if on_terminal(form) or form in (Format.latex, Format.markdown):
         import pandas as pd
@@ -246,7 +236,7 @@ def show_numbers(rows: "Rows", form: Format) -> None:
         frame = pd.DataFrame(rows)
         results = [name for name in ("pfad", "standard_error") if "standard_error" in frame] or _STATISTICS
         varied = [name for name in frame.loc[:, : results[0]].columns[:-1] if frame[name].nunique() > 1]
-        show(frame, form, [*varied, *results])
+        show(command, frame, form, [*varied, *results])
     elif form is Format.table:
         sys.stdout.writelines(plain_lines({name: [row[name] for row in rows] for name in rows[0]}))
     elif form is Format.json:

@@ -52,7 +52,11 @@ def value(
     form = form or (Format.csv if row else Format.table)
     with reported(), inputs_shown(show_inputs), rows_limited(form):
         meanings = said(column, value, unit)
-        show(goingconcern.value(members, plan, output=row.value if row else "groups", config=config, **meanings), form)
+        show(
+            "value",
+            goingconcern.value(members, plan, output=row.value if row else "groups", config=config, **meanings),
+            form,
+        )
 
 
 @app.command()
@@ -75,7 +79,7 @@ def decompose(
             raise InputError(
                 f"{file}: every plan is excluded, for the reasons above; add plans that the paper's rules keep"
             )
-        show(components, form)
+        show("decompose", components, form)
 
 
 @app.command()
@@ -113,7 +117,7 @@ def funding(
         )
         if explain and on_terminal(form):  # two columns of prose do not fit
             results["rule"] += " [" + results.pop("source") + "]"
-        show(results, form, () if explain else _REQUIRED)
+        show("funding", results, form, () if explain else _REQUIRED)
         tell("notice: this is a research model, not a statutory valuation")
 
 
@@ -149,7 +153,7 @@ def annuity_rate(
             rounding=rounding,
             inflation_volatility=inflation_volatility,
         )
-        show(rate, form)
+        show("annuity-rate", rate, form)
 
 
 @app.command()
@@ -164,6 +168,7 @@ def revalue(
     """Move a liability to another discount rate."""
     with reported():
         show(
+            "revalue",
             goingconcern.revalue(liability, from_rate, to_rate, pensioner_share=pensioner_share, duration=duration),
             form,
         )
@@ -218,4 +223,4 @@ def annuity_factor(
             form=form,
             **said(column, value, unit),
         )
-        show(factors, output)
+        show("annuity-factor", factors, output)

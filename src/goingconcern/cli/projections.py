@@ -58,10 +58,10 @@ def _lists(**options: str | None) -> dict[str, Any]:
     return lists
 
 
-def _show_policies(rows: list[Any], form: Format) -> None:
+def _show_policies(command: str, rows: list[Any], form: Format) -> None:
     if on_terminal(form):
         rows = [{name: value for name, value in row.items() if name not in _NO_FLAG} for row in rows]
-    show_numbers(rows, form)
+    show_numbers(command, rows, form)
 
 
 @app.command()
@@ -105,7 +105,7 @@ def simulate(
         drawn = context.scenarios(scenarios, years=years, paths=paths, seed=seed)
         with progress_bar("paths", 1_000_000) as progress:
             rows = simulated(context, drawn, policy, progress)
-        _show_policies(rows, form)
+        _show_policies("simulate", rows, form)
 
 
 @app.command()
@@ -153,7 +153,7 @@ def pfad(
                 **said(column, value, unit),
                 **lists,
             )
-        _show_policies(solved.to_dict("records"), form)
+        _show_policies("pfad", solved.to_dict("records"), form)
 
 
 def _grid(options: list[str]) -> dict[str, list[str | None]]:
@@ -228,7 +228,7 @@ def project(
             goingconcern.fan_chart(results, plot, overwrite=overwrite)
         losses = ["expected_loss"] if results.expected_loss.any() else []
         rows = few_years(results) if on_terminal(form) else None
-        show(results, form, ["plan_id", "jurisdiction", *grid, *_PROJECTED, *losses], rows)
+        show("project", results, form, ["plan_id", "jurisdiction", *grid, *_PROJECTED, *losses], rows)
         tell("notice: this is a research model, not a statutory valuation")
 
 
@@ -255,4 +255,4 @@ def calibrate(
             sampling=sampling.value,
             **said(column, value, unit),
         )
-        show(fit, form)
+        show("calibrate", fit, form)

@@ -17,7 +17,7 @@ from goingconcern.errors import InputError, printable, reported, tell
 def _show_lines(name: str, lines: list[str], form: Format) -> None:
     import pandas as pd
 
-    show(pd.DataFrame({name: lines}, dtype=str), form)
+    show("run", pd.DataFrame({name: lines}, dtype=str), form)
 
 
 def _say(line: str, form: Format) -> None:
@@ -71,7 +71,7 @@ def run(
 
             results = directory / "results"
             if len(scores := read_scorecard(results / "scorecard.csv")):
-                show(totals(scores), form)
+                show("run", totals(scores), form)
             for line in [*caveats(scores), f"Report: {results / 'report' / 'index.html'}", reference_verdict(results)]:
                 _say(line, form)
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
+from typing import Any
 
 import yaml
 
@@ -12,6 +13,13 @@ from goingconcern.files import BUNDLE
 
 CATALOGUE = BUNDLE / "workflow" / "exhibits.yaml"
 COMPUTED_BY = BUNDLE / "workflow" / "data.yaml"
+# The province's exhibits that need each thing which a study may lack.
+_TOPICS = {
+    "reform": ("table_plan_types", "table_equivalent_pfad", "figure_sensitivity"),
+    "guarantee": ("table_members", "figure_members"),
+    "regulator": ("table_history_cases",),
+    "tests": ("table_tests", "table_blind_test"),
+}
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -21,6 +29,7 @@ class Exhibit:
     caption: str
     data: tuple[str, ...]
     name: str = ""  # if its source gives it no number
+    published: bool = False  # whether its source prints values for its cells
 
     @property
     def is_table(self) -> bool:
@@ -35,7 +44,10 @@ class Exhibit:
 
     @property
     def files(self) -> list[str]:
-        return [f"{self.id}.{suffix}" for suffix in (("csv", "tex") if self.is_table else ("png", "pdf"))]
+        stems = [self.id, f"published_{self.id}"] if self.published else [self.id]
+        return [
+            f"{stem}.{suffix}" for stem in stems for suffix in (("csv", "tex") if self.is_table else ("png", "pdf"))
+        ]
 
 
 @dataclass(frozen=True)
@@ -50,7 +62,7 @@ class Chapter:
     scored: bool = False
     found: str = ""
     shows: str = ""  # how much a match shows, where that is less than a reader would think
-    parameters: dict[str, list[str]] = field(default_factory=dict)  # of its notebook, besides the two folders
+    parameters: dict[str, Any] = field(default_factory=dict)  # of its notebook, besides the two folders
 
     @property
     def data(self) -> list[str]:
@@ -66,9 +78,9 @@ class Chapter:
 def catalogue() -> dict[str, Chapter]:
     chapters = {}
     for study, entry in yaml.load(CATALOGUE.read_bytes(), _LOADER).items():
-        names = entry.pop("names", {})
+        names, published = entry.pop("names", {}), entry.pop("published", ())
         exhibits = {
-            key: Exhibit(key, caption, tuple(data), names.get(key.partition("_")[2], ""))
+            key: Exhibit(key, caption, tuple(data), names.get(key.partition("_")[2], ""), key in published)
             for key, (caption, *data) in entry["exhibits"].items()
         }
         chapters[study] = Chapter(study, **entry | {"exhibits": exhibits})
@@ -86,9 +98,14 @@ def about_data(name: str) -> dict[str, str]:
     return next(_data_files()[key] for key in (name, kind, f"federal_{kind}") if key in _data_files())
 
 
-def province_chapter(replays: Sequence[str], rule_sweeps: Sequence[str]) -> Chapter:
-    """Return the chapter with the exhibits of the `federal` replay and the `frontier` sweep made for each of these."""
-    shipped = catalogue()["province"]
+def province_chapter(
+    replays: Sequence[str], rule_sweeps: Sequence[str], province: str, left_out: Sequence[str], notes: Sequence[str]
+) -> Chapter:
+    """Return the chapter with the exhibits of the `federal` replay and the `frontier` sweep made for each of these.
+
+    The other arguments are as `province.scope` gives them.
+    """
+    shipped, dropped = catalogue()["province"], {name for topic in left_out for name in _TOPICS[topic]}
     exhibits = {}
     for name, exhibit in shipped.exhibits.items():
         if "_federal_" in name:
@@ -101,9 +118,17 @@ def province_chapter(replays: Sequence[str], rule_sweeps: Sequence[str]) -> Chap
                 key = levers_table(slug) if name == "table_levers" else name.replace("frontier", slug)
                 title = exhibit.name if sweep == "frontier" else f"{exhibit.name}: “{sweep}”"
                 exhibits[key] = replace(exhibit, id=key, name=title)
-        else:
+        elif name not in dropped:
             exhibits[name] = exhibit
-    return replace(shipped, exhibits=exhibits, parameters={"replays": list(replays), "rule_sweeps": list(rule_sweeps)})
+    rules = "each set of rules" if "reform" in left_out else "the reform"
+    named = {"replays": list(replays), "rule_sweeps": list(rule_sweeps), "province": province}
+    return replace(
+        shipped,
+        name=f"{province} as a whole",
+        title=f"{province}: its plans under {rules}, and on real history",
+        exhibits=exhibits,
+        parameters=named | {"left_out": list(left_out), "notes": list(notes)},
+    )
 
 
 def levers_table(slug: str) -> str:
@@ -148,7 +173,7 @@ def own_chapter(sweeps: Sequence[str], searches: Sequence[str]) -> Chapter:
     return Chapter("own", *about, exhibits, parameters={"sweeps": list(sweeps), "searches": list(searches)})
 
 
-def chapter(study: str, parameters: Mapping[str, Sequence[str]]) -> Chapter:
+def chapter(study: str, parameters: Mapping[str, Any]) -> Chapter:
     """Return a study's chapter, as a config's `Chapter.parameters` make it."""
     if not parameters:
         return catalogue()[study]

@@ -4,6 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from goingconcern.exhibits import charts, labels, style
+from goingconcern.ma_model.policy import Policy
 
 _MOST_BARS, _MOST_LINES = 8, 7
 
@@ -12,16 +13,37 @@ def _joined(settings: pd.DataFrame) -> pd.Index:
     return pd.Index([", ".join(row) for row in settings.to_numpy()], name=", ".join(settings))
 
 
+def _each_setting(policies: pd.DataFrame) -> pd.DataFrame:
+    """Return a column for each setting that varies, by the row's name. One alone is that name already."""
+    varied = labels.varied_settings(policies)
+    varied = varied.assign(
+        **{name: varied[name].map({True: "yes", False: "no"}) for name in varied.select_dtypes(bool)}
+    )
+    named = varied.rename(columns=labels.setting).set_axis(_joined(labels.differences(policies)))
+    return named if varied.shape[1] > 1 else named[[]]
+
+
+def formats(others: str) -> dict[str, str]:
+    """Return the formats of a table's settings, and of its `others` columns."""
+    return {labels.setting(name): labels.setting_format(name) for name in Policy.model_fields} | {"": others}
+
+
 def sweep_table(policies: pd.DataFrame, band: dict[str, float]) -> pd.DataFrame:
     names = labels.statistics(band) | {"p05": "5th percentile", "p95": "95th percentile"}
-    return policies[list(names)].rename(columns=names).set_axis(_joined(labels.differences(policies)))
+    return _each_setting(policies).assign(**{title: policies[name].to_numpy() for name, title in names.items()})
 
 
-def search_table(solved: pd.DataFrame, column: str) -> pd.DataFrame:
+def _by_confidence(solved: pd.DataFrame, column: str) -> pd.DataFrame:
     rows = solved.assign(policy=_joined(settings := labels.differences(solved.drop(columns="pfad"))))
     table = rows.drop_duplicates(["policy", "confidence"]).pivot(index="policy", columns="confidence", values=column)
     table = table.loc[rows.policy.unique()].rename(columns=lambda level: f"{labels.share(level)} confidence")
     return table.rename_axis(index=", ".join(settings), columns=None)
+
+
+def search_table(solved: pd.DataFrame) -> labels.Tables:
+    settings = _each_setting(solved.drop(columns="pfad"))
+    values = settings[~settings.index.duplicated()].join(_by_confidence(solved, "pfad"))
+    return values, _by_confidence(solved, "standard_error").reindex(columns=values.columns)
 
 
 def _lines(settings: pd.DataFrame, panels: dict[str, pd.Series], quantity: str) -> Figure:

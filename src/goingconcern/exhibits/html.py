@@ -10,18 +10,17 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from goingconcern.exhibits.catalogue import about_data
-from goingconcern.exhibits.tables import number
+from goingconcern.exhibits.tables import number, with_more_digits
 from goingconcern.exhibits.verdicts import meaning, verdict, words
 from goingconcern.schema import AS_CONFIGURED
 
 
-def _like_printed(value: float, printed: str, more: int) -> str:
-    """Return a value in the unit of the printed number, to `more` more digits."""
+def like_printed(printed: str) -> str:
+    """Return the format of a number as a source prints it."""
     printed, bps, _ = printed.partition(" bps")
-    digits = len(printed.rstrip("%").partition(".")[2]) + more
+    digits = len(printed.rstrip("%").partition(".")[2])
     currency = "$" if printed.startswith("$") else ""
-    pattern = f"{currency}{{:,.{digits}{'%' if printed.endswith('%') else 'f'}}}{bps}"
-    return number(value, pattern)
+    return f"{currency}{{:,.{digits}{'%' if printed.endswith('%') else 'f'}}}{bps}"
 
 
 def figures(claim: Mapping[str, Any]) -> dict[str, str]:
@@ -32,21 +31,13 @@ def figures(claim: Mapping[str, Any]) -> dict[str, str]:
     ends = [end for end in (lower, upper) if abs(end - published) > 1e-9]
     whole = printed.startswith("$") or (lower == upper and lower % 1 == 0)
     for more in range(0 if whole else 1, 6):
-        text = partial(_like_printed, printed=printed, more=more)
+        text = partial(number, pattern=with_more_digits(like_printed(printed), more))
         if text(published) not in map(text, ends):
             break
     noise = f"±{text(claim['redraw_sd'])}" if claim["redraw_sd"] > 0 else ""
     band = text(lower) if lower == upper else f"{text(lower)} to {text(upper)}"
     fitted = "" if math.isnan(claim["fitted"]) else text(claim["fitted"])
     return {"ours": text(claim["reproduced"]), "noise": noise, "band": band, "fitted": fitted}
-
-
-def cell(text: str) -> str:
-    """Return a cell of a CSV file, with a number cut to five digits."""
-    try:
-        return number(float(text), "{:,.0f}" if abs(float(text)) >= 1e4 else "{:.5g}")
-    except ValueError:
-        return text
 
 
 def breakable(heading: str) -> Markup:
@@ -75,7 +66,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"figures": figures, "words": words, "about_data": about_data, "cell": cell}
+    environment.filters |= {"figures": figures, "words": words, "about_data": about_data}
     environment.filters |= {
         "meaning": meaning,
         "verdict": verdict,

@@ -121,18 +121,28 @@ def setting(name: str) -> str:
     return _SETTINGS.get(name, name.replace("_", " ").capitalize())
 
 
-def differences(policies: pd.DataFrame) -> pd.DataFrame:
-    """Return the settings that vary among these policies, as text, under their names. The first has the most values."""
+def varied_settings(policies: pd.DataFrame) -> pd.DataFrame:
+    """Return the columns of the settings that vary among these policies. The first has the most values."""
     varied = {change.partition("=")[0] for label in policies.label for change in label.split(",")}
     values = policies[[name for name in Policy.model_fields if name in varied & set(policies)]]
     counts = values.nunique().sort_values(ascending=False, kind="stable")
+    return values[counts.index[counts > 1]]
+
+
+def setting_format(name: str) -> str:
+    return "{:g}" if name in _NOT_SHARES else "{:.1%}"
+
+
+def differences(policies: pd.DataFrame) -> pd.DataFrame:
+    """Return `varied_settings` as text, under their names."""
 
     def text(name: str, value: Any) -> str:
         if isinstance(value, bool):
             return "yes" if value else "no"
         return f"{value:g}" if name in _NOT_SHARES else share(value)
 
-    columns = {setting(name): [text(name, value) for value in values[name]] for name in counts.index[counts > 1]}
+    varied = varied_settings(policies)
+    columns = {setting(name): [text(name, value) for value in varied[name]] for name in varied}
     return pd.DataFrame(columns or {"Policy": policies.label.str.replace(",", ", ")}, index=policies.index)
 
 

@@ -11,10 +11,12 @@ import pandas as pd
 from IPython.display import HTML, Image, display
 from matplotlib.figure import Figure
 
-from goingconcern.exhibits import style
-from goingconcern.exhibits.catalogue import chapter
+from goingconcern.errors import InputError
+from goingconcern.exhibits import published, style
+from goingconcern.exhibits.catalogue import Exhibit, chapter
 from goingconcern.exhibits.html import render
 from goingconcern.exhibits.latex import latex_text
+from goingconcern.exhibits.spreadsheet import to_csv
 from goingconcern.exhibits.tables import SYNTHETIC, Formats, csv_text, formatted
 from goingconcern.files import write_text
 from goingconcern.storage import read_about, read_result
@@ -30,8 +32,11 @@ def _tidied(text: str) -> str:
 
 
 class Page:
-    def __init__(self, study: str, data_dir: str, output_dir: str, **added: Sequence[str]) -> None:
-        """Open a study's page. `added` holds the config's sweeps, searches or replays that it shows."""
+    def __init__(self, study: str, data_dir: str, output_dir: str, **added: Any) -> None:
+        """Open a study's page. `added` holds its notebook's other parameters, such as the config's sweeps."""
+        if not Path(data_dir).is_dir():
+            raise InputError(f"{data_dir}: no results here; put this notebook inside a study's folder, or set data_dir")
+        self._read: list[str] = []
         self._chapter = chapter(study, added)
         self._data, self._output = Path(data_dir), Path(output_dir)
         self._record: dict[str, Any] = {"exhibits": {}, "findings": {}, "remarks": []}
@@ -46,6 +51,7 @@ class Page:
         return list(self._chapter.exhibits)
 
     def read(self, name: str) -> pd.DataFrame:
+        self._read.append(name)
         return read_result(self._data / f"{name}.parquet")
 
     def published(self, quantity: str) -> float | None:
@@ -53,11 +59,16 @@ class Page:
         values = self.scores.published[self.scores.quantity == quantity].dropna()
         return float(values.iloc[0]) if len(values) else None
 
+    def _exhibit(self, name: str) -> Exhibit:
+        """Return the study's exhibit of this name, or else a reader's own, which may draw on anything read so far."""
+        own = Exhibit(name, name.replace("_", " ").capitalize(), tuple(dict.fromkeys(self._read)), "Your own")
+        return self._chapter.exhibits.get(name, own)
+
     def _about(self, exhibit: str) -> list[dict[str, Any]]:
-        return [read_about(self._data / f"{data}.parquet") for data in self._chapter.exhibits[exhibit].data]
+        return [read_about(self._data / f"{data}.parquet") for data in self._exhibit(exhibit).data]
 
     def _begin(self, name: str) -> dict[str, Any]:
-        exhibit = self._chapter.exhibits[name]
+        exhibit = self._exhibit(name)
         synthetic = any(found.get("synthetic") for found in self._about(name))
         caption = f"{exhibit.caption} ({SYNTHETIC})" if synthetic else exhibit.caption
         self._last = self._record["exhibits"][name] = {"caption": caption, "synthetic": synthetic, "remarks": []}
@@ -80,13 +91,19 @@ class Page:
         entry |= {
             "rows": rows,
             "leading": len(leading),
+            "formats": {"": formats} if isinstance(formats, str) else {str(key): form for key, form in formats.items()},
             "prose": max(len(cell) for row in rows[1:] for cell in row[1:]) > 40,
         }
         caption = entry["caption"] + ("" if errors is None else ". Standard errors follow ±, in the same unit")
         write_text(self._output / f"{name}.csv", csv_text(frame, errors, entry["synthetic"]))
-        write_text(
-            self._output / f"{name}.tex", latex_text(rows, caption, f"{self._chapter.id}-{name}", entry["prose"])
-        )
+        label = f"{self._chapter.id}-{name}"
+        write_text(self._output / f"{name}.tex", latex_text(rows, caption, label, entry["prose"]))
+        if self._exhibit(name).published:
+            cells, bracketed = published.beside(rows, self.scores[self.scores.exhibit == name])
+            cells = cells.assign(data=SYNTHETIC) if entry["synthetic"] else cells
+            write_text(self._output / f"published_{name}.csv", to_csv(cells, "%.8g"))
+            latex = latex_text(bracketed, f"{caption}. {published.KEY}", f"{label}-published", entry["prose"])
+            write_text(self._output / f"published_{name}.tex", latex)
         _show(render("table.html", table=entry, claims={}))
         cautions = (found.get("caution") for found in self._about(name))
         for caution in dict.fromkeys(filter(None, cautions)):
@@ -116,6 +133,4 @@ class Page:
         """Show what agrees with the paper and what does not, and record the exhibits for the report."""
         if self._chapter.scored:
             _show(render("agreement.html", claims=self.scores.to_dict("records"), chapter=self._chapter))
-        if missing := self._chapter.exhibits.keys() - self._record["exhibits"].keys():
-            raise RuntimeError(f"the notebook did not make {', '.join(sorted(missing))}")
         write_text(self._output / "exhibits.json", json.dumps(self._record, indent=1, ensure_ascii=False))

@@ -94,10 +94,10 @@ def legend(figure: Figure, columns: int = 4) -> None:
 
 def save(figure: Figure, stem: Path) -> None:
     """Write PNG and PDF files whose bytes do not depend on when they were made."""
-    with atomic(stem.with_suffix(".png")) as temporary:
+    with atomic(Path(f"{stem}.png")) as temporary:
         figure.savefig(temporary, format="png", dpi=200, metadata={"Software": None}, pil_kwargs={"compress_level": 2})
     figure.set_layout_engine("none")  # the layout is settled, and working it out again is slow
-    with atomic(stem.with_suffix(".pdf")) as temporary:
+    with atomic(Path(f"{stem}.pdf")) as temporary:
         figure.savefig(temporary, format="pdf", metadata={"CreationDate": None, "Creator": None, "Producer": None})
 
 

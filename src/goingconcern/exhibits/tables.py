@@ -28,13 +28,13 @@ def formatted(frame: pd.DataFrame, formats: Formats, errors: pd.DataFrame | None
         rows.append([str(row)])
         for j, column in enumerate(frame.columns):
             pattern = patterns.get(row) or patterns.get(column) or patterns.get("", "{}")
-            error = "" if errors is None else number(errors.iat[i, j], _one_more_digit(pattern)).rstrip("%")
+            error = "" if errors is None else number(errors.iat[i, j], with_more_digits(pattern, 1)).rstrip("%")
             rows[-1].append(number(frame.iat[i, j], pattern) + (f" ±{error}" if error else ""))
     return rows
 
 
-def _one_more_digit(pattern: str) -> str:
-    return re.sub(r"\.(\d)", lambda digits: f".{int(digits[1]) + 1}", pattern)
+def with_more_digits(pattern: str, more: int) -> str:
+    return re.sub(r"\.(\d)", lambda digits: f".{int(digits[1]) + more}", pattern)
 
 
 def csv_text(frame: pd.DataFrame, errors: pd.DataFrame | None, synthetic: bool) -> str:

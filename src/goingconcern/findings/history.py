@@ -146,7 +146,7 @@ def going_concern_limit(history: pd.DataFrame, compared: pd.DataFrame) -> str:
     year = figures.index.max() if len(figures) else enacted.index[-1]
     beside = f", where the regulator has {figures[year]:.0%}" if len(figures) else ""
     return (
-        "No source says how far discount rates followed yields after the last mean rate that the regulator gave. The "
+        "No source says how far discount rates followed yields after the history's last mean rate. The "
         f"lowest and highest ratios are for none of each move and for all of it. In {year} they are "
         f"{enacted.going_concern_net_low[year]:.0%} and {enacted.going_concern_net_high[year]:.0%}, net of any "
         f"PfAD{beside}."

@@ -61,12 +61,6 @@ def _who_gains(old_limit: float, crossing: pd.Series) -> str:
 def finding(losses: pd.DataFrame, crossings: pd.DataFrame, plans: str, in_ontario: bool) -> str:
     """Return who loses less if a sponsor fails, and whether that comes from the guarantee's limit."""
     limits, lost = _limits(losses), _by_pension(losses).member_loses
-    if not limits.any():
-        return (
-            "Neither set of rules has a guarantee, so every member loses the unfunded share of the pension: "
-            f"{lost.old.iloc[0]:.0%} under the old rules and {lost.new.iloc[0]:.0%} under the new, in the worst 5% of "
-            f"scenarios. ({plans}.)"
-        )
     sentences = [f"If a sponsor fails in a bad market, {_who_gains(limits.old, crossings.iloc[0])}."]
     change = f"the guarantee's limit from ${limits.old:,.0f} to ${limits.new:,.0f}"
     if limits.new < limits.old:
@@ -136,9 +130,12 @@ def expected_loss_finding(expected: pd.DataFrame, plans: str) -> str:
         if effect == "the same as"
         else f" That is {signed(rises.min())}% to {signed(rises.max())}% over the kinds of sponsor tried."
     )
+    compared = f"is {effect} it was under the old rules.{spread}"
+    if expected.attrs["before"] == expected.attrs["after"]:
+        compared = "rises with their chance of failing."
     return (
-        f"The loss to be expected from sponsors' failures, before any guarantee, is {effect} it was under the old "
-        f"rules.{spread} Over {counted(expected.attrs['years'], 'year')}, for each $100 of opening liabilities, it is "
+        f"The loss to be expected from sponsors' failures, before any guarantee, {compared} "
+        f"Over {counted(expected.attrs['years'], 'year')}, for each $100 of opening liabilities, it is "
         f"{listed(amounts)}. The rates of failure are assumptions, as is that they are {multiple:g} times as high "
         f"after equities fall. It was measured in one economy, for sponsors who pay the minimum. ({plans}.)"
     )

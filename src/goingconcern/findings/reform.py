@@ -14,7 +14,7 @@ from goingconcern.exhibits.labels import (
     span,
 )
 from goingconcern.findings import costs
-from goingconcern.findings.regimes import ONTARIO, distinct_names, reform_named
+from goingconcern.findings.regimes import distinct_names, reform_named
 from goingconcern.funding.variants import FULLY_FUNDED
 
 MEASURES = {
@@ -108,14 +108,13 @@ def levels_and_cost(reform: pd.DataFrame, cases: pd.DataFrame) -> str:
     )
 
 
-def limits(reform: pd.DataFrame) -> str:
+def limits(reform: pd.DataFrame, in_ontario: bool) -> str:
     found = _weighted(reform).value
-    text = (
-        f"Future indexation that the solvency liability leaves out is {points(found.uncovered_indexation, 0)} of what "
-        f"is unfunded. In {found.negative_yields:.0%} of those worst scenarios "
-        "the long bond yield ends below zero."
-    )
-    if reform.attrs["synthetic"] and reform.attrs["before"] in ONTARIO:
+    text = f"In {found.negative_yields:.0%} of the worst scenarios the long bond yield ends below zero."
+    if round(found.uncovered_indexation, 2):
+        left_out = points(found.uncovered_indexation, 0)
+        text = f"Future indexation that the solvency liability leaves out is {left_out} of what is unfunded. {text}"
+    if reform.attrs["synthetic"] and in_ontario:
         text += (
             " Chandler's sample, on which the shipped plans are modelled, leaves out seven of Ontario's ten largest "
             "plans, which hold over 60% of its liabilities."

@@ -1,5 +1,6 @@
 """Ma's plan under each set of rules: the comparison, and which of its rankings hold."""
 
+from collections.abc import Sequence
 from itertools import combinations
 
 import pandas as pd
@@ -97,14 +98,14 @@ def agreed_costs(choices: pd.DataFrame) -> str:
     return f"As configured, the two ends of cost agree only on these: {'; '.join(pairs[:5])}{more}."
 
 
-def finding(choices: pd.DataFrame) -> str:
-    """Return the effect of Ontario's reform on Ma's plan or, without those two files, of the two extremes."""
+def finding(choices: pd.DataFrame, reform: Sequence[str] = ONTARIO) -> str:
+    """Return the effect on Ma's plan of the `reform` from one file to another or, without both, of the extremes."""
     names = distinct_names(choices)
     shortfall = by_choice(choices, "tail_shortfall").set_axis(names.index, axis=1)
     if len(names) == 1:
         return f"Ma's plan would be {shortfall.iat[0, 0]:.0%} short on wind-up in the worst 5% of scenarios."
     short = shortfall.iloc[0]
-    old, new = ONTARIO if set(ONTARIO) <= set(names.index) else short.sort_values(kind="stable").index[[0, -1]]
+    old, new = reform if len(set(reform) & set(names.index)) == 2 else short.sort_values(kind="stable").index[[0, -1]]
     gaps = shortfall[new] - shortfall[old]
     usual = gaps.drop(FULLY_FUNDED, errors="ignore")
     limit = f", and {signed_points(gaps[FULLY_FUNDED])} if sponsors still fund to 100%" if FULLY_FUNDED in gaps else ""

@@ -17,7 +17,7 @@ from goingconcern.files import BUNDLE
 from goingconcern.funding.valuation import Valuation
 from goingconcern.ma_model.policy import MAX_POLICIES, SOLVE_COST, Policy, check_work, expand_all
 from goingconcern.ma_model.settings import Extensions, Grids, ReserveMap, Tolerance
-from goingconcern.province.settings import Province, ReplaySettings, RuleSweep
+from goingconcern.province.settings import ONTARIOS_RULES, Province, ReplaySettings, RuleSweep
 from goingconcern.quantities import SCENARIO_RATES
 from goingconcern.reading.meanings import Meanings
 from goingconcern.reading.unit_names import named_unit
@@ -181,6 +181,21 @@ def _cross_check(config: Config, source: object) -> None:
         raise InputError(f"{source}: more than {MAX_CHARACTERS:,} characters of settings; write sweeps as grids")
 
 
+def _in_place_of_ontarios(config: Config, asked: Mapping[str, Any]) -> dict[str, Any]:
+    """Return another province's settings for those defaults that are Ontario's alone, unless they are `asked` for."""
+    changes: dict[str, Any] = {}
+    if config.province.regulator == "ontario" and "regulator" not in asked.get("province", {}):
+        changes["province"] = {"regulator": None}
+    frontier = config.rule_sweeps.get("frontier")
+    if (
+        frontier
+        and frontier.rules in ONTARIOS_RULES
+        and "rules" not in asked.get("rule_sweeps", {}).get("frontier", {})
+    ):
+        changes["rule_sweeps"] = {"frontier": {"rules": config.province.after}}
+    return changes
+
+
 @cache
 def default_config() -> Config:
     return load_config()
@@ -189,12 +204,17 @@ def default_config() -> Config:
 def load_config(path: Path | None = None, overlays: Sequence[tuple[str, Mapping[str, Any]]] = ()) -> Config:
     """Return the defaults, under the file at `path`, under each of `overlays`: a name for messages, and settings."""
     data, sources = read_yaml(DEFAULTS), []
+    asked: dict[str, Any] = {}
     for source, overlay in [(str(path), read_yaml(path) if path else {}), *overlays]:
         if overlay:
             data = merge(data, overlay, whole=("sweeps", "searches", "robustness"), replaced=("vary", "default_rates"))
             sources.append(source)
+            asked = merge(asked, overlay)
     source = " with ".join(sources) or DEFAULTS.name
     config = validate(Config, data, source)
+    if not config.province.is_ontario:
+        data = merge(data, _in_place_of_ontarios(config, asked))
+        config = validate(Config, data, source)
     if config.quick:
         config = validate(Config, merge(data, _QUICK), source)
     _cross_check(config, source)

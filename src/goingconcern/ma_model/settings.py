@@ -48,7 +48,7 @@ class PfadGrid(Schema):
     equity: Annotated[list[Share], INCREASING, Field(min_length=1, max_length=21)]
     hedge_ratio: Annotated[list[Annotated[float, rate(0, 2)]], INCREASING, Field(min_length=1, max_length=11)]
     confidence: Confidence
-    jurisdictions: list[str] = Field(min_length=1, max_length=20)
+    jurisdictions: Annotated[list[str], Field(min_length=1, max_length=20)] | None
 
 
 class PeerReview(Schema):

@@ -127,21 +127,3 @@ class Comparison:
         if self.after.columns.empty:
             return "missing or damaged"
         return "the reference lacks this table" if self.before.columns.empty else self.description
-
-    @property
-    def side_by_side(self) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
-        """Return both versions without their standard errors, and which cells `moved`, in the rows where any did.
-
-        A scorecard keeps only its numbers and verdicts. Tables of different shapes are given whole.
-        """
-        names = ("claim", "reproduced", "verdict", "counted")
-
-        def shown(table: pd.DataFrame) -> pd.DataFrame:
-            if set(names) <= set(table):
-                return table[list(names)]
-            return table[[name for name in table if not name.endswith(" standard error")]]
-
-        if self.reshaped:
-            return shown(self.before), shown(self.after), pd.DataFrame()
-        rows = shown(self.moved).any(axis=1)
-        return shown(self.before)[rows], shown(self.after)[rows], self.moved

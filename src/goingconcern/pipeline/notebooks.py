@@ -4,6 +4,7 @@ import os
 import tempfile
 from pathlib import Path
 
+import nbformat
 import papermill
 from jupyter_client import AsyncKernelManager
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
@@ -11,6 +12,7 @@ from jupyter_core.utils import run_sync
 
 from goingconcern.errors import InputError
 from goingconcern.files import atomic
+from goingconcern.pipeline.reuse import make_reusable
 from goingconcern.pipeline.start import COMMAND
 
 
@@ -39,12 +41,12 @@ def execute(notebook: Path, output: Path, parameters: dict[str, object]) -> None
         )
         os.environ.update(IPYTHONDIR=private, MPLBACKEND="module://matplotlib_inline.backend_inline")
         # Papermill fills {names} in the paths that it is given, so it gets plain ones.
-        source, executed = Path(private, "source.ipynb"), Path(private, "executed.ipynb")
+        source = Path(private, "source.ipynb")
         source.write_bytes(notebook.read_bytes())
         try:
-            papermill.execute_notebook(
+            ran = papermill.execute_notebook(
                 source,
-                executed,
+                None,
                 parameters,
                 kernel_name="python3",
                 language="python",
@@ -59,4 +61,5 @@ def execute(notebook: Path, output: Path, parameters: dict[str, object]) -> None
         finally:
             if manager.has_kernel:
                 run_sync(manager.shutdown_kernel)(now=True)
-        temporary.write_bytes(executed.read_bytes())
+        make_reusable(ran, output.parent.name, parameters)
+        nbformat.write(ran, temporary)

@@ -6,14 +6,17 @@ from typing import Any
 
 import pandas as pd
 
+from goingconcern.dictionary.lookup import groups_of
 from goingconcern.exhibits import agreement, style
 from goingconcern.exhibits.catalogue import chapter
 from goingconcern.exhibits.report import report_pages
+from goingconcern.exhibits.spreadsheet import to_csv
 from goingconcern.files import write_text
+from goingconcern.pipeline.changes import changes_in
 from goingconcern.pipeline.manifest import input_checksums
 from goingconcern.pipeline.reference import added_tables, against_reference, changed_inputs, changed_settings, in_words
 from goingconcern.replication.scorecard import COLUMNS, caveats, totals, write_scorecard
-from goingconcern.storage import read_about, read_result
+from goingconcern.storage import dictionary_of, read_about, read_result
 
 
 def write_report(
@@ -29,13 +32,20 @@ def write_report(
     scores = pd.concat(scored, ignore_index=True) if scored else pd.DataFrame(columns=COLUMNS).astype({"counted": bool})
     write_scorecard(results / "scorecard.csv", scores)
     style.save(agreement.draw(scores), results / "report" / "agreement")
-    written = [results / name for name in ("scorecard.csv", "report/agreement.png", "report/agreement.pdf")]
+    ours = [path for path in current if path.parent == results / "data" and groups_of(path.stem)]
+    write_text(
+        results / "dictionary.csv", to_csv(dictionary_of(sorted(path for path in ours if path.suffix == ".parquet")))
+    )
+    written = [
+        results / name for name in ("scorecard.csv", "dictionary.csv", "report/agreement.png", "report/agreement.pdf")
+    ]
 
     made = [each for each in chapters if results / each.id / "exhibits.json" in current]
     notebooks = settings["notebooks"]
     ran = {slug: name for slug, name in notebooks.items() if results / "notebooks" / slug / "notebook.ipynb" in current}
     tables = [f"{each.id}/{exhibit.id}.csv" for each in made for exhibit in each.exhibits.values() if exhibit.is_table]
     compared, scenarios = against_reference(results, tables), results / "data" / "scenarios.parquet"
+    changed = sorted((table for table in compared if table.differs), key=lambda table: -table.size)
     pages = report_pages(
         results,
         made,
@@ -50,7 +60,7 @@ def write_report(
         version=settings["version"],
         scripts=settings["scripts"],
         against_reference=in_words(compared, added_tables(results, tables), settings["config"]["quick"]),
-        changed_tables=sorted((table for table in compared if table.differs), key=lambda table: -table.size),
+        changed_tables=[changes_in(results, table) for table in changed],
         changed_settings=changed_settings(results, settings["config"]),
         changed_inputs=changed_inputs(results, input_checksums(sources)),
     )

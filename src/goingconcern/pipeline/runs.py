@@ -28,6 +28,7 @@ from goingconcern.pipeline.tracking import Tracker
 from goingconcern.source import code_of
 
 _REPORTING = ("build_report", "write_manifest")  # the rules that a partial run does without
+_REPORT = ("scorecard.csv", "dictionary.csv", "report")
 _PARTIAL_RUN = BUNDLE / "scripts" / "report" / "report_partial_run.py"
 
 
@@ -115,7 +116,7 @@ class Run:
             settings={**report.settings, **manifest.settings, "stale": stale},
             code=tuple(sorted(code_of(_PARTIAL_RUN))),
             inputs={"script": (_PARTIAL_RUN,), "results": current} | sources,
-            outputs={"manifest": (RESULTS / MANIFEST,), "report": (RESULTS / "scorecard.csv", RESULTS / "report")},
+            outputs={"manifest": (RESULTS / MANIFEST,), "report": tuple(RESULTS / name for name in _REPORT)},
         )
 
     def _complete(self) -> int:

@@ -19,6 +19,7 @@ from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.rule_grids import rule_grid
 from goingconcern.ma_model.policy import expand_named
 from goingconcern.pipeline.layout import RESULTS
+from goingconcern.province.scope import scope
 from goingconcern.province.settings import REGULATORS
 from goingconcern.reading.text import file_and_sheet
 from goingconcern.source import source_of
@@ -98,7 +99,7 @@ class Study:
         self.market = self._placed(_used(DataFiles.market))
         self.market_history = self._placed(_used(DataFiles.history))
 
-        named = [*config.jurisdictions, *config.extensions.pfad_grid.jurisdictions]
+        named = [*config.jurisdictions, *(config.extensions.pfad_grid.jurisdictions or ())]
         named += [replay.rules for replay in config.replays.values()]
         named += [sweep.rules for sweep in config.rule_sweeps.values()]
         self.jurisdictions = list(dict.fromkeys([*named, config.province.before, config.province.after]))
@@ -108,9 +109,10 @@ class Study:
             self._rules[name] = (files := DataFiles()).rules(name)
             self._rule_files[name] = self._placed(files.used)
         self._population_files: dict[str, list[Path]] = {}
+        self._population_names: dict[str, str] = {}
         populations = [name for _, name in config.populations] + [each.population for each in config.replays.values()]
         for name in dict.fromkeys(filter(None, populations)):
-            (files := DataFiles()).population(name)
+            self._population_names[name] = (files := DataFiles()).population(name)[0].name
             self._population_files[name] = self._placed(files.used)
         self._check_sweeps()
 
@@ -134,8 +136,26 @@ class Study:
         ours, theirs = default_config(), self.config
         sweeps = [name for name in theirs.sweeps if name not in ours.sweeps]
         searches = [name for name in theirs.reserve_map.searches if name not in ours.reserve_map.searches]
-        chapters = catalogue() | {"province": province_chapter(list(theirs.replays), list(self.rule_sweeps))}
+        province = province_chapter(list(theirs.replays), list(self.rule_sweeps), **self._scope())
+        chapters = catalogue() | {"province": province}
         return chapters | ({"own": own_chapter(sweeps, searches)} if sweeps or searches else {})
+
+    def _scope(self) -> dict[str, Any]:
+        province, default = self.config.province, default_config()
+        population = self.config.populations.province or self.config.populations.chandler2018
+        has_own_plans = bool(province.valuations) or population != default.populations.chandler2018
+        name = None if province.valuations else self._population_names[population]
+        before, after = self._rules[province.before], self._rules[province.after]
+        found = scope(province, default.province, before, after, name, has_own_plans)
+        return found | {"notes": found["notes"] + self._sweeps_left_out}
+
+    @property
+    def pfad_grid(self) -> dict[str, Any]:
+        """Return the grid's settings. Unless it lists its own, its jurisdictions are the study's that have a PfAD."""
+        grid, every = self.settings["extensions"]["pfad_grid"], self.config.jurisdictions
+        return grid | {
+            "jurisdictions": grid["jurisdictions"] or [name for name in every if self._rules[name].pfad] or every
+        }
 
     def meanings(self, own_files: Sequence[Path]) -> dict[str, Any]:
         """Return what the config says of tables, for a rule that reads any of the user's. No other reruns for it."""
@@ -150,15 +170,20 @@ class Study:
     def _check_sweeps(self) -> None:
         """Check each grid of rules, and take note of its rules and files."""
         self.rule_sweeps: dict[str, list[Rules]] = {}
+        self._sweeps_left_out: list[str] = []
         files = DataFiles()
         for name, sweep in self.config.rule_sweeps.items():
             rules = files.rules(sweep.rules)
             try:
                 grid = rule_grid(files, rules, sweep.vary, f"config: rule_sweeps.{name}")
             except InputError:
-                if sweep != default_config().rule_sweeps.get(name):
+                default = default_config().rule_sweeps.get(name)
+                if default is None or sweep.vary != default.vary:
                     raise
                 notify(f"rule_sweeps.{name} is left out, since this study's {sweep.rules} lacks what it varies")
+                self._sweeps_left_out.append(
+                    f"“{rules.name}” lacks what the default sweep varies. Give its keys as rule_sweeps.{name}.vary."
+                )
                 continue
             self.rule_sweeps[name] = [rules, *(point.rules for point in grid)]
         self.swept_files = self._placed(files.used)

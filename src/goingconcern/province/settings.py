@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from itertools import islice
+from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -17,7 +18,12 @@ MAX_GRID = 1000  # points in a sweep of rules
 BANDS = {"below_70": 0.70, "from_70_to_85": 0.85, "from_85_to_100": 1.0, "above_100": math.inf}
 
 
+ONTARIO = "Ontario"
+ONTARIOS_RULES = ("ontario-pre-2018", "ontario-2017-proposal", "ontario-2018", "ontario-2018-reform")
+
+
 class Province(Schema):
+    name: Annotated[str, Field(min_length=1, max_length=100)] | None
     valuations: str | None
     before: str
     after: str
@@ -36,6 +42,12 @@ class Province(Schema):
         Field(min_length=1, max_length=10),
     ]
     default_multiple: Annotated[float, plausible(quantities.DEFAULT_MULTIPLE)]
+
+    @property
+    def is_ontario(self) -> bool:
+        return (
+            self.name.strip().casefold() == ONTARIO.casefold() if self.name else Path(self.after).stem in ONTARIOS_RULES
+        )
 
 
 def _as_grid(vary: Any) -> dict[str, list[Any]]:

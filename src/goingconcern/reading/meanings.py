@@ -26,12 +26,17 @@ class Meanings:
 UNSTATED = Meanings()
 
 
+def _quoted(text: str) -> str:
+    """Return a flag's value on one line. Headers and words match whatever their spacing."""
+    return shlex.quote(" ".join(text.split()))
+
+
 def column_flags(name: str, *headers: str) -> str:
-    return " ".join(f"--column {shlex.quote(f'{name}={header}')}" for header in headers)
+    return " ".join(f"--column {_quoted(f'{name}={header}')}" for header in headers)
 
 
 def value_flag(name: str, word: str, meaning: str) -> str:
-    return f"--value {shlex.quote(f'{name}:{word}={meaning}')}"
+    return f"--value {_quoted(f'{name}:{word}={meaning}')}"
 
 
 def unit_flag(name: str, unit: str) -> str:

@@ -112,8 +112,8 @@ def _dictionary(results: Path) -> str:
     sections += [_table(["Ending", "Meaning"], endings)]
     for files, columns in used.values():
         where = "any file" if columns.keys() <= LABELS.keys() and len(files) > 9 else ", ".join(f"`{f}`" for f in files)
-        rows = ((f"`{name}`", column.unit.name, column.description) for name, column in columns.items())
-        sections += [f"In {where}:\n", _table(["Column", "Unit", "Meaning"], rows)]
+        lines = (f"- `{name}` ({column.unit.name}): {column.description}\n" for name, column in columns.items())
+        sections += [f"In {where}:\n", "".join(lines)]
     return "\n".join(sections)
 
 

@@ -111,12 +111,14 @@ SENSITIVITIES: Declared = {
 ESTIMATES: Declared = {
     "rate": Column(RATE, "Discount rate"),
     "exact": Column(RATIO, "Liability over its value at 5%"),
-    "linear": Column(RATIO, "Linear estimate of that ratio"),
-    "quadratic": Column(RATIO, "Quadratic estimate of that ratio"),
-    "exponential": Column(RATIO, "Exponential estimate of that ratio"),
+    "linear": Column(RATIO, "Linear estimate of the liability over its value at 5%"),
+    "quadratic": Column(RATIO, "Quadratic estimate of the liability over its value at 5%"),
+    "exponential": Column(RATIO, "Exponential estimate of the liability over its value at 5%"),
     "move": Column(RATE, "Change in the discount rate"),
     "error": Column(EXCESS, "The whole-plan formula's estimate over the exact liability"),
-    "own_duration_error": Column(EXCESS, "That error, given the plan's own duration"),
+    "own_duration_error": Column(
+        EXCESS, "The formula's estimate, given the plan's own duration, over the exact liability"
+    ),
 }
 FORMS: Declared = {
     "form": Column(TEXT, "Form of pension, from age 60"),

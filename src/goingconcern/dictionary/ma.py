@@ -64,7 +64,7 @@ SOLVED: Declared = {
 }
 PRESCRIBED: Declared = {
     "confidence": Column(CHANCE, "Chance of ending fully funded with the prescribed PfAD held level"),
-    "standard_error": Column(CHANCE, "Standard error of that chance"),
+    "standard_error": Column(CHANCE, "Standard error of `confidence`"),
 }
 FORMULAS: Declared = {
     "formula": Column(TEXT, "The plan's benefit formula"),
@@ -98,7 +98,7 @@ SCENARIOS: Declared = {
 }
 CALIBRATION: Declared = {
     "mu": Column(RATE, "Long-run mean of the yield"),
-    "theta": Column(FACTOR, "Share of the gap to that mean that closes in a year"),
+    "theta": Column(FACTOR, "Share of the gap to the yield's long-run mean that closes in a year"),
     "sigma": Column(RATE, "Volatility of the yield"),
     "mu_standard_error": Column(RATE, "Standard error of mu"),
     "theta_standard_error": Column(FACTOR, "Standard error of theta"),
@@ -135,5 +135,5 @@ REGIMES: Declared = {
     "measure": Column(TEXT, "What is measured, by the name of its column in regime_choices"),
     "year": Column(YEAR, "Years from the start"),
     "value": Column(AS_THE_ROW, "The measure, as a decimal"),
-    "standard_error": Column(AS_THE_ROW, "Its standard error, from batches of paths"),
+    "standard_error": Column(AS_THE_ROW, "Standard error of `value`, from batches of paths"),
 }

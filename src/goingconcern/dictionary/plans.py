@@ -51,7 +51,7 @@ VALUATIONS: Declared = {
     "existing_solvency_payment": Column(YEARLY, "Solvency special payment in force"),
     "existing_solvency_years": Column(YEARS, "Time that it has left to run"),
     "improvement_liability": Column(DOLLARS, "Going concern cost of a benefit improvement"),
-    "improvement_solvency_liability": Column(DOLLARS, "Solvency cost of that improvement"),
+    "improvement_solvency_liability": Column(DOLLARS, "Solvency cost of a benefit improvement"),
     "annuity_premium": Column(DOLLARS, "Price of an annuity purchase"),
     "annuity_liability": Column(DOLLARS, "Solvency liability that the purchase settles"),
     "transition_year": Column(WHOLE_YEARS, "Year of a phase-in of new rules; 0 for none"),
@@ -88,7 +88,7 @@ FUNDING: Declared = {
     "improvement_top_up": Column(DOLLARS, "Lump sum that an improvement needs"),
     "annuity_top_up": Column(DOLLARS, "Lump sum that an annuity purchase needs"),
     "step": Column(TEXT, "A step of the calculation, by the name of its column"),
-    "value": Column(AS_THE_ROW, "Its result: dollars, or a rate or ratio as a decimal"),
+    "value": Column(AS_THE_ROW, "The step's result: dollars, or a rate or ratio as a decimal"),
     "rule": Column(TEXT, "The rule that it applies"),
     "source": Column(TEXT, "Where that rule comes from"),
 }
@@ -119,11 +119,11 @@ PROJECTION: Declared = {
 }
 RATES: Declared = {
     "rate": Column(RATE, "Proxy discount rate for an annuity purchase"),
-    "spread": Column(RATE, "That rate less the bond yield"),
+    "spread": Column(RATE, "The proxy rate less the bond yield"),
     "guidance_date": Column(DATE, "Date of the guidance in force"),
     "mortality": Column(TEXT, "The guidance's mortality table"),
     "best_estimate_inflation": Column(RATE, "Nominal less real yield"),
-    "inflation_risk_premium": Column(RATE, "What indexed annuities are priced on beyond that"),
+    "inflation_risk_premium": Column(RATE, "What indexed annuities are priced on beyond best estimate inflation"),
     "liability": Column(DOLLARS, "The liability at the new rate"),
     "duration": Column(YEARS, "Duration: at 5.25% for a liability, and Macaulay's for an annuity"),
     "modified_duration": Column(YEARS, "Macaulay's duration over one plus the rate"),

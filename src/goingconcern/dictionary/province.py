@@ -25,11 +25,11 @@ HISTORY: Declared = {
     "solvency_median": Column(RATIO, "Median solvency ratio"),
     "solvency_weighted": Column(RATIO, "All plans' assets over their solvency liabilities"),
     "going_concern_median": Column(RATIO, "Median going concern ratio"),
-    "going_concern_low": Column(RATIO, "Its lowest, as discount rates follow from none to all of yields' moves"),
-    "going_concern_high": Column(RATIO, "Its highest, as discount rates follow from none to all of yields' moves"),
+    "going_concern_low": Column(RATIO, "Lowest `going_concern_median` at any pass-through"),
+    "going_concern_high": Column(RATIO, "Highest `going_concern_median` at any pass-through"),
     "going_concern_net_median": Column(RATIO, "Median going concern ratio, with the PfAD as a liability"),
-    "going_concern_net_low": Column(RATIO, "Its lowest, as discount rates follow from none to all of yields' moves"),
-    "going_concern_net_high": Column(RATIO, "Its highest, as discount rates follow from none to all of yields' moves"),
+    "going_concern_net_low": Column(RATIO, "Lowest `going_concern_net_median` at any pass-through"),
+    "going_concern_net_high": Column(RATIO, "Highest `going_concern_net_median` at any pass-through"),
     "pfad_median": Column(SMALL_SHARE, "Median PfAD"),
     "below_70": Column(SHARE, "Plans with a solvency ratio below 70%"),
     "from_70_to_85": Column(SHARE, "Plans with a solvency ratio from 70% to 85%"),
@@ -75,20 +75,20 @@ REFORM: Declared = {
         TEXT, "A column of province_plans; or, in the worst 5%, uncovered_indexation or the share of negative_yields"
     ),
     "value": Column(AS_THE_ROW, "The measure, as a decimal"),
-    "change": Column(AS_THE_ROW, "Its change from the old rules"),
+    "change": Column(AS_THE_ROW, "Change in `value` from the old rules"),
     "standard_error": Column(AS_THE_ROW, "Standard error of the value"),
     "change_standard_error": Column(AS_THE_ROW, "Standard error of the change"),
 }
 EFFECT: Declared = {
     "before": Column(SHARE, "Benefits uncovered in the worst 5% of scenarios under the old rules"),
     "after": Column(SHARE, "Benefits uncovered in the worst 5% of scenarios under the new rules"),
-    "change": Column(SHARE, "The second less the first"),
-    "standard_error": Column(SHARE, "Standard error of that change"),
+    "change": Column(SHARE, "`after` less `before`"),
+    "standard_error": Column(SHARE, "Standard error of `change`"),
 }
 EQUIVALENT_PFAD: Declared = {
     "solvency_funding": Column(YES_OR_NO, "Whether the new rules keep their solvency funding"),
     "pfad": Column(SMALL_SHARE, "The one PfAD with which the new rules leave as little uncovered as the old"),
-    "standard_error": Column(SMALL_SHARE, "Standard error of that PfAD"),
+    "standard_error": Column(SMALL_SHARE, "Standard error of `pfad`"),
 }
 PLAN_TYPES: Declared = {
     "uncovered_before": Column(SHARE, "Mean benefits uncovered in a plan's worst 5% of scenarios, old rules"),
@@ -100,9 +100,9 @@ LOSSES: Declared = {
     "rules": Column(TEXT, "The old rules, the new, or the new with the old guarantee"),
     "monthly_limit": Column(MONTHLY, "The part of a pension that is guaranteed"),
     "monthly_pension": Column(MONTHLY, "Size of the pension when the sponsor fails"),
-    "member_loses": Column(SHARE, "Share of it that the member loses in the worst 5% of scenarios"),
-    "member_loses_if_indexed": Column(SHARE, "That loss in indexed plans"),
-    "member_loses_if_not_indexed": Column(SHARE, "That loss in other plans"),
+    "member_loses": Column(SHARE, "Share of the pension that the member loses in the worst 5% of scenarios"),
+    "member_loses_if_indexed": Column(SHARE, "`member_loses` in indexed plans"),
+    "member_loses_if_not_indexed": Column(SHARE, "`member_loses` in plans without indexation"),
     "fund_pays": Column(SHARE, "Share of it that the guarantee fund pays"),
 }
 BREAK_EVEN: Declared = {
@@ -135,15 +135,15 @@ VARIABILITY: Declared = {
     "correlation": Column(MULTIPLE, "Correlation of equity and yield shocks"),
     "ratio": Column(TEXT, "going_concern or solvency"),
     "value": Column(
-        SHARE, "Root mean square of that ratio's yearly change, as a share of itself: the median over plans"
+        SHARE, "Root mean square of the ratio's yearly change, as a share of itself: the median over plans"
     ),
-    "standard_error": Column(SHARE, "Standard error of that value"),
-    "median": Column(SHARE, "Median size of that change: the median over plans"),
+    "standard_error": Column(SHARE, "Standard error of `value`"),
+    "median": Column(SHARE, "Median size of the ratio's yearly change: the median over plans"),
 }
 COURSES: Declared = {
     "settlement": Column(TEXT, "The rules for settling benefits"),
     "own": Column(YES_OR_NO, "Whether this is a plan's course, and not that course at other expected inflation"),
-    "levels": Column(DOLLARS, "Its liabilities and normal cost, flattened from series by year"),
+    "levels": Column(DOLLARS, "The plan's liabilities and normal cost, flattened from series by year"),
     "slopes": Column(MULTIPLE, "Coefficients of their logarithms in the move of the rate, flattened likewise"),
     "benefits": Column(YEARLY, "Benefits paid in each year"),
     "exposure": Column(SHARE, "How those amounts follow each year's inflation, flattened"),

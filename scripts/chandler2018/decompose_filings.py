@@ -10,7 +10,7 @@ from goingconcern.reading.meanings import Meanings
 def main(job: Job) -> None:
     own = job.settings["filings"]
     filings = read_filings(own, job.setting("meanings", Meanings)).frame if own else job.read("synthetic_filings")
-    refuse_if_all_excluded(own or f"population “{filings.attrs['population']}”", filings)
+    refuse_if_all_excluded(own or f"population “{job.about('synthetic_filings')['population']}”", filings)
     result = decompose_filings(filings, DataFiles().market())
     about = {"synthetic": not own}
     job.write("filings", filings, **about)

@@ -15,7 +15,7 @@ def main(job: Job) -> None:
     guided = chandler2018_prose.inflation_premiums(DataFiles().market())
     values = filed | durations | guided | chandler2018_prose.illustrated(job.read("plan_designs"))
     scores = scored_left_out(claims, values, job.read("left_out").set_index("claim").value.to_dict())
-    if not filings.attrs["synthetic"]:
+    if not job.about("filings")["synthetic"]:
         scores = chandler2018.on_own_data(scores, filed)
     for quantities, depends in (
         (

@@ -3,12 +3,12 @@
 import pandas as pd
 
 from goingconcern.pipeline.job import Job, run
-from goingconcern.storage import read_result
+from goingconcern.storage import read_about, read_result
 
 
 def main(job: Job) -> None:
-    parts = [read_result(path) for path in job.inputs["parts"]]
-    job.write("sweeps", pd.concat(parts), **parts[0].attrs)
+    parts = job.inputs["parts"]
+    job.write("sweeps", pd.concat(map(read_result, parts)), **read_about(parts[0]))
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ def main(job: Job) -> None:
     scenarios, baseline = stored_scenarios(job.input("scenarios")), job.setting("baseline", Policy)
     claims, values = read_claims("ma2023"), ma2023.simulated(job.read("sweeps"), job.read("pfads"))
     if job.has_input("calibration"):
-        claims, parameters = ma2023.fitted(claims, job.read("calibration"))
+        claims, parameters = ma2023.fitted(claims, job.read("calibration"), job.about("calibration")["notices"])
         values |= parameters
     values |= ma2023.stated(
         job.read("sweeps"), job.read("discount_rates"), baseline, scenarios.economy, DataFiles().rules("ontario-2018")

@@ -5,7 +5,7 @@ import pandas as pd
 from goingconcern.errors import notify
 from goingconcern.inputs.data_files import DataFiles
 from goingconcern.inputs.markets.stored_scenarios import stored_scenarios
-from goingconcern.pipeline.books import read_book
+from goingconcern.pipeline.books import at_reform
 from goingconcern.pipeline.job import Job, run
 from goingconcern.province.groups import by_kind
 from goingconcern.province.members import expected_losses, failures_of, losses_by_pension, sponsors
@@ -14,11 +14,10 @@ from goingconcern.province.reform import future, with_errors
 
 
 def main(job: Job) -> None:
-    book, settings = read_book(job, "province_opening"), job.settings
-    opening, book.frame.attrs = book.frame.attrs, {}
-    study = stored_scenarios(job.input("scenarios"))
-    world = future(study, settings["paths"], settings["years"], opening["long_bond_yield"])
-    trial, measures, by_plan = Trial(book, world, opening["reform"], job.threads), [], {}
+    opening, settings = at_reform(job), job.settings
+    book, study = opening.book, stored_scenarios(job.input("scenarios"))
+    world = future(study, settings["paths"], settings["years"], opening.long_bond_yield)
+    trial, measures, by_plan = Trial(book, world, opening.year, job.threads), [], {}
     before, after = settings["before"], settings["after"]
     kinds, reformed = sponsors(settings["default_rates"], settings["default_multiple"]), {}
     benefits = DataFiles().rules(before)
@@ -36,7 +35,7 @@ def main(job: Job) -> None:
         measures.append(found.summary().assign(jurisdiction=name, name=rules.name))
         by_plan[name] = pd.DataFrame({"jurisdiction": name, "plan_id": book.frame.plan_id} | found.by_plan())
 
-    about = {"synthetic": opening["synthetic"], "paths": world.paths, "years": world.years}
+    about = {"synthetic": opening.synthetic, "paths": world.paths, "years": world.years}
     about |= {"before": before, "after": after, "benefits": benefits.name}
     job.write("province_reform", with_errors(pd.concat(measures), before), **about)
     job.write("province_plans", pd.concat(by_plan.values()), **about)

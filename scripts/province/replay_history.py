@@ -17,11 +17,8 @@ from goingconcern.province.opening import advanced
 def main(job: Job) -> None:
     files, book, year = DataFiles(), read_book(job, "province_valuations"), job.settings["reform_year"]
     history, (before, after) = files.history(), (files.rules(job.settings[name]) for name in ("before", "after"))
-    about = {name: book.frame.attrs[name] for name in ("synthetic", "notices")} | {
-        "plans": len(book.frame),
-        "reform": year,
-    }
-    book.frame.attrs = {}
+    valued = job.about("province_valuations")
+    about = {"synthetic": valued["synthetic"], "notices": valued["notices"], "plans": len(book.frame), "reform": year}
     unreformed = replay_of(job.settings, book, before)
     enacted = replace(unreformed, reform=Reform(year, after, tuple(job.settings["adoption"])))
 

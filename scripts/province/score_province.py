@@ -11,7 +11,7 @@ def main(job: Job) -> None:
     replays = job.read("province_history"), job.read("province_history_cases")
     figures = read_regulator(job.settings["regulator"], replays[0].year.min(), job.setting("meanings", Meanings))
     compared = comparison(figures, *replays)
-    job.write("province_comparison", compared, synthetic=replays[0].attrs["synthetic"])
+    job.write("province_comparison", compared, synthetic=job.about("province_history")["synthetic"])
     tests = scored_predictions(read_claims("predictions"), {name: read_regulator(name) for name in REGULATORS})
     job.write("province_tests", tests, synthetic=True, notices=[])
     job.write("province_blind_test", blind_test(tests), synthetic=True, notices=[])

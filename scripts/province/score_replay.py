@@ -10,7 +10,7 @@ def main(job: Job) -> None:
     history = job.read("history")
     figures = read_regulator(job.settings["regulator"], history.year.min(), job.setting("meanings", Meanings))
     compared = comparison(figures, history)
-    job.write("comparison", compared, synthetic=history.attrs["synthetic"])
+    job.write("comparison", compared, synthetic=job.about("history")["synthetic"])
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from goingconcern.economy.parameters import Economy
 from goingconcern.errors import InputError, notify
@@ -43,11 +43,9 @@ def opening_book(
     """Return the user's valuations if the job is given any, or else its synthetic plans."""
     if not job.has_input("own_plans"):
         return _synthetic_book(job.settings, settlements, years, expectations)
-    plans = job.read("own_plans")
-    for notice in plans.attrs.pop("notices"):
+    for notice in job.about("own_plans")["notices"]:
         notify(notice)
-    plans.attrs = {}
-    return Book.of_summaries(plans, settlements, years)
+    return Book.of_summaries(job.read("own_plans"), settlements, years)
 
 
 def markets(settings: Mapping[str, Any], history: MarketHistory, until: int | None = None) -> World:
@@ -67,5 +65,17 @@ def write_book(job: Job, name: str, book: Book, **about: object) -> None:
 
 
 def read_book(job: Job, name: str) -> Book:
-    frame = job.read(name)
-    return Book.from_tables(frame, job.read(f"{name}_courses"))
+    return Book.from_tables(job.read(name), job.read(f"{name}_courses"))
+
+
+class AtReform(NamedTuple):
+    book: Book
+    year: int
+    long_bond_yield: float
+    synthetic: bool
+
+
+def at_reform(job: Job) -> AtReform:
+    """Return the province as the replay left it at the reform."""
+    about = job.about("province_opening")
+    return AtReform(read_book(job, "province_opening"), about["reform"], about["long_bond_yield"], about["synthetic"])

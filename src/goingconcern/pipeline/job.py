@@ -47,9 +47,17 @@ class Job:
         return path
 
     def read(self, name: str) -> "pd.DataFrame":
+        """Return a result's rows alone, so that its metadata travels no further than `about` is asked for it."""
         from goingconcern.storage import read_result
 
-        return read_result(self.input(name))
+        frame = read_result(self.input(name))
+        frame.attrs = {}
+        return frame
+
+    def about(self, name: str) -> dict[str, Any]:
+        from goingconcern.storage import read_about
+
+        return read_about(self.input(name))
 
     def write(self, name: str, frames: "pd.DataFrame | Iterable[pd.DataFrame]", **about: object) -> None:
         """Write a result, with the notices so far, so that the report can show them."""

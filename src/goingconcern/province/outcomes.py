@@ -101,10 +101,14 @@ class Outcomes:
         """Return the share of benefits uncovered in the province's worst 5% of scenarios."""
         return _tail(self.shortfall[paths])
 
+    def total(self, name: str, paths: slice = EVERY_PATH) -> Array:
+        """Return the province's mean of one of `COSTS`, in dollars."""
+        return self.weights @ getattr(self, name)[:, paths].mean(axis=1)
+
     def costs(self, paths: slice = EVERY_PATH) -> dict[str, Array]:
         """Return the province's mean costs, and their volatility, as shares of opening going concern liabilities."""
         size = self.weights @ self.size
-        found = {name: self.weights @ getattr(self, name)[:, paths].mean(axis=1) / size for name in COSTS}
+        found = {name: self.total(name, paths) / size for name in COSTS}
         return found | {"volatility": self.weights @ np.sqrt(self.changes[:, paths].mean(axis=1)) / size}
 
     def weighted(self, paths: slice = EVERY_PATH) -> dict[str, Array]:

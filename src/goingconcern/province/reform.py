@@ -79,8 +79,7 @@ def effect(old: Outcomes, new: Outcomes) -> dict[str, float]:
     }
     # Over the old rules' liabilities, since a case may measure the new rules' at another discount rate.
     for name in ("contributions", "net_cost", "closing_deficit", "sponsor_cost"):
-        by_plan = (getattr(new, name) - getattr(old, name)).mean(axis=1)
-        found[f"{name}_change"] = float(old.weights @ by_plan / (old.weights @ old.size))
+        found[f"{name}_change"] = float((new.total(name) - old.total(name)) / (old.weights @ old.size))
     return found
 
 

@@ -1,14 +1,15 @@
 """A grid of funding rules on a province's plans, and whether any point betters the rules from which it starts."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from goingconcern.arrays import Rows
 from goingconcern.forecast.measures import batches, standard_error
 from goingconcern.funding.rules import Rules
-from goingconcern.province.levers import Lever, on_timing_of
+from goingconcern.funding.variants import LabelledRules
+from goingconcern.province.levers import AFTERWARDS, Lever, on_timing_of
 from goingconcern.province.outcomes import COSTS, EVERY_PATH, Outcomes, Trial
 from goingconcern.schema import AS_CONFIGURED
 
@@ -20,6 +21,7 @@ _CHANGES = [*_MEASURES, *(f"{name}_change" for name in _MEASURES), "betters_base
 _ERRORS = [f"{name}_change_error" for name in _WITH_ERRORS]
 CASE_COLUMNS = ["sweep", "kind", "case", *_CHANGES, "section", *_ERRORS, "jurisdiction"]
 LEVER_COLUMNS = ["sweep", "lever", "afterwards", "kind", "case", *_CHANGES, *_ERRORS]
+_CHOSEN = "the chosen point"
 _ROUNDING = 1e-9
 # The sections of a rule file that change the funding of plans with no improvement or annuity purchase.
 _SECTIONS = ("pfad", "going_concern", "solvency", "surplus", "valuations", "smoothing", "transition")
@@ -106,3 +108,37 @@ def in_other_cases(cases: Iterable[tuple[str, str, Trial, Rules]], levers: Seque
         found = each_alone(trial, rules, trial.under(rules), levers)
         rows += [row | {"kind": kind, "case": name} for row in found]
     return rows
+
+
+class Grid(NamedTuple):
+    jurisdiction: str
+    rules: Rules
+    points: Sequence[LabelledRules]
+    to_points: Sequence[Callable[[Rules], Rules]]  # each makes its point's changes to a variant of the rules
+    levers: Sequence[Lever]
+
+
+class Swept(NamedTuple):
+    points: pd.DataFrame
+    cases: Rows  # the base, the real jurisdictions, and any chosen point in each case
+    levers: Rows
+
+
+def swept(grid: Grid, trial: Trial, real: Mapping[str, Rules], cases: Iterable[tuple[str, str, Trial, Rules]]) -> Swept:
+    """Run a grid, move each lever alone, and try the leading ones and any chosen point in the other `cases`."""
+    rules, base = grid.rules, trial.under(grid.rules)
+    points = pd.DataFrame(labels | changes(base, trial.under(own)) for labels, own in grid.points)
+    best = chosen(points)
+    rows = [{"kind": "base", "case": rules.name, "jurisdiction": grid.jurisdiction} | changes(base, base)]
+    rows += beside_real_rules(trial, rules, base, real)
+
+    levers = [*grid.levers, *AFTERWARDS]
+    alone = each_alone(trial, rules, base, levers)
+    varied = to_vary(levers, alone)
+    if best is not None:
+        varied.append(Lever(_CHOSEN, grid.to_points[best]))
+        rows += [row | {"kind": "chosen"} for row in each_alone(trial, rules, base, varied[-1:])]
+    others = in_other_cases(cases, varied)
+    rows += [row for row in others if row["lever"] == _CHOSEN]
+    moves = [row for row in alone + others if row["lever"] != _CHOSEN]
+    return Swept(points.assign(chosen=points.index == best), rows, moves)

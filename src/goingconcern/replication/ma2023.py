@@ -65,13 +65,13 @@ def stated(
     }
 
 
-def fitted(claims: pd.DataFrame, fit: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, float]]:
+def fitted(claims: pd.DataFrame, fit: pd.DataFrame, fit_notices: list[str]) -> tuple[pd.DataFrame, dict[str, float]]:
     """Return the yield model's parameters, and the claims with notes that say how well the history determines them."""
     claims, values, row = claims.copy(), {}, fit.to_dict("records")[0]
     for name in ("mu", "theta", "sigma"):
         values[f"fit/{name}"] = row[name]
         error = row[f"{name}_standard_error"]
         note = f"Fitted to {row['first_year']}-{row['last_year']}, with a standard error of {error:.4f}."
-        notices = [f"Notice: {notice}." for notice in fit.attrs["notices"]] * (name == "theta")
+        notices = [f"Notice: {notice}." for notice in fit_notices] * (name == "theta")
         claims.loc[claims.quantity == f"fit/{name}", "note"] = " ".join([note, *notices])
     return claims, values

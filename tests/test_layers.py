@@ -24,6 +24,10 @@ MODELS = [
     "province",
 ]
 ORDER = ["dictionary", *MODELS, "exhibits", "replication", "findings", "reading", "inputs", "pipeline", "api", "cli"]
+FILE_CALL = re.compile(
+    r"open|(read|write)_\w+|to_(csv|parquet|json|excel|pickle)|load(txt)?|save(z|txt)?|genfromtxt|(from|to)file"
+    r"|memmap|r?glob|iterdir|listdir|ParquetFile|ParquetWriter"
+)
 
 
 @cache
@@ -47,9 +51,23 @@ def test_the_decomposition_cannot_see_how_plans_are_valued():
     assert not packages_used("decomposition") & {"valuation", "population"}
 
 
+def file_calls(source):
+    """The calls in some code that read or write a file, by Python's, pandas', NumPy's or Arrow's names for them."""
+    calls = (node.func for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
+    names = (getattr(call, "attr", getattr(call, "id", "")) for call in calls)
+    return [name for name in names if FILE_CALL.fullmatch(name)]
+
+
+@pytest.mark.parametrize("code", ["open(p)", "Path(p).read_text()", "pd.read_csv(p)", "np.load(p)", "f.to_parquet(p)"])
+def test_a_call_that_opens_a_file_is_seen(code):
+    assert file_calls(code)
+
+
 @pytest.mark.parametrize("package", MODELS)
 def test_models_open_no_files(package):
     assert not packages_used(package) & {"files", "storage"}
+    for path in (PACKAGE / package).rglob("*.py"):
+        assert file_calls(path.read_text(encoding="utf-8")) == [], path
 
 
 def test_only_scoring_reads_the_published_results():

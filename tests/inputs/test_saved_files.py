@@ -85,8 +85,7 @@ def test_a_merged_cell_applies_to_every_row_that_it_covers(tmp_path):
 def test_a_zero_padded_id_keeps_its_zeros(tmp_path):
     sheet, columns = workbook(VALUATIONS)
     sheet.cell(2, columns["plan_id"], 12345).number_format = "0000000"
-    found, notices = with_notices(funding, saved(sheet, tmp_path))
-    assert found.plan_id[0] == "0012345" or "zero" in notices
+    assert funding(saved(sheet, tmp_path)).plan_id[0] == "0012345"
 
 
 def test_binary_ids_are_text(tmp_path):

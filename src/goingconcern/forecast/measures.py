@@ -58,14 +58,25 @@ def worst(paths: int) -> int:
     return max(1, round(WORST * paths))
 
 
-def _quantiles(assets: Array, liabilities: Array, levels: Sequence[float]) -> tuple[Array, Array]:
-    """Return ratios' quantiles as [level, year], as NumPy's are; and by year, the best of the worst paths."""
-    paths = assets.shape[1]
+def _neighbours(levels: Sequence[float], paths: int) -> tuple[Array, Array]:
+    """Return the rank below each quantile and then that above each, and how far between them each lies."""
     low, part = np.divmod(np.multiply(levels, paths - 1), 1)
-    ranks, places = np.unique([*low, *np.minimum(low + 1, paths - 1), worst(paths) - 1], return_inverse=True)
-    found = order_statistics(assets[1:], liabilities[1:], ranks.astype(int)).T[places]
-    lower, upper = np.split(found[:-1], 2)
-    return lower + part[:, None] * (upper - lower), found[-1]
+    return np.concatenate([low, np.minimum(low + 1, paths - 1)]).astype(int), part
+
+
+def _interpolated(at_neighbours: Array, part: Array) -> Array:
+    """Return quantiles as [level, year], as NumPy's are, from the values at `_neighbours`."""
+    lower, upper = np.split(at_neighbours, 2)
+    return lower + part[:, None] * (upper - lower)
+
+
+def _quantiles(assets: Array, liabilities: Array, levels: Sequence[float]) -> tuple[Array, Array]:
+    """Return ratios' quantiles as [level, year]; and by year, the best of the worst paths."""
+    paths = assets.shape[1]
+    neighbours, part = _neighbours(levels, paths)
+    ranks, places = np.unique([*neighbours, worst(paths) - 1], return_inverse=True)
+    found = order_statistics(assets[1:], liabilities[1:], ranks).T[places]
+    return _interpolated(found[:-1], part), found[-1]
 
 
 def measures(
@@ -98,11 +109,11 @@ def measures(
 
 
 def contribution_quantiles(results: Results, levels: Mapping[str, float]) -> dict[str, Array]:
-    """Return each quantile of the contribution in dollars, by year, interpolated as NumPy's are."""
+    """Return each quantile of the contribution in dollars, by year."""
     paid = np.sort(results.contributions, axis=1)  # quicker than selecting, with as many ties as holidays give
-    low, part = np.divmod(np.multiply([*levels.values()], paid.shape[1] - 1), 1)
-    lower, upper = (paid[:, np.minimum(ranks, paid.shape[1] - 1).astype(int)] for ranks in (low, low + 1))
-    return dict(zip((f"contribution_{name}" for name in levels), (lower + part * (upper - lower)).T, strict=True))
+    neighbours, part = _neighbours([*levels.values()], paid.shape[1])
+    quantiles = _interpolated(paid.T[neighbours], part)
+    return {f"contribution_{name}": values for name, values in zip(levels, quantiles, strict=True)}
 
 
 def batches(paths: int) -> list[slice]:

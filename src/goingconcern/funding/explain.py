@@ -87,70 +87,94 @@ def _schedule(rule: Amortization) -> str:
     return f"over {rule.years} years {interest} interest, {rule.method.replace('_', ' ')}{deferral}{gains}"
 
 
-def _steps(rules: Rules, valuation: Valuation, result: Requirement) -> Iterator[Step]:
-    def step(name: str, rule: str, section: Sourced | None) -> Step:
-        return name, getattr(result, name), rule, section
+def _step(result: Requirement, name: str, rule: str, section: Sourced | None) -> Step:
+    return name, getattr(result, name), rule, section
 
-    if pfad := rules.pfad:
-        share = risky_share(pfad, valuation)
-        yield "non_fixed_income", share, f"alternatives count {pfad.alternatives_weight:.0%}", pfad
-        for name, component in pfad.components.items():
-            if isinstance(component, BenchmarkExcess):
-                benchmark = benchmark_rate(component, share, valuation.long_bond_yield)
-                yield "benchmark_rate", benchmark, "long bond yield, risk premiums and diversification", pfad
-            yield f"pfad_{name}", component_value(component, share, valuation), _COMPONENTS[component.kind], pfad
-    scaled = f", times {pfad.scale:g}" if pfad and pfad.scale != 1 else ""
-    yield step("pfad", f"the sum of its components{scaled}" if pfad else "none is prescribed", pfad)
-    yield step("normal_cost_pfad", "PfAD times normal cost" if pfad and pfad.on_normal_cost else "none", pfad)
+
+def _pfad_steps(rules: Rules, valuation: Valuation, result: Requirement) -> Iterator[Step]:
+    pfad = rules.pfad
+    if not pfad:
+        yield _step(result, "pfad", "none is prescribed", None)
+        yield _step(result, "normal_cost_pfad", "none", None)
+        return
+    share = risky_share(pfad, valuation)
+    yield "non_fixed_income", share, f"alternatives count {pfad.alternatives_weight:.0%}", pfad
+    for name, component in pfad.components.items():
+        if isinstance(component, BenchmarkExcess):
+            benchmark = benchmark_rate(component, share, valuation.long_bond_yield)
+            yield "benchmark_rate", benchmark, "long bond yield, risk premiums and diversification", pfad
+        yield f"pfad_{name}", component_value(component, share, valuation), _COMPONENTS[component.kind], pfad
+    scaled = f", times {pfad.scale:g}" if pfad.scale != 1 else ""
+    yield _step(result, "pfad", f"the sum of its components{scaled}", pfad)
+    yield _step(result, "normal_cost_pfad", "PfAD times normal cost" if pfad.on_normal_cost else "none", pfad)
+
+
+def _going_concern_steps(rules: Rules, result: Requirement) -> Iterator[Step]:
     if smoothing := rules.smoothing:
-        yield (
-            "smoothed_assets",
-            result.ledger.smoothed_assets,
-            f"within {smoothing.limit:.0%} of market value",
-            smoothing,
-        )
+        within = f"within {smoothing.limit:.0%} of market value"
+        yield "smoothed_assets", result.ledger.smoothed_assets, within, smoothing
     if going_concern := rules.going_concern:
         less = f" (less {going_concern.pfad_reduction:.0%} of liabilities)" if going_concern.pfad_reduction else ""
-        yield step("unfunded_liability", f"liabilities plus PfAD{less}, less assets", going_concern)
-        yield step("going_concern_payment", _schedule(going_concern), going_concern)
+        yield _step(result, "unfunded_liability", f"liabilities plus PfAD{less}, less assets", going_concern)
+        yield _step(result, "going_concern_payment", _schedule(going_concern), going_concern)
     else:
-        yield step("going_concern_payment", "no going concern funding", None)
+        yield _step(result, "going_concern_payment", "no going concern funding", None)
+
+
+def _solvency_steps(rules: Rules, valuation: Valuation, result: Requirement) -> Iterator[Step]:
     letters = " and letters of credit" if _has(rules, "letters_of_credit.in_solvency_ratio") else ""
     expenses = " less wind-up expenses" if _has(rules, "solvency.net_of_expenses") else ""
-    yield step("solvency_ratio", f"assets{letters}{expenses} over solvency liabilities, with any improvement", None)
+    ratio = f"assets{letters}{expenses} over solvency liabilities, with any improvement"
+    yield _step(result, "solvency_ratio", ratio, None)
     if (credit := rules.letters_of_credit) and np.any(valuation.letter_of_credit):
         base = "solvency liabilities" if credit.replace == "solvency" else "going concern liabilities, for the PfAD"
-        yield step("letter_of_credit_counted", f"up to {credit.limit:.0%} of {base}", credit)
+        yield _step(result, "letter_of_credit_counted", f"up to {credit.limit:.0%} of {base}", credit)
     if solvency := rules.solvency:
         averaged = f", on the mean of {solvency.averaging_years} ratios" if solvency.averaging_years > 1 else ""
-        yield step("solvency_deficiency", f"shortfall from {solvency.target:.0%}{averaged}", solvency)
+        yield _step(result, "solvency_deficiency", f"shortfall from {solvency.target:.0%}{averaged}", solvency)
         net = ", net of going concern payments" if solvency.going_concern_credit != "none" else ""
-        yield step("solvency_payment", _schedule(solvency) + net, solvency)
+        yield _step(result, "solvency_payment", _schedule(solvency) + net, solvency)
     else:
-        yield step("solvency_payment", "no solvency funding", None)
+        yield _step(result, "solvency_payment", "no solvency funding", None)
+
+
+def _surplus_steps(rules: Rules, valuation: Valuation, result: Requirement) -> Iterator[Step]:
     if surplus := rules.surplus:
         tests = (
             f"liabilities, PfAD and {surplus.going_concern_margin:.0%}, and {surplus.solvency_ratio:.0%} of solvency"
         )
-        yield step("available_surplus", f"assets above both {tests}", surplus)
+        yield _step(result, "available_surplus", f"assets above both {tests}", surplus)
         cap = "" if surplus.refunds else ", up to the normal cost and its PfAD"
         part = "the rest, after the banker's clause" if surplus.bankers_clause else "that"
-        yield step("surplus_used", f"{surplus.yearly_limit:.0%} of {part}{cap}", surplus)
+        yield _step(result, "surplus_used", f"{surplus.yearly_limit:.0%} of {part}{cap}", surplus)
     if (account := rules.reserve_account) and np.any(valuation.reserve_account):
-        yield step("refund", f"{account.yearly_limit:.0%} of the surplus in the reserve account", account)
+        yield _step(result, "refund", f"{account.yearly_limit:.0%} of the surplus in the reserve account", account)
+
+
+def _event_steps(rules: Rules, valuation: Valuation, result: Requirement) -> Iterator[Step]:
+    """Yield the steps for an improvement, an annuity purchase and a phase-in, where any plan has one."""
     if np.any(valuation.improvement_liability):
         rule = rules.benefit_improvements
-        yield step("improvement_top_up", "lump sum to meet the funded ratio tests", rule)
-        if going_concern:
-            yield step("improvement_payment", f"the rest over {(rule or going_concern).years} years", rule)
+        yield _step(result, "improvement_top_up", "lump sum to meet the funded ratio tests", rule)
+        if going_concern := rules.going_concern:
+            yield _step(result, "improvement_payment", f"the rest over {(rule or going_concern).years} years", rule)
     if (discharge := rules.annuity_discharge) and np.any(valuation.annuity_premium):
         most = f" up to {discharge.up_to:.0%}" if discharge.up_to < 10 else ""
         kept = f"keeps the solvency ratio{most}, and at least {discharge.solvency_ratio:.0%}"
-        yield step("annuity_top_up", kept, discharge)
-    if rules.transition and np.any(valuation.transition_year):
-        yield step("transition_relief", f"increase over {rules.transition.previous.name} not yet due", rules.transition)
-    yield step("minimum_contribution", "normal cost, its PfAD and special payments, less surplus and relief", None)
-    yield step("first_year_contribution", "the same, without payments that are still deferred", None)
+        yield _step(result, "annuity_top_up", kept, discharge)
+    if (transition := rules.transition) and np.any(valuation.transition_year):
+        yield _step(result, "transition_relief", f"increase over {transition.previous.name} not yet due", transition)
+
+
+def _steps(rules: Rules, valuation: Valuation, result: Requirement) -> Iterator[Step]:
+    yield from _pfad_steps(rules, valuation, result)
+    yield from _going_concern_steps(rules, result)
+    yield from _solvency_steps(rules, valuation, result)
+    yield from _surplus_steps(rules, valuation, result)
+    yield from _event_steps(rules, valuation, result)
+    total = "normal cost, its PfAD and special payments, less surplus and relief"
+    yield _step(result, "minimum_contribution", total, None)
+    yield _step(result, "first_year_contribution", "the same, without payments that are still deferred", None)
 
 
 def explanation(rules: Rules, plans: pd.DataFrame) -> pd.DataFrame:

@@ -1,7 +1,8 @@
 """The same members settled under other rules, and decomposed: the last question of Chandler (2018)."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -18,7 +19,7 @@ from goingconcern.population.specification import Population
 from goingconcern.population.summaries import filing
 from goingconcern.schema import AS_CONFIGURED
 from goingconcern.valuation.bases import SolvencyBasis
-from goingconcern.valuation.today import solvency_values
+from goingconcern.valuation.today import Valued, solvency_values
 
 SAMPLE = 400  # the first plans, which are in random order
 _ONTARIO_POINTS = 55
@@ -33,6 +34,22 @@ _SETS: dict[str, tuple[float | None, bool]] = {
     EXCLUSION: (None, True),
     NEITHER: (None, False),
 }
+
+
+@dataclass(frozen=True)
+class _Resettled(SyntheticPlan):
+    """A plan on another solvency basis, whose values on both bases have been worked out already."""
+
+    known_continued: dict[str, Valued]
+    known_settled: dict[str, Valued]
+
+    @cached_property
+    def continued(self) -> dict[str, Valued]:
+        return self.known_continued
+
+    @cached_property
+    def settled(self) -> dict[str, Valued]:
+        return self.known_settled
 
 
 def _rule_sets(others: Mapping[str, Settlement]) -> dict[str, Settlement]:
@@ -76,8 +93,16 @@ def _filings(plans: Iterable[SyntheticPlan], sets: Mapping[str, Settlement], mar
         for name, basis in bases.items():
             if (key := (basis.grow_in_points, basis.indexation)) not in settled:
                 settled[key] = solvency_values(plan.parts, basis)
-            again = replace(plan, solvency=basis)
-            vars(again).update(continued=plan.continued, settled=settled[key])  # both are known already
+            again = _Resettled(
+                plan.parts,
+                plan.going_concern,
+                basis,
+                plan.plan_id,
+                plan.group,
+                plan.terms,
+                plan.continued,
+                settled[key],
+            )
             whole = {"rules": name, "liability": liability, "indexed": plan.going_concern.indexation > 0.002}
             rows.append(filing(again) | whole | {"excess": sum(again.solvency_liabilities.values()) / liability - 1})
     return pd.DataFrame(rows)

@@ -10,7 +10,7 @@ from goingconcern.arrays import Array
 from goingconcern.errors import InputError, notify, some
 from goingconcern.reading.cells import error_in, is_empty
 from goingconcern.reading.dates import read_dates
-from goingconcern.reading.kinds import Date, Kind, Number, UnknownWord
+from goingconcern.reading.kinds import Date, Kind, Number, UnknownWord, numeric_among
 from goingconcern.reading.meanings import unit_flag
 from goingconcern.reading.numbers import Reading, decimal_marks, is_blank, is_dash, read_number, resolve, scaled
 from goingconcern.reading.problems import Cell, described, how_to_define
@@ -37,7 +37,7 @@ class Columns:
         self.takes_units = False  # whether the user's `units` applies to this table
         self.inferred: dict[str, Unit] = {}  # the units that were not stated, or were overruled
         self.bare: dict[str, Array] = {}  # which numbers carry no percent sign
-        self.numeric = {name: kind for name in positions if isinstance(kind := kinds[name], Number)}
+        self.numeric = numeric_among(positions, kinds)
         self._problems: dict[Cell, str] = {}
         self._needed: dict[str, Array] = {}  # the rows in which a field matters, if not all
         self._passed_over: set[Cell] = set()

@@ -8,7 +8,7 @@ import pandas as pd
 
 from goingconcern.errors import InputError, notify
 from goingconcern.reading.columns import Columns
-from goingconcern.reading.kinds import Kind, Number
+from goingconcern.reading.kinds import Kind, Number, numeric_among
 from goingconcern.reading.meanings import UNSTATED, Meanings
 from goingconcern.reading.numbers import MISSING_CODES
 from goingconcern.reading.percentages import mention_believed, settle_family
@@ -138,8 +138,7 @@ def read_columns(
     for name in positions.keys() & given.values.keys():
         for position in positions[name]:
             columns[position] = translated(columns[position], name, kinds[name], given.values[name])
-    fields = {name: kind for name in positions if isinstance(kind := kinds[name], Number)}
-    units = _stated_units(sheet, parts, fields, given.units)
+    units = _stated_units(sheet, parts, numeric_among(positions, kinds), given.units)
     table = Columns(replace(sheet, columns=columns), parts, {p: kinds[n] for n in parts for p in parts[n]}, units)
     table.takes_units, numeric = meanings is not None, dict(table.numeric)
     _mention_unapplied_scales(table)

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any
@@ -71,6 +71,10 @@ def _misspelt(word: str, lookup: Mapping[str, Any]) -> Any:
     """Return the meaning of a word with one slip. One that begins otherwise, like `inactive`, may be opposite."""
     similar = [known for known in lookup if known[:1] == word[:1] and abs(len(known) - len(word)) < 2]
     return next((lookup[known] for known in get_close_matches(word, similar, n=1, cutoff=0.82)), None)
+
+
+def numeric_among(names: Iterable[str], kinds: Mapping[str, Kind]) -> dict[str, Number]:
+    return {name: kind for name in names if isinstance(kind := kinds[name], Number)}
 
 
 def word_of(cell: Any) -> str:

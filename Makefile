@@ -12,7 +12,8 @@ INSTALL := $(UV) pip install --quiet --no-deps --python $(BIN)/python
 endif
 # Python keeps the bytecode of what it imports, which is a small part of what is installed.
 unexport PYTHONDONTWRITEBYTECODE
-PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist loadgroup
+# Both cores are busy already, and idle BLAS threads spin.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses 2 --dist loadgroup
 
 .PHONY: all replication reference install test test-release lint bench fit docs slurm slurm-test lock clean
 .PRECIOUS: .venv/has-%
@@ -58,7 +59,7 @@ $(addprefix .venv/has-,test lint bench slurm): | $(INSTALLED)
 test: .venv/has-test
 	$(PYTEST) -m "not release" $(ARGS)
 
-# The default study from a wheel, every page's commands, and an interrupted run.
+# The default study from a wheel, every page's commands, and partial runs.
 test-release: .venv/has-test .venv/has-slurm
 	$(PYTEST) -m release $(ARGS)
 

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import settings
 
@@ -5,6 +7,7 @@ from goingconcern.economy.generator import generate
 from goingconcern.inputs.config import load_config
 from goingconcern.inputs.data_files import DataFiles
 
+gc.set_threshold(200_000)  # as in goingconcern.pipeline.start
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
 

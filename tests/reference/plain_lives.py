@@ -34,6 +34,7 @@ def death_rate(table, sex, age, year):
     return rate
 
 
+@cache
 def survival(table, sex, age, year, generational=True, factor=1.0):
     chances = [1.0]
     for t in range(121 - age):

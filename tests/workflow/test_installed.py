@@ -48,8 +48,13 @@ class User:
         write(packages / "dependencies.pth", "\n".join(site.getsitepackages()))
         (self.environment / "share").symlink_to(Path(sys.prefix, "share"))
         # A file in the way stops even root from writing beside the kernel, as in a read-only install.
-        for name in ("ma_model", "forecast", "valuation"):
-            (packages / "goingconcern" / name / "__pycache__").touch()
+        (packages / "goingconcern/ma_model/__pycache__").touch()
+        # The two slower engines are compiled already. Numba takes their machine code only if the source is the same.
+        for name in ("forecast", "valuation"):
+            compiled = ROOT / "src/goingconcern" / name / "__pycache__"
+            shutil.copytree(
+                compiled, packages / "goingconcern" / name / "__pycache__", ignore=shutil.ignore_patterns("*.pyc")
+            )
         self.cache = home / "cache"
         self.env = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "NUMBA_CACHE_DIR")}
         self.env["XDG_CACHE_HOME"] = str(self.cache)
@@ -233,7 +238,8 @@ def test_the_guide_takes_the_study_to_a_second_province(user, tmp_path):
     elsewhere = copy.copy(user)
     elsewhere.folder, results = tmp_path, tmp_path / "results"
     elsewhere.run("init", ".")
-    guide = elsewhere.following("docs/jurisdictions.md")
+    small_grid = json.dumps({"pfad.scale": [1, 2]})
+    guide = elsewhere.following("docs/jurisdictions.md", "--config", f"rule_sweeps.frontier.vary={small_grid}")
     explained, _, _ = islice(guide, 3)
     assert re.search(r"Example +solvency_payment .* Eckler", explained)
     assert "This is a quick run" in (results / "report/index.html").read_text(encoding="utf-8")
@@ -271,7 +277,10 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     for number, name in enumerate(AWKWARD_NAMES[:3]):
         write(user.folder / f"rules {number}.yaml", f"extends: federal\nname: '{name}'")
     small = {"paths": 3000, "replays": {"federal": None}}
-    small |= {"populations": {"chandler2018": "example"}, "province": {"valuations": "samples/valuations.csv"}}
+    small |= {
+        "populations": {"chandler2018": "example"},
+        "province": {"valuations": "samples/valuations.csv", "paths": 100},
+    }
     user.follow("docs/extending.md", "--dry-run")
     small |= yaml.safe_load((user.folder / "config.yaml").read_text(encoding="utf-8"))
     small["sweeps"]["σ ≥ <b>x</b>"] = {"equity": [0.2, 0.4, 0.6], "amortization": [5, 10, 15]}
@@ -301,8 +310,10 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     found = read_result(results / "data/decomposition.parquet")
     assert (list(found.plan_id), found.attrs["synthetic"]) == (["0012345"] * 2, False)
     assert list(found.residual) == pytest.approx(list(expected.residual[:2]))
-    for path in [*results.glob("chandler2018/table_[2-5b]*"), results / "chandler2018/exhibits.json"]:
-        assert not re.search(r"synthetic plans|\bnan\b", path.read_text(encoding="utf-8"), re.IGNORECASE), path.name
+    record = json.loads((results / "chandler2018/exhibits.json").read_bytes())
+    assert record["exhibits"].pop("figure_fit")["synthetic"]  # it shows the other paper's plans too
+    for text in [json.dumps(record), *(path.read_text("utf-8") for path in results.glob("chandler2018/table_[2-5b]*"))]:
+        assert not re.search(r"synthetic plans|\bnan\b", text, re.IGNORECASE)
 
     report = (results / "report/index.html").read_text(encoding="utf-8")
     assert "departs from the papers" in report

@@ -31,7 +31,9 @@ def studies_scored(tmp_path):
 
 def test_parts_add_up_and_a_stale_one_is_neither_shown_nor_counted(command, tmp_path):
     assert "3 of this run's 3 tables equal the reference" in command("run", "ontario2017/table_example")
-    assert "8 of this run's 8 tables equal the reference" in command("run", "cia2019")
+    said = command("run", "cia2019")
+    assert "8 of this run's 8 tables equal the reference" in said
+    assert said.splitlines()[-1] == "Results: results/cia2019"
     assert studies_scored(tmp_path) == {"cia2019", "ontario2017"}
     assert "Not run, or not since the study changed: Ma (2023)" in page(tmp_path, "index")
     command("verify", "--reference")

@@ -90,6 +90,10 @@ rule idle:
     output: "results/c.txt"
     log: "results/logs/c.log"
     shell: "echo all is well > {log}"
+rule two_logs:
+    output: "results/e.txt"
+    log: "one.log", "two.log"
+    shell: "echo started > {log[0]}; echo error: the real cause > {log[1]}; exit 1"
 rule fine:
     output: touch("results/d.txt")
 """
@@ -97,20 +101,10 @@ rule fine:
 
 def test_every_failure_of_a_users_rules_keeps_its_cause(run, tmp_path):
     write(tmp_path / "workflow/rules/failing.smk", FAILING)
-    said = run("thrown", "refused", "idle", "fine", "-k", "-c", "1", "--latency-wait", "1", code=1)
+    said = run("thrown", "refused", "idle", "two_logs", "fine", "-k", "-c", "1", "--latency-wait", "1", code=1)
     for cause in ("thrown: my own cause", "refused: the tool says no", "status 3", "idle: MissingOutputException"):
         assert cause in said
-
-
-def test_a_study_asked_for_by_name_says_where_its_results_are(run):
-    assert run("ontario2017").splitlines()[-1] == "Results: results/ontario2017"
-
-
-def test_a_job_with_two_logs_keeps_its_cause(run, tmp_path):
-    rule = 'rule two:\n    output: "a.txt"\n    log: "one.log", "two.log"\n'
-    rule += '    shell: "echo started > {log[0]}; echo error: the real cause > {log[1]}; exit 1"\n'
-    write(tmp_path / "workflow/rules/two.smk", rule)
-    assert "two: the real cause" in run("two", code=1)
+    assert "two_logs: the real cause" in said
 
 
 def test_the_folder_is_locked_before_any_job_is_planned(run, tmp_path):
@@ -119,15 +113,6 @@ def test_the_folder_is_locked_before_any_job_is_planned(run, tmp_path):
     plain = call(sys.executable, "-m", "snakemake", "-c", "1", cwd=tmp_path, code=2)
     assert ("another run is using" in plain, "Job stats" in plain) == (True, False)
     lock.release()
-
-
-def test_a_sheet_that_the_config_names_is_the_one_read(run, tmp_path):
-    plans = pd.read_csv(tmp_path / "samples/funds.csv")
-    with pd.ExcelWriter(tmp_path / "plans.xlsx") as book:
-        plans.to_excel(book, sheet_name="2023", index=False)
-        plans.tail(1).to_excel(book, sheet_name="2024", index=False)
-    run(target := "results/data/province_valuations.parquet", "--config", "province.valuations=plans.xlsx#2024")
-    assert list(read_result(tmp_path / target).plan_id) == ["Hourly"]
 
 
 def test_a_failure_gives_its_one_useful_line_and_its_log(run, tmp_path):
@@ -179,14 +164,20 @@ def test_plain_snakemake_says_true_things_in_a_new_study(run, tmp_path):
     assert ("apply_guidance" in planned, {"score_cia2019", "safest_policies"} <= planned) == (False, True)
 
 
-def test_a_run_needs_no_home_folder_and_takes_any_name_and_date_of_a_file(run, tmp_path):
+def test_a_run_needs_no_home_folder_and_takes_any_name_date_and_sheet_of_a_file(run, tmp_path):
     scenarios = (tmp_path / "samples/scenarios.csv").rename(tmp_path / "{x} scenarios.csv")
     filings = tmp_path / "samples/filings.csv"
     os.utime(filings, (4e9, 4e9))
+    plans = pd.read_csv(tmp_path / "samples/funds.csv")
+    with pd.ExcelWriter(tmp_path / "plans.xlsx") as book:
+        plans.to_excel(book, sheet_name="2023", index=False)
+        plans.tail(1).to_excel(book, sheet_name="2024", index=False)
     write(tmp_path / "config.yaml", f"scenarios: '{scenarios.name}'\nfilings: samples/filings.csv\n")
     nowhere = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME"), str(filings / "home"))
-    run("results/data/scenarios.parquet", "results/data/decomposition.parquet", "cia2019", **nowhere)
+    valued, sheet = "results/data/province_valuations.parquet", ("--config", "province.valuations=plans.xlsx#2024")
+    run("results/data/scenarios.parquet", "results/data/decomposition.parquet", "cia2019", valued, *sheet, **nowhere)
     assert verify_results(tmp_path / "results") == []
+    assert list(read_result(tmp_path / valued).plan_id) == ["Hourly"]
 
 
 def test_a_folder_from_an_earlier_release_is_judged_by_its_manifest_until_it_is_run(run, tmp_path):

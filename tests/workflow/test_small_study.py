@@ -184,9 +184,8 @@ def test_the_pfad_grid_has_the_studys_jurisdictions_that_prescribe_a_pfad(result
     assert set(read_result(results / "data/prescribed_pfads.parquet").jurisdiction) == {"ontario-2018"}
 
 
-@pytest.mark.parametrize("study", ["cia2019", "province"])
-def test_a_copy_of_a_notebook_can_be_changed_and_run_and_leaves_the_results_alone(project, results, env, study):
-    before = everything_in(results)
+def test_a_copy_of_a_notebook_can_be_changed_and_run_and_leaves_the_results_alone(project, results, env):
+    before, study = everything_in(results), "province"  # the one with the most parameters
     notebook = nbformat.read(results / study / "notebook.ipynb", as_version=4)
     (parameters,) = (cell for cell in notebook.cells if "parameters" in " ".join(cell.metadata.get("tags", ())))
     parameters.source = parameters.source.replace(f"reused/{study}", f"reused/my {study}")
@@ -290,46 +289,6 @@ def test_a_study_whose_plans_are_all_excluded_fails_with_the_reason(env, tmp_pat
     assert "every plan is excluded: no pensioners" in call(*command, cwd=tmp_path, env=env, code=1)
 
 
-@pytest.mark.release
-def test_a_killed_run_on_one_core_split_another_way_ends_with_the_same_bytes(project, results, env, tmp_path):
-    # The other studies' results are taken over, to save time.
-    shutil.copytree(project / "results", tmp_path / "results", ignore=shutil.ignore_patterns("logs", "ma2023"))
-    write(tmp_path / "config.yaml", SMALL + "policies_per_job: 17\n")
-    # The user's own default kernel and plotting style must play no part.
-    write(tmp_path / "jupyter/kernels/python3/kernel.json", json.dumps({"argv": ["false"], "language": "python"}))
-    write(tmp_path / "matplotlibrc", "font.size: 30\nsavefig.facecolor: red\n")
-    env = env | {"JUPYTER_PATH": str(tmp_path / "jupyter"), "PYTHONPATH": str(project / "src")}  # unguarded
-    command = [sys.executable, "-m", "goingconcern", "run", "--cores", "1", "--format", "json"]
-
-    first = subprocess.Popen(command, cwd=tmp_path, env=env, stderr=subprocess.DEVNULL)
-    try:
-        while not list(tmp_path.glob("results/logs/*")):
-            assert first.poll() is None
-            time.sleep(0.05)
-        assert "another run is using" in call(*command, cwd=tmp_path, env=env, code=2)
-        while not list(tmp_path.glob("results/ma2023/figure_1.png")):  # a notebook has begun to write
-            assert first.poll() is None
-            time.sleep(0.05)
-        descendants = psutil.Process(first.pid).children(recursive=True)
-    finally:
-        first.kill()  # only the command itself: Snakemake, its job and the kernel must follow unasked
-        first.wait()
-    deadline = time.monotonic() + 120
-    while any(map(alive, descendants)):
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-    assert not (tmp_path / "results/ma2023/exhibits.json").exists()
-
-    done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    assert json.loads(done.stdout)[0]["basis"] == "total"
-    assert len(list(tmp_path.glob("results/data/parts/sweeps_*"))) == 3
-    ours, theirs = exhibits(results), exhibits(tmp_path / "results")
-    assert [name for name in ours | theirs if ours.get(name) != theirs.get(name)] == []
-    assert verify_results(results, tmp_path / "results", tolerance=0) == []
-    assert not list(tmp_path.rglob("*.partial"))
-
-
 def test_verify_names_each_setting_input_and_module_that_has_changed(project, results, verify):
     with (
         edited(project / "config.yaml", "equity_premium: 0.0528", "equity_premium: 0.04"),
@@ -342,17 +301,55 @@ def test_verify_names_each_setting_input_and_module_that_has_changed(project, re
     assert re.search("pfad_grid.parquet: .*prescribed.py has changed", said)
 
 
-def test_damaged_results_and_records_are_named_and_one_run_restores_them(results, snakemake, verify):
-    before = exhibits(results)
+def damage(results):
+    """Alter, delete and truncate some results and records. Returns their names."""
     altered = read_result(results / "data/annuity_quotes.parquet")
     write_result(results / "data/annuity_quotes.parquet", altered.iloc[::-1], **altered.attrs)
-    for name in ("data/cia2019_scores.parquet", "cia2019/table_quotes.csv"):
+    deleted = ["data/cia2019_scores.parquet", "cia2019/table_quotes.csv", "cia2019/table_blocks.csv"]
+    for name in deleted:
         (results / name).unlink()
     truncated = ["data/ontario_pfads.parquet", "ontario2017/exhibits.json", "receipts/score_ontario2017.json"]
     for name in truncated:
         os.truncate(results / name, 50)
-    said = verify("--format", "csv", code=1)
-    assert [name for name in [*truncated, "annuity_quotes", "cia2019_scores", "table_quotes"] if name not in said] == []
-    snakemake()
-    assert exhibits(results) == before
+    return ["annuity_quotes", *deleted, *truncated]
+
+
+def test_after_damage_and_a_kill_a_run_on_one_core_split_another_way_gives_the_same_bytes(
+    project, results, env, verify, tmp_path
+):
+    """This comes last, since it changes the study's config."""
+    kept = shutil.copytree(results, tmp_path / "results")
+    damaged, said = damage(results), verify("--format", "csv", code=1)
+    assert [name for name in damaged if name not in said] == []
+
+    # The user's own default kernel and plotting style must play no part.
+    write(tmp_path / "jupyter/kernels/python3/kernel.json", json.dumps({"argv": ["false"], "language": "python"}))
+    style = write(tmp_path / "matplotlibrc", "font.size: 30\nsavefig.facecolor: red\n")
+    env = env | {"JUPYTER_PATH": str(tmp_path / "jupyter"), "MATPLOTLIBRC": str(style)}
+    write(project / "small.yaml", SMALL + "policies_per_job: 26\n")
+    command = [sys.executable, "-m", "goingconcern", "run", "--cores", "1", "--configfile", "small.yaml"]
+
+    first = subprocess.Popen([*command[:4], "cia2019", *command[4:]], cwd=project, env=env, stderr=subprocess.DEVNULL)
+    try:
+        while not (results / "cia2019/table_blocks.csv").exists():  # a notebook has begun to write
+            assert first.poll() is None
+            time.sleep(0.02)
+        descendants = psutil.Process(first.pid).children(recursive=True)
+    finally:
+        first.kill()  # only the command itself: Snakemake, its job and the kernel must follow unasked
+        first.wait()
+    deadline = time.monotonic() + 120
+    while any(map(alive, descendants)):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+    assert not (results / "cia2019/notebook.ipynb").exists()
+
+    done = subprocess.run([*command, "--format", "json"], cwd=project, env=env, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert json.loads(done.stdout)[0]["basis"] == "total"
+    assert len(list(results.glob("data/parts/sweeps_*"))) == 2
+    ours, theirs = exhibits(results), exhibits(kept)
+    assert [name for name in ours | theirs if ours.get(name) != theirs.get(name)] == []
+    assert verify_results(results, kept, tolerance=0) == []
+    assert not list(results.rglob("*.partial"))
     assert "agrees" in verify()

@@ -7,7 +7,6 @@ from typing import Any
 
 import pandas as pd
 from markupsafe import Markup
-from nbconvert import HTMLExporter
 from pygments.formatters import HtmlFormatter
 
 from goingconcern.exhibits.catalogue import Chapter
@@ -29,6 +28,11 @@ def report_pages(
     for chapter in chapters:
         own = {"chapter": chapter, "record": records[chapter.id], "claims": claims[chapter.id]}
         pages[f"{chapter.id}.html"] = render("study.html", **own, **shared)
+
+    if not chapters and not notebooks:
+        return pages
+
+    from nbconvert import HTMLExporter  # slow to import, and a run of data alone has no use for it
 
     exporter = HTMLExporter(
         template_name="basic", exclude_input_prompt=True, exclude_output_prompt=True, exclude_anchor_links=True

@@ -21,7 +21,7 @@ from goingconcern.population import specification
 from goingconcern.province import settings as province
 from goingconcern.schema import Schema
 
-PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), ROOT / "data/published/README.md"]
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), ROOT / "data/published/README.md"]
 
 
 def keys(*modules):
@@ -66,3 +66,10 @@ def test_citation_gives_this_version_and_the_five_sources():
 def test_notebooks_hold_no_outputs():
     for path in [*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("examples/*.ipynb"), *ROOT.glob("workflow/**/*.ipynb")]:
         assert not any(cell.get("outputs") for cell in json.loads(path.read_bytes())["cells"])
+
+
+def test_each_of_the_readmes_findings_can_be_read_at_a_glance():
+    blocks = re.findall(r"generated: \w+ -->(.*?)<!-- end", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)
+    findings = [line[2:] for block in blocks for line in block.splitlines() if line.startswith("- ")]
+    assert len(findings) >= 10
+    assert [text for text in findings if len(text.split()) > 60] == []

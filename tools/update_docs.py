@@ -123,7 +123,7 @@ def _record(results: Path, study: str) -> dict[str, Any]:
 
 def _findings(results: Path, study: str, *topics: str) -> str:
     found = _record(results, study)["findings"]
-    return "".join(f"- {found[topic]}\n" for topic in topics or found)
+    return "".join(f"- {found[topic]}\n" for topic in topics)
 
 
 def _verdicts(scores: pd.DataFrame) -> str:
@@ -134,15 +134,9 @@ def _verdicts(scores: pd.DataFrame) -> str:
     return "".join(lines)
 
 
-def _remarks(results: Path, *names: str, most: int | None = None) -> str:
-    """Return what the province's page says under these exhibits."""
-    exhibits = _record(results, "province")["exhibits"]
-    return "".join(f"- {text}\n" for name in names for text in exhibits[name]["remarks"][:most])
-
-
-def _exhibit(results: Path, study: str, name: str) -> str:
-    header, *rows = _record(results, study)["exhibits"][name]["rows"]
-    return _table(header, rows)
+def _remarks(results: Path, name: str, first: int = 0, last: int | None = None) -> str:
+    """Return some of what the province's page says under an exhibit."""
+    return "".join(f"- {text}\n" for text in _record(results, "province")["exhibits"][name]["remarks"][first:last])
 
 
 def _draw_rules() -> None:
@@ -159,29 +153,29 @@ def _draw_rules() -> None:
 
 def updated_pages(study: Path, python: str = sys.executable) -> dict[Path, str]:
     """Each page with generated blocks, as the results in the folder `study` would have it."""
-    scores = read_scorecard(study / "results" / "scorecard.csv")
+    results = study / "results"
+    scores = read_scorecard(results / "scorecard.csv")
+    extensions = [topic for topic in _record(results, "extensions")["findings"] if topic != "robustness"]
+    # The first remark under each of the province's main tables is a headline, which only the README gives.
     blocks = {
-        "totals": _totals(scores),
-        "misses": _misses(scores),
-        "fit": f"- {population_fit.finding(population_fit.with_folds(scores))}\n",
-        "reform": _remarks(study / "results", "table_reform", most=3),
-        "tested": _findings(study / "results", "province", "tests"),
-        "tests": _exhibit(study / "results", "province", "table_tests"),
-        "replay": _findings(study / "results", "province", "history"),
-        "causes": _exhibit(study / "results", "province", "table_history_causes"),
-        "members": _remarks(study / "results", "table_members", most=3)
-        + _findings(study / "results", "province", "expected_loss"),
-        "frontier": _remarks(study / "results", "table_frontier", most=3)
-        + _remarks(study / "results", "table_levers", "figure_frontier"),
-        "federal": _findings(study / "results", "province", "federal_history"),
         "verdicts": _verdicts(scores),
-        "headlines": _findings(study / "results", "province", "reform", "members", "frontier")
-        + _findings(study / "results", "extensions", "robustness"),
-        "pfad": _findings(study / "results", "province", "equivalent_pfad"),
-        "extensions": _findings(study / "results", "extensions"),
-        "history": _exhibit(study / "results", "province", "table_history"),
+        "totals": _totals(scores),
+        "fit": f"- {population_fit.finding(population_fit.with_folds(scores))}\n",
+        "headlines": _findings(results, "province", "reform", "members", "frontier")
+        + _findings(results, "extensions", "robustness"),
+        "tested": _findings(results, "province", "tests"),
+        "reform": _remarks(results, "table_reform", 1, 3),
+        "pfad": _findings(results, "province", "equivalent_pfad"),
+        "members": _remarks(results, "table_members", 1, 3) + _findings(results, "province", "expected_loss"),
+        "frontier": _remarks(results, "table_frontier", 1, 2)
+        + _remarks(results, "table_levers")
+        + _remarks(results, "figure_frontier"),
+        "replay": _findings(results, "province", "history"),
+        "federal": _findings(results, "province", "federal_history"),
+        "extensions": _findings(results, "extensions", *extensions),
+        "misses": _misses(scores),
         "exhibits": _exhibits(_rules(study, python)),
-        "dictionary": _dictionary(study / "results"),
+        "dictionary": _dictionary(results),
     }
     pages = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
     return {

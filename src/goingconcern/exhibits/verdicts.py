@@ -46,5 +46,5 @@ def verdict(claims: Sequence[Mapping[str, Any]], shows: str = "") -> str:
         text += f" {shows}"
     if errata := sum(claim["verdict"] == "erratum" for claim in claims):
         subject = "One other printed number is" if errata == 1 else f"Another {errata} printed numbers are"
-        text += f" {subject} probably wrong, since the source's own figures imply something else."
+        text += f" {subject} probably wrong, by the source's own figures."
     return text

@@ -1,6 +1,6 @@
 # docker build --tag goingconcern .
 # docker run --name study goingconcern && docker cp study:/goingconcern/results .
-ARG BASE=debian:stable-slim
+ARG BASE=debian:13-slim
 FROM ${BASE}
 RUN apt-get update \
     && apt-get install --yes --no-install-recommends ca-certificates make python3 python3-venv \

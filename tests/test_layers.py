@@ -25,7 +25,7 @@ MODELS = [
 ]
 ORDER = ["dictionary", *MODELS, "exhibits", "replication", "findings", "reading", "inputs", "pipeline", "api", "cli"]
 FILE_CALL = re.compile(
-    r"open|(read|write)_\w+|to_(csv|parquet|json|excel|pickle)|load(txt)?|save(z|txt)?|genfromtxt|(from|to)file"
+    r"open|(read|write|to)_(text|bytes|csv|table|parquet|json|excel|pickle|feather)|load(txt)?|save(z|txt)?|genfromtxt|(from|to)file"
     r"|memmap|r?glob|iterdir|listdir|ParquetFile|ParquetWriter"
 )
 

@@ -10,7 +10,7 @@ ma2023:
     More equities and slower amortization widen the range of a plan's future funded ratio. A PfAD makes underfunding less
     likely and overfunding more so. It should rise with the share in equities, and rise as the plan's funding falls,
     while the membership profile hardly matters.
-  shows: The bands are as wide as his own sampling error, so that confirms his equations more than his parameters.
+  shows: The bands are as wide as his sampling error, so that confirms his equations more than his parameters.
   published: [table_3, table_4, table_5, table_b1, table_b2, table_b3, table_b4, table_b5, table_b6, table_b7]
   exhibits:
     figure_1: [Funded ratio of the baseline plan over time, fans]

@@ -60,8 +60,13 @@ test: .venv/has-test
 	$(PYTEST) -m "not release" $(ARGS)
 
 # The default study from a wheel, every page's commands, and partial runs.
-test-release: .venv/has-test .venv/has-slurm
+test-release: .venv/has-test .venv/slurm-plugin
 	$(PYTEST) -m release $(ARGS)
+
+# Kept apart for the one test that needs it, since an installed plugin slows every start of Snakemake.
+.venv/slurm-plugin: requirements/slurm.lock | $(INSTALLED)
+	rm -rf $@
+	$(INSTALL) --target $@ --requirement $<
 
 lint: .venv/has-lint
 	$(BIN)/python -m ruff check .

@@ -1,19 +1,9 @@
 """A new user installs the wheel far from the checkout and follows the docs, page by page, in one study folder."""
 
-import copy
 import csv
 import json
-import os
 import re
-import shlex
-import shutil
-import site
-import sys
-import venv
-import zipfile
 from html.parser import HTMLParser
-from itertools import islice
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -21,7 +11,8 @@ import pytest
 import update_docs
 import yaml
 from helpers import AWKWARD_NAMES, FILINGS, ROOT, rows_of, with_notices, write, write_rows
-from workflows import call, copy_project, planned_rules
+from users import User, blocks, wheel_project
+from workflows import call, planned_rules
 
 from goingconcern import calibrate, decompose, read_result
 
@@ -29,73 +20,12 @@ pytestmark = [pytest.mark.release, pytest.mark.xdist_group("installed")]
 
 PAGES = ["README.md", *(f"docs/{name}.md" for name in ("commands", "performance", "jurisdictions", "own-data"))]
 PAGES += ["docs/valuing.md", "docs/projecting.md", "docs/extending.md", "docs/checking.md", "docs/province.md"]
-PIP = (sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check")
-
-
-def blocks(page):
-    found = re.findall(r"^```(\w*)\n(.*?)^```", (ROOT / page).read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
-    return [(language, text) for language, text in found if language != "text"]
-
-
-class User:
-    def __init__(self, home, wheel):
-        self.folder, self.environment = home, home / "my envé"
-        venv.create(self.environment, symlinks=True)
-        self.python = self.environment / "bin" / "python"
-        (packages,) = self.environment.glob("lib/*/site-packages")
-        call(*PIP, "--python", self.python, "install", "--no-index", "--no-deps", "--no-compile", wheel)
-        # Dependencies are borrowed from the test environment. Its editable install is not, being a .pth file itself.
-        write(packages / "dependencies.pth", "\n".join(site.getsitepackages()))
-        (self.environment / "share").symlink_to(Path(sys.prefix, "share"))
-        # A file in the way stops even root from writing beside the kernel, as in a read-only install.
-        (packages / "goingconcern/ma_model/__pycache__").touch()
-        # The two slower engines are compiled already. Numba takes their machine code only if the source is the same.
-        for name in ("forecast", "valuation"):
-            compiled = ROOT / "src/goingconcern" / name / "__pycache__"
-            shutil.copytree(
-                compiled, packages / "goingconcern" / name / "__pycache__", ignore=shutil.ignore_patterns("*.pyc")
-            )
-        self.cache = home / "cache"
-        self.env = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "NUMBA_CACHE_DIR")}
-        self.env["XDG_CACHE_HOME"] = str(self.cache)
-
-    def run(self, *arguments, **options):
-        return call(self.environment / "bin" / "goingconcern", *arguments, cwd=self.folder, env=self.env, **options)
-
-    def follow(self, page, *run_options):
-        return list(self.following(page, *run_options))
-
-    def following(self, page, *run_options):
-        """Write each file that a page shows, and run each command. Yields the commands' output."""
-        for language, text in blocks(page):
-            if language in ("yaml", "csv"):
-                write(self.folder / text.splitlines()[0].removeprefix("# "), text)
-            elif language == "python":
-                call(self.python, "-c", text, cwd=self.folder, env=self.env)
-            elif language == "sh":
-                for program, *arguments in (shlex.split(line, comments=True) for line in text.splitlines()):
-                    if program == "cd":
-                        self.folder /= arguments[0]
-                    elif program == "make":  # these tests are what `make` runs, so it can only be rehearsed
-                        call("make", "--dry-run", *arguments, cwd=ROOT)
-                    else:
-                        assert program == "goingconcern"
-                        if ">" in arguments:
-                            write(self.folder / arguments[-1], self.run(*arguments[:-2], errors=False))
-                            continue
-                        yield self.run(*arguments, *run_options * (arguments[0] == "run"))
 
 
 @pytest.fixture(scope="module")
-def project(tmp_path_factory):
-    project = copy_project(tmp_path_factory.mktemp("wheel") / "project")
-    call(*PIP, "wheel", "--no-index", "--no-deps", "--no-build-isolation", "--wheel-dir", "dist", ".", cwd=project)
-    return project
-
-
-@pytest.fixture(scope="module")
-def user(project, tmp_path_factory):
-    user = User(tmp_path_factory.mktemp("home") / "Études d'été", *project.glob("dist/*.whl"))
+def user(tmp_path_factory):
+    project = wheel_project(tmp_path_factory.mktemp("wheel"))
+    user = User(tmp_path_factory.mktemp("home") / "Études d'été", *project.glob("dist/*.whl"), read_only=True)
     user.follow("README.md")
     return user
 
@@ -109,18 +39,6 @@ def test_every_page_with_commands_is_followed_here():
     assert {*PAGES} == {
         str(path.relative_to(ROOT)) for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")] if blocks(path)
     }
-
-
-def test_a_git_url_installs_the_same_files_as_the_wheel(project, tmp_path):
-    identity = ("-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false")
-    for command in (["init"], ["add", "."], [*identity, "commit", "--message", "Test"]):
-        call("git", *command, cwd=project)
-    options = ("--no-index", "--no-deps", "--no-build-isolation", "--no-compile", "--target", tmp_path)
-    call(*PIP, "install", *options, f"git+{project.as_uri()}")
-    with zipfile.ZipFile(*project.glob("dist/*.whl")) as wheel:
-        expected = {name: wheel.read(name) for name in wheel.namelist() if name.startswith("goingconcern/")}
-    files = (path for path in (tmp_path / "goingconcern").rglob("*") if path.is_file())
-    assert {str(path.relative_to(tmp_path)): path.read_bytes() for path in files} == expected
 
 
 def test_the_default_run_gives_what_the_docs_say(user):
@@ -199,29 +117,14 @@ def test_the_page_of_commands(user):
     assert "within a tolerance of 1e-09" in compared
 
 
-def test_the_pages_on_valuing_and_projecting(user):
-    *_, funded, _, _ = user.follow("docs/valuing.md")
-    assert "Example plan" in funded
-    user.follow("docs/projecting.md")
-    assert (user.folder / "fan.png").stat().st_size > 10_000
-
-
 def test_the_starters_rule_and_notebook_are_in_the_report(results):
     assert len(rows_of(results / "example/safest_policies.csv")) == 5
     assert "notebook-example.html" in Page(results / "report/index.html").links
     assert "p_under" in (results / "report/notebook-example.html").read_text(encoding="utf-8")
 
 
-def test_the_example_study_replays_2009_by_files_alone(user, tmp_path):
-    shutil.copytree(ROOT / "examples/replay-2009", tmp_path, dirs_exist_ok=True)
-    user.run("run", "--directory", tmp_path, "results/data/federal2009_comparison.parquet")
-    compared = read_result(tmp_path / "results/data/federal2009_comparison.parquet")
-    medians = compared[compared.measure == "solvency_median"].set_index("year").model
-    # The predictions on record, which a later correction may move a little.
-    assert list(medians.loc[:2014]) == pytest.approx([0.945, 0.827, 0.836, 0.984, 0.938], abs=0.005)
-
-
-def test_the_slurm_profile_plans_the_workflow(user):
+def test_the_slurm_profile_plans_the_workflow(user, monkeypatch):
+    monkeypatch.setitem(user.env, "PYTHONPATH", str(ROOT / ".venv/slurm-plugin"))
     (output,) = user.follow("docs/performance.md", "--dry-run", "--forcerun", "sweep_policies")
     assert "sweep_policies" in planned_rules(output)
 
@@ -232,34 +135,6 @@ def test_the_provinces_page_adds_a_sweep(user):
     (planned,) = user.follow("docs/province.md", "--dry-run")
     write(config, kept)
     assert {"sweep_rules", "render_province"} <= planned_rules(planned)
-
-
-def test_the_guide_takes_the_study_to_a_second_province(user, tmp_path):
-    elsewhere = copy.copy(user)
-    elsewhere.folder, results = tmp_path, tmp_path / "results"
-    elsewhere.run("init", ".")
-    small_grid = json.dumps({"pfad.scale": [1, 2]})
-    guide = elsewhere.following("docs/jurisdictions.md", "--config", f"rule_sweeps.frontier.vary={small_grid}")
-    explained, _, _ = islice(guide, 3)
-    assert re.search(r"Example +solvency_payment .* Eckler", explained)
-    assert "This is a quick run" in (results / "report/index.html").read_text(encoding="utf-8")
-    example = ROOT / "examples/second-province"
-    for path in [example / "config.yaml", *example.glob("data/*/*")]:
-        assert (tmp_path / path.relative_to(example)).read_text("utf-8").partition("\n")[2] == path.read_text("utf-8")
-
-    page = (results / "report/province.html").read_text(encoding="utf-8")
-    opening, _, rest = page.partition("Contents")
-    assert "<h1>British Columbia: " in opening
-    assert "Give a file as province.regulator" in opening
-    assert "Invented British Columbia plans" in opening
-    assert not re.search("Ontario|the regulator", rest)
-    assert not {"table_members.csv", "table_tests.csv"} & {path.name for path in results.glob("province/*")}
-    assert rows_of(results / "province/table_frontier.csv")[0]["Rules"] == "British Columbia, 2019"
-
-    list(guide)
-    replayed, compared = (read_result(results / f"data/province_{name}.parquet") for name in ("history", "comparison"))
-    assert (list(replayed.year), compared.published[0]) == ([2024, 2025], 0.97)
-    assert "There is no reform to measure" in (results / "report/province.html").read_text(encoding="utf-8")
 
 
 def test_own_filings_a_history_and_awkward_names(user, results):
@@ -323,9 +198,8 @@ def test_own_filings_a_history_and_awkward_names(user, results):
         encoding="utf-8"
     )
     assert [len(rows_of(results / f"own/table_{name}.csv")) for name in ("my_sweep", "my_search", "b_x_b")] == [4, 3, 9]
-    assert {"Equities", "Amortization"} <= {
-        name.split()[0] for name in list(rows_of(results / "own/table_my_sweep.csv")[0])[1:]
-    }
+    settings = pd.read_csv(results / "own/table_my_sweep.csv")[["Equities", "Years of amortization"]]
+    assert settings.to_numpy().tolist() == [[0.4, 5], [0.4, 10], [0.6, 5], [0.6, 10]]
     assert len(read_result(results / "data/rule_sweeps.parquet")) == 4 + 1
     assert {"figure_reform_b_x_b.png", "table_reform_sweep.csv"} <= {path.name for path in results.glob("province/*")}
     assert len(list(results.glob("own/figure_*.png"))) == 3

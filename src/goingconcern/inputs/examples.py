@@ -1,16 +1,30 @@
 """Runs the worked examples in a rule file against its own rules."""
 
+import hashlib
 import math
 
-from goingconcern.errors import InputError, suggest
+from goingconcern.errors import InputError, collect_notices, notify, suggest
 from goingconcern.funding.explain import requirements
 from goingconcern.funding.requirement import OUTPUTS
 from goingconcern.funding.rules import Rules
 from goingconcern.inputs.valuations import example_valuation
 
+# The notices of each check that passed. Running the examples again would take longer than most calls that need them.
+_PASSED: dict[bytes, list[str]] = {}
+
 
 def check_examples(rules: Rules, source: object) -> None:
     """Refuse rules that miss a worked example by over 0.00005 for a ratio, or 50 cents for an amount."""
+    key = hashlib.sha256(repr((rules, source)).encode()).digest()
+    if key not in _PASSED:
+        with collect_notices() as notices:
+            _run_examples(rules, source)
+        _PASSED[key] = notices
+    for notice in _PASSED[key]:
+        notify(notice)
+
+
+def _run_examples(rules: Rules, source: object) -> None:
     for number, example in enumerate(rules.examples):
         place = f"{source}: examples.{number}"
         result = requirements(rules, example_valuation(example.given, f"{place}.given")).iloc[0]

@@ -7,7 +7,6 @@ from typing import Any
 import pandas as pd
 
 from goingconcern.dictionary.lookup import groups_of
-from goingconcern.exhibits import agreement, style
 from goingconcern.exhibits.catalogue import chapter
 from goingconcern.exhibits.report import report_pages
 from goingconcern.exhibits.spreadsheet import to_csv
@@ -17,6 +16,20 @@ from goingconcern.pipeline.manifest import input_checksums
 from goingconcern.pipeline.reference import added_tables, against_reference, changed_inputs, changed_settings, in_words
 from goingconcern.replication.scorecard import COLUMNS, caveats, totals, write_scorecard
 from goingconcern.storage import dictionary_of, read_about, read_result
+
+
+def _draw_agreement(scores: pd.DataFrame, stem: Path) -> list[Path]:
+    """Draw the scorecard, and return the figure's files. A run that scores nothing has none."""
+    files = [stem.with_suffix(suffix) for suffix in (".png", ".pdf")]
+    if scores.empty:
+        for path in files:
+            path.unlink(missing_ok=True)
+        return []
+
+    from goingconcern.exhibits import agreement, style  # Matplotlib is slow to import
+
+    style.save(agreement.draw(scores), stem)
+    return files
 
 
 def write_report(
@@ -31,14 +44,12 @@ def write_report(
     scored = [read_result(path) for path in score_files if path in current]
     scores = pd.concat(scored, ignore_index=True) if scored else pd.DataFrame(columns=COLUMNS).astype({"counted": bool})
     write_scorecard(results / "scorecard.csv", scores)
-    style.save(agreement.draw(scores), results / "report" / "agreement")
     ours = [path for path in current if path.parent == results / "data" and groups_of(path.stem)]
     write_text(
         results / "dictionary.csv", to_csv(dictionary_of(sorted(path for path in ours if path.suffix == ".parquet")))
     )
-    written = [
-        results / name for name in ("scorecard.csv", "dictionary.csv", "report/agreement.png", "report/agreement.pdf")
-    ]
+    written = [results / "scorecard.csv", results / "dictionary.csv"]
+    written += _draw_agreement(scores, results / "report" / "agreement")
 
     made = [each for each in chapters if results / each.id / "exhibits.json" in current]
     notebooks = settings["notebooks"]

@@ -71,7 +71,9 @@ def _tell_conversion(table: Columns, name: str, what: str) -> None:
 
 def _refuse_codes(table: Columns, name: str, kind: Number) -> None:
     written = table.frame[name]
-    coded = written.isin(MISSING_CODES) & ~(written * table.unit(name).factor).between(kind.range.low, kind.range.high)
+    if not (coded := written.isin(MISSING_CODES)).any():
+        return
+    coded &= ~(written * table.unit(name).factor).between(kind.range.low, kind.range.high)
     table.refuse(coded, name, "looks like a code for a missing value; give the value, or leave the cell blank")
     table.frame[name] = written.mask(coded)
 

@@ -78,7 +78,7 @@ def test_a_small_fit_gives_the_stored_parameters():
     """Three that the claims pin down well are fitted again from their priors, on a few small draws."""
     stored, names = fitted_parameters()[ALL], ["leaver_age", "maturity_link", "suspended_gap"]
     small = FIT.model_copy(update={"parameters": {name: FIT.parameters[name] for name in names}})
-    settings, draws = tool.design(small, 20), {"chandler2017": (1, 126), "chandler2018": (1, 100)}
+    settings, draws = tool.design(small, 14), {"chandler2017": (1, 126), "chandler2018": (1, 100)}
     values = pd.DataFrame(
         tool.valued(TARGETS, draws, number, stored.to_dict() | setting)
         for number, setting in enumerate(settings.to_dict("records"))

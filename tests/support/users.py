@@ -44,7 +44,9 @@ class User:
         for name in ("forecast", "valuation", *["ma_model"] * (not read_only)):
             compiled = ROOT / "src/goingconcern" / name / "__pycache__"
             shutil.copytree(
-                compiled, packages / "goingconcern" / name / "__pycache__", ignore=shutil.ignore_patterns("*.pyc")
+                compiled,
+                packages / "goingconcern" / name / "__pycache__",
+                ignore=shutil.ignore_patterns("*.pyc*", "*.tmp.*"),
             )
         self.cache = home / "cache"
         self.env = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "NUMBA_CACHE_DIR")}

@@ -5,8 +5,10 @@ import re
 import shutil
 import subprocess
 
+import yaml
 from helpers import ROOT
 
+BEING_WRITTEN = shutil.ignore_patterns("*.tmp.*", "*.pyc.*")  # by Numba or Python, in another test
 PARTS = [
     "Snakefile",
     "config.yaml",
@@ -24,11 +26,20 @@ PARTS = [
 ]
 
 
+def few_economies():
+    """Settings for `extensions` with two other economies. Each one runs the same code, and the default study has all."""
+    shipped = yaml.safe_load((ROOT / "config.yaml").read_text(encoding="utf-8"))["extensions"]
+    return {"robustness": dict.fromkeys(list(shipped["robustness"])[2:]), "formulas": {"yield_share": 0}}
+
+
 def copy_project(target):
     """What a fresh clone holds, and with it the compiled kernel."""
     target.mkdir()
     for name in PARTS:
-        (shutil.copytree if (ROOT / name).is_dir() else shutil.copy2)(ROOT / name, target / name)
+        if (ROOT / name).is_dir():
+            shutil.copytree(ROOT / name, target / name, ignore=BEING_WRITTEN)
+        else:
+            shutil.copy2(ROOT / name, target / name)
     return target
 
 

@@ -9,7 +9,7 @@ from itertools import islice
 import pytest
 from helpers import ROOT, rows_of
 from users import PIP, User, wheel_project
-from workflows import call
+from workflows import call, few_economies
 
 from goingconcern import read_result
 
@@ -63,8 +63,10 @@ def test_the_example_study_replays_2009_by_files_alone(user, tmp_path):
 
 def test_the_guide_takes_the_study_to_a_second_province(user, tmp_path):
     results = tmp_path / "results"
-    small_grid = json.dumps({"pfad.scale": [1, 2]})
-    guide = user.following("docs/jurisdictions.md", "--config", f"rule_sweeps.frontier.vary={small_grid}")
+    small = {"extensions": few_economies(), "rule_sweeps": {"frontier": {"vary": {"pfad.scale": [1, 2]}}}}
+    guide = user.following(
+        "docs/jurisdictions.md", "--config", *(f"{key}={json.dumps(value)}" for key, value in small.items())
+    )
     explained, _, _ = islice(guide, 3)
     assert re.search(r"Example +solvency_payment .* Eckler", explained)
     assert "This is a quick run" in (results / "report/index.html").read_text(encoding="utf-8")

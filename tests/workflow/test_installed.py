@@ -12,7 +12,7 @@ import update_docs
 import yaml
 from helpers import AWKWARD_NAMES, FILINGS, ROOT, rows_of, with_notices, write, write_rows
 from users import User, blocks, wheel_project
-from workflows import call, planned_rules
+from workflows import call, few_economies, planned_rules
 
 from goingconcern import calibrate, decompose, read_result
 
@@ -163,8 +163,8 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     small["rule_sweeps"] = {"frontier": None, "Reform <b>x</b>": {"rules": "rules 0.yaml", "vary": vary}}
     small["rule_sweeps"]["reform"] = {"rules": "ontario-2018", "vary": {"going_concern": [None]}}
     rules = [f"rules {number}.yaml" for number in range(3)]
-    robustness = {"$(false) {x} 'é'": {"mu": 0.04}}
-    extensions = {"pfad_grid": {"jurisdictions": rules}, "robustness": robustness}
+    extensions = few_economies() | {"pfad_grid": {"jurisdictions": rules}, "regimes": {"paths": 1000}}
+    extensions["robustness"]["$(false) {x} 'é'"] = {"mu": 0.04}
     write(user.folder / "more.json", json.dumps(small | {"jurisdictions": rules, "extensions": extensions}))
     user.follow("docs/own-data.md", "results/data/ma2023_scores.parquet", "--configfile", "more.json")
     fit, _ = with_notices(calibrate, user.folder / "yields.csv")

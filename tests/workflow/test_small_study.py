@@ -20,7 +20,7 @@ import psutil
 import pyarrow.parquet as pq
 import pytest
 from helpers import ROOT, write
-from workflows import call, copy_project, exhibits, guarded, planned_rules
+from workflows import call, copy_project, exhibits, few_economies, guarded, planned_rules
 
 from goingconcern import read_result, verify_results
 from goingconcern.exhibits.catalogue import catalogue
@@ -35,6 +35,7 @@ pytestmark = pytest.mark.xdist_group("small study")
 SMALL = "quick: true\npopulations: {chandler2018: small, chandler2017: small}\n"
 SMALL += "jurisdictions: [ontario-2018, federal]\nreplays: {federal: {population: small}}\n"
 SMALL += "rule_sweeps: {frontier: {vary: {pfad.scale: [1, 2], going_concern.years: [10, 15]}}}\n"
+SMALL += f"extensions: {json.dumps(few_economies())}\n"
 POPULATION = """
 extends: ontario
 name: Small
@@ -218,7 +219,7 @@ def test_synthetic_data_is_labelled_wherever_it_shows(results):
         ("small.yaml", "populations", "sweeps: {pfad: {pfad: [0, 0.3]}}\npopulations", AFTER_SWEEPS),
         ("config.yaml", "equity_premium: 0.0528", "equity_premium: 0.04", None),
         ("small.yaml", "populations", "# only a comment\npopulations", set()),
-        ("small.yaml", "populations", "extensions: {regimes: {threshold: 0.6}}\npopulations", REGIMES),
+        ("small.yaml", "extensions: {", "extensions: {regimes: {threshold: 0.6}, ", REGIMES),
         ("data/jurisdictions/federal.yaml", "years: 15", "years: 14", REGIMES | AFTER_ONE_JURISDICTION | FEDERAL),
         ("data/published/cia2019.csv", "87 bps", "88 bps", {"score_cia2019", "render_cia2019"}),
         ("notebooks/cia2019.ipynb", "# ", "# The ", {"render_cia2019"}),

@@ -15,8 +15,11 @@ def _guard(job):
     def check(event, arguments):
         if event != "open" or isinstance(arguments[0], int) or arguments[2] & os.O_WRONLY:
             return
-        path = Path(os.fsdecode(arguments[0])).absolute()
-        is_code = path.suffix == ".py" or "__pycache__" in path.parts or path.is_relative_to(sys.prefix)
+        name = os.fsdecode(arguments[0])
+        if name.endswith((".py", ".pyc")):
+            return
+        path = Path(name).absolute()
+        is_code = "__pycache__" in path.parts or path.is_relative_to(sys.prefix)
         if is_code or path.suffix == ".partial" or not any(map(path.is_relative_to, watched)):
             return
         if declared.isdisjoint([path, *path.parents]) and path.is_file():

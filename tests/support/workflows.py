@@ -27,7 +27,7 @@ PARTS = [
 
 
 def few_economies():
-    """Settings for `extensions` with two other economies. Each one runs the same code, and the default study has all."""
+    """Settings for `extensions` with two other economies. All run the same code; the default study has the rest."""
     shipped = yaml.safe_load((ROOT / "config.yaml").read_text(encoding="utf-8"))["extensions"]
     return {"robustness": dict.fromkeys(list(shipped["robustness"])[2:]), "formulas": {"yield_share": 0}}
 

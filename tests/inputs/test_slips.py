@@ -284,9 +284,9 @@ def test_a_second_life_table_beside_the_first_is_named(header, times, doubted):
 
 def test_an_age_past_a_tables_end_gets_a_notice():
     short = LIVES.assign(qx=LIVES.qx.mask(LIVES.age >= 100, 1))
-    assert "ends at age 100, so a life aged 103" in with_notices(factor, short, 103)[1]
+    assert "has ended by age 100, so a life aged 103" in with_notices(factor, short, 103)[1]
     assert with_notices(factor, short, 100)[1] == ""
-    assert "GAM-83: ends at age 110" in with_notices(factor, "gam83", 112)[1]
+    assert "GAM-83: has ended by age 110" in with_notices(factor, "gam83", 112)[1]
 
 
 @pytest.mark.parametrize("opening", [None, 1.0])

@@ -40,7 +40,8 @@ def _doubt_unit(
     `small` allows for small amounts.
     """
     column, typical = _column(table, name), amounts.median()
-    unit, subject = table.unit(column), f"{table.place}: the median {name} of {whose} is {typical:,.6g} a year"
+    unit = table.unit(column)
+    subject = f"{table.place}: the median {name} of {whose} is {round(typical, 3):,.12g} a year"
     has_period = unit.per_year or column != name or column in table.inferred
     looks_monthly = usual.in_thousands <= typical < usual.monthly and amounts.max() < 4 * usual.monthly
     if typical < usual.in_thousands and typical != 1:  # a pension of 1 is how an annuity factor is asked for

@@ -133,7 +133,10 @@ def check_use(basis: Mortality, youngest: float, oldest: float, sexes: set[str])
     lives_on = np.all([basis.survival(float(sex == "male"))[:, 1] > 0 for sex in sexes], axis=0)
     if oldest > (last := int(np.argmin(lives_on))):
         name = basis.table if isinstance(basis.table, str) else basis.table.name
-        notify(f"{name}: ends at age {last}, so a life aged {oldest:.4g} is taken to die within a year; add older ages")
+        notify(
+            f"{name}: has ended by age {last}, so a life aged {oldest:.4g} is taken to die within a year; "
+            "add older ages"
+        )
     for own in () if isinstance(basis.table, str) else (basis.table.rates, basis.table.scale):
         if isinstance(own, OwnRates) and youngest < own.first_age:
             notify(

@@ -78,7 +78,7 @@ class Sweep:
                 self.named[:1].assign(case="No rule was chosen"),
                 "No point or lever was tried in other cases.",
             )
-        rows = rows.set_index("case").rename_axis("Case")
+        rows = rows.set_index("case").rename_axis(None)  # the CSV file was released with this column headed `row`
         values, errors = levers.change_tables(rows, {name: title.lower() for name, title in MEASURES.items()})
         values[_PASSES] = _yes_or_no(rows)
         return (values, errors.reindex(columns=values.columns)), whose

@@ -80,4 +80,5 @@ def in_each_case(base: Case, others: Iterable[Case], year: int) -> Sensitivity:
         effects.append({"case": case.name, "kind": case.kind} | found)
         pfads.append({"solvency_funding": True} | pfad | {"case": case.name})
         break_evens.append(_break_even(tried, case.name))
+        del tried  # its plans' prospects are large, and the next case makes its own
     return Sensitivity(pd.DataFrame(effects), pd.DataFrame(pfads), pd.DataFrame(break_evens))

@@ -1,10 +1,11 @@
 """Files as users stored them in each format. They must open in every later release, so never edit them."""
 
+import json
 from pathlib import Path
 
 import pytest
 import yaml
-from helpers import refusal
+from helpers import ROOT, refusal, rows_of
 
 import goingconcern
 from goingconcern.inputs.config import load_config
@@ -39,6 +40,11 @@ def test_results():
     assert list(result["aggregate"]) == pytest.approx([25_300 / 18_400 - 1, 40_450 / 36_100 - 1])
     assert result.attrs == {"format": 1, "synthetic": True}
     assert goingconcern.verify_results(FORMAT_1 / "stored") == []
+
+
+def test_every_released_table_keeps_its_columns():
+    for name, header in json.loads((FORMAT_1 / "table_headers.json").read_bytes()).items():
+        assert set(header) <= set(rows_of(ROOT / "results/reference" / name)[0]), name
 
 
 def test_a_result_from_a_later_release_asks_for_an_upgrade(tmp_path):

@@ -80,6 +80,7 @@ FLORIDA = {
 }
 
 
+@cache
 def florida_decrements(name, tier, unreduced_age, unreduced_service):
     withdrawal = real("florida_withdrawal_rates").groupby("class").get_group(name)
     withdrawal = withdrawal.set_index(["band_from_age", "service"]).term_rate.unstack()

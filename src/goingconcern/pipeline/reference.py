@@ -6,12 +6,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from goingconcern import __version__
 from goingconcern.errors import InputError, some
 from goingconcern.exhibits.catalogue import catalogue
 from goingconcern.files import write_text
 from goingconcern.pipeline.comparison import Comparison, read_exhibit
 from goingconcern.pipeline.currency import LIBRARIES
-from goingconcern.pipeline.layout import ABOUT, reference_for
+from goingconcern.pipeline.layout import ABOUT, SHIPPED_REFERENCE, reference_for
 from goingconcern.pipeline.manifest import read_manifest
 from goingconcern.schema import flattened
 
@@ -40,7 +41,7 @@ def against_reference(results: Path, tables: Sequence[str], tolerance: float = T
     return [Comparison(name, *pair, tolerance) for name, pair in pairs.items()]
 
 
-def in_words(compared: list[Comparison], added: Sequence[str], quick: bool) -> str:
+def in_words(results: Path, compared: list[Comparison], added: Sequence[str], quick: bool) -> str:
     """Return a sentence on how many tables equal the reference, and one on any that the config has `added`."""
     if quick:
         return "This is a quick run, at a small size: it claims no match with the papers or with the reference results."
@@ -52,28 +53,39 @@ def in_words(compared: list[Comparison], added: Sequence[str], quick: bool) -> s
     text = f"{equal} of this run's {len(tables)} tables equal the reference results, within {tolerance:g}."
     if len(tables) < len(compared):
         text += f" Its scorecard {'differs from' if compared[-1].differs else 'equals'} theirs."
+    if any(table.differs for table in compared):
+        text += _if_outdated(results)
     return text + others
 
 
-def _about(results: Path) -> dict[str, Any]:
+def _if_outdated(results: Path) -> str:
+    """A study keeps the reference that it was made with, so an upgrade alone can make its tables differ."""
+    is_own = reference_for(results).resolve() != SHIPPED_REFERENCE.resolve()
+    if not is_own or _about(results).get("version") == __version__:
+        return ""
+    return " That reference is another release's; remove results/reference to compare with this one's."
+
+
+def _about(results: Path, *sections: str) -> dict[str, Any]:
+    """Return the reference's record, which must have these `sections`."""
     path = reference_for(results) / ABOUT
     try:
-        about = json.loads(path.read_bytes())
-        return {name: dict(about[name]) for name in ("config", "inputs")}
+        about = dict(json.loads(path.read_bytes()))
+        return about | {name: dict(about[name]) for name in sections}
     except (OSError, ValueError, KeyError, TypeError):
         raise InputError(f"{path}: cannot be read; restore it, or remove its folder to use the package's") from None
 
 
 def changed_settings(results: Path, config: Mapping[str, Any]) -> dict[str, tuple[str, str]]:
     """Return the reference's value and this run's, by the dotted key of each setting that differs."""
-    before, after = dict(flattened(_about(results)["config"])), dict(flattened(config))
+    before, after = dict(flattened(_about(results, "config")["config"])), dict(flattened(config))
     keys = (key for key in before | after if before.get(key) != after.get(key))
     return {key: (before.get(key, "none"), after.get(key, "none")) for key in keys}
 
 
 def changed_inputs(results: Path, checksums: Mapping[str, str]) -> list[str]:
     """Return the data files that this run read and the reference did not, or that have changed since."""
-    before = _about(results)["inputs"]
+    before = _about(results, "inputs")["inputs"]
     changed = (name for name, checksum in checksums.items() if checksum not in before.values())
     return [name.removeprefix("goingconcern:") for name in changed if not name.endswith((".smk", ".ipynb"))]
 

@@ -112,6 +112,16 @@ def test_a_difference_from_another_releases_reference_says_so(tmp_path, release,
     assert ("another release's; remove results/reference" in reference_verdict(tmp_path)) == is_blamed
 
 
+def test_a_run_with_scores_alone_counts_no_tables(tmp_path):
+    write(tmp_path / "reference/about.json", "{}")
+    for folder in (tmp_path, tmp_path / "reference"):
+        write(folder / "scorecard.csv", "claim,study,verdict\na,one,match\n")
+    write_manifest(tmp_path, {"seed": 1}, [], [tmp_path / "scorecard.csv"], {})
+    assert reference_verdict(tmp_path) == (
+        "This run has no table to compare with the reference results. Its scorecard equals theirs."
+    )
+
+
 def test_making_a_study_and_reading_it_starts_no_thread_and_writes_no_file(config, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     threads, study = threading.active_count(), Study(config)

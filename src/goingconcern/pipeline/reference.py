@@ -46,11 +46,11 @@ def in_words(results: Path, compared: list[Comparison], added: Sequence[str], qu
     if quick:
         return "This is a quick run, at a small size: it claims no match with the papers or with the reference results."
     others = f" The reference lacks what your config adds: {some(added, 3)}." if added else ""
-    if not compared:
-        return f"This run has no table to compare with the reference results.{others}"
-    tables = [table for table in compared if table.name != SCORECARD]
-    equal, tolerance = sum(not table.differs for table in tables), compared[0].tolerance
-    text = f"{equal} of this run's {len(tables)} tables equal the reference results, within {tolerance:g}."
+    if tables := [table for table in compared if table.name != SCORECARD]:
+        equal, tolerance = sum(not table.differs for table in tables), compared[0].tolerance
+        text = f"{equal} of this run's {len(tables)} tables equal the reference results, within {tolerance:g}."
+    else:
+        text = "This run has no table to compare with the reference results."
     if len(tables) < len(compared):
         text += f" Its scorecard {'differs from' if compared[-1].differs else 'equals'} theirs."
     if any(table.differs for table in compared):

@@ -73,3 +73,9 @@ def test_each_of_the_readmes_findings_can_be_read_at_a_glance():
     findings = [line[2:] for block in blocks for line in block.splitlines() if line.startswith("- ")]
     assert len(findings) >= 10
     assert [text for text in findings if len(text.split()) > 60] == []
+
+
+def test_the_locks_give_every_python_the_libraries_that_made_the_reference():
+    made_with = json.loads((ROOT / "results/reference/about.json").read_bytes())["packages"]
+    locked = (ROOT / "requirements/all.lock").read_text(encoding="utf-8").splitlines()
+    assert {f"{name}=={release}" for name, release in made_with.items()} <= set(locked)

@@ -8,7 +8,8 @@ compile() { uv pip compile --universal --python-version 3.11 --no-header --no-an
 pinned() { compile --constraint requirements/all.lock "$@"; }
 without() { awk -F== 'NR == FNR { seen[$1]; next } !($1 in seen)' <(cat "$@") -; }
 
-compile pyproject.toml --all-extras --output-file requirements/all.lock "$@"
+# Every Python gets the reference's NumPy. From 2.5, which Python 3.11 cannot have, it draws large binomials differently.
+compile pyproject.toml --all-extras --constraint <(echo 'numpy<2.5') --output-file requirements/all.lock "$@"
 pinned --group engines > requirements/engines.lock
 pinned pyproject.toml --group build | without requirements/engines.lock > requirements/workflow.lock
 for extra in test lint bench slurm; do

@@ -78,10 +78,11 @@ class Sweep:
                 self.named[:1].assign(case="No rule was chosen"),
                 "No point or lever was tried in other cases.",
             )
-        rows = rows.set_index("case").rename_axis(None)  # the CSV file was released with this column headed `row`
+        rows = rows.set_index("case").rename_axis("Case")
         values, errors = levers.change_tables(rows, {name: title.lower() for name, title in MEASURES.items()})
         values[_PASSES] = _yes_or_no(rows)
-        return (values, errors.reindex(columns=values.columns)), whose
+        # With the errors' rows unnamed, the CSV file heads them `row`, as it was released. The page and LaTeX say Case.
+        return (values, errors.reindex(columns=values.columns).rename_axis(None)), whose
 
     def figure(self, jurisdictions: Sequence[str]) -> Figure:
         drawn, panels = style.new_figure(2, height=4.5, sharey=True)

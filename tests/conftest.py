@@ -1,13 +1,12 @@
-import gc
-
 import pytest
 from hypothesis import settings
 
 from goingconcern.economy.generator import generate
+from goingconcern.garbage import collect_seldom
 from goingconcern.inputs.config import load_config
 from goingconcern.inputs.data_files import DataFiles
 
-gc.set_threshold(200_000)  # as in goingconcern.pipeline.start
+collect_seldom()
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -1,12 +1,12 @@
 """Compiles one part of the package by using it once, so that the first run need not. `make` calls it for each part."""
 
-import gc
 import sys
 import warnings
 from importlib import import_module
 
 import goingconcern
 from goingconcern.files import BUNDLE, PACKAGE
+from goingconcern.garbage import seldom_collected
 
 SAMPLES = BUNDLE / "data" / "samples"
 
@@ -47,7 +47,6 @@ def workflow() -> None:
 
 
 if __name__ == "__main__":
-    gc.set_threshold(200_000)  # as in goingconcern.pipeline.start
     warnings.simplefilter("ignore", goingconcern.Notice)
-    {part.__name__: part for part in (models, valuation, forecast, policies, workflow)}[sys.argv[1]]()
-    gc.freeze()
+    with seldom_collected():
+        {part.__name__: part for part in (models, valuation, forecast, policies, workflow)}[sys.argv[1]]()

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from goingconcern.cli import plans, projections, studies  # noqa: F401  # each adds its subcommands
 from goingconcern.cli.options import app
+from goingconcern.garbage import seldom_collected
 
 
 def _discard_output() -> None:
@@ -17,7 +18,8 @@ def _discard_output() -> None:
 def main() -> None:
     try:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")  # type: ignore[union-attr]
-        app()
+        with seldom_collected():
+            app()
     except BrokenPipeError:  # the reader, such as `head`, has all that it wants
         _discard_output()
     except SystemExit as stop:

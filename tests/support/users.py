@@ -36,6 +36,8 @@ class User:
         call(*PIP, "--python", self.python, "install", "--no-index", "--no-deps", "--no-compile", wheel)
         # Dependencies are borrowed from the test environment. Its editable install is not, being a .pth file itself.
         write(packages / "dependencies.pth", "\n".join(site.getsitepackages()))
+        # A user has no SciPy, which only the tests install, and which Numba would import in every job.
+        write(packages / "scipy.py", "raise ModuleNotFoundError('scipy')")
         (self.environment / "share").symlink_to(Path(sys.prefix, "share"))
         # A file in the way stops even root from writing beside the kernel, as in a read-only install.
         if read_only:

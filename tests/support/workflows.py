@@ -27,9 +27,10 @@ PARTS = [
 
 
 def few_economies():
-    """Settings for `extensions` with two other economies. All run the same code; the default study has the rest."""
+    """Settings for `extensions` with two other economies and one model of inflation. The default study has the rest."""
     shipped = yaml.safe_load((ROOT / "config.yaml").read_text(encoding="utf-8"))["extensions"]
-    return {"robustness": dict.fromkeys(list(shipped["robustness"])[2:]), "formulas": {"yield_share": 0}}
+    formulas = {"inflation": dict.fromkeys(list(shipped["formulas"]["inflation"])[1:]), "yield_share": 0}
+    return {"robustness": dict.fromkeys(list(shipped["robustness"])[2:]), "formulas": formulas}
 
 
 def copy_project(target):

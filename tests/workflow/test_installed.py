@@ -151,9 +151,11 @@ def test_own_filings_a_history_and_awkward_names(user, results):
     pd.DataFrame({"date": months, "yield": yields.round(2)}).to_csv(user.folder / "yields.csv", index=False)
     for number, name in enumerate(AWKWARD_NAMES[:3]):
         write(user.folder / f"rules {number}.yaml", f"extends: federal\nname: '{name}'")
+    groups = "{non_indexed: {count: 20, assumed: test}, indexed: {count: 5, assumed: test}}"
+    write(user.folder / "data/populations/few.yaml", f"extends: example\nname: Few\ngroups: {groups}")
     small = {"paths": 3000, "replays": {"federal": None}}
     small |= {
-        "populations": {"chandler2018": "example"},
+        "populations": {"chandler2018": "few"},
         "province": {"valuations": "samples/valuations.csv", "paths": 100},
     }
     user.follow("docs/extending.md", "--dry-run")

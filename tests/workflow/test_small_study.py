@@ -32,6 +32,7 @@ from goingconcern.storage import write_result
 
 pytestmark = pytest.mark.xdist_group("small study")
 
+GOINGCONCERN = [sys.executable, "-m", "goingconcern"]
 SMALL = "quick: true\npopulations: {chandler2018: small, chandler2017: small}\n"
 SMALL += "jurisdictions: [ontario-2018, federal]\nreplays: {federal: {population: small}}\n"
 SMALL += "rule_sweeps: {frontier: {vary: {pfad.scale: [1, 2], going_concern.years: [10, 15]}}}\n"
@@ -78,7 +79,7 @@ def snakemake(project, env):
 
 @pytest.fixture(scope="module")
 def verify(project, env):
-    return lambda *options, code=0: call(*COMMAND, "goingconcern", "verify", *options, cwd=project, env=env, code=code)
+    return lambda *options, code=0: call(*GOINGCONCERN, "verify", *options, cwd=project, env=env, code=code)
 
 
 @pytest.fixture
@@ -258,7 +259,7 @@ def test_the_guard_fails_a_job_that_reads_the_default_config_for_itself(project,
 
 def test_a_call_that_runs_no_job_changes_nothing_and_needs_no_lock(project, results, env, snakemake, tmp_path):
     before, lock = everything_in(results), claim(project)
-    command = [*COMMAND, "goingconcern", "run", "--configfile", "small.yaml"]
+    command = [*GOINGCONCERN, "run", "--configfile", "small.yaml"]
     said = call(*command, "--executor", "dryrun", "--config", "seed=5", cwd=project, env=env)
     assert "value_plans" in planned_rules(said)
     refused = call(*command, "--report-after-run", "--report", tmp_path / "r.html", cwd=project, env=env, code=2)
@@ -286,7 +287,7 @@ def test_a_study_whose_plans_are_all_excluded_fails_with_the_reason(env, tmp_pat
     write(tmp_path / "config.yaml", "populations: {chandler2018: none}")
     no_pensioners = "parameters: {pensioners_per_active: {value: 0, assumed: test}}"
     write(tmp_path / "data/populations/none.yaml", POPULATION.replace("25", "2") + no_pensioners)
-    command = [sys.executable, "-m", "goingconcern", "run", "results/data/decomposition.parquet"]
+    command = [*GOINGCONCERN, "run", "results/data/decomposition.parquet"]
     assert "every plan is excluded: no pensioners" in call(*command, cwd=tmp_path, env=env, code=1)
 
 
@@ -328,7 +329,7 @@ def test_after_damage_and_a_kill_a_run_on_one_core_split_another_way_gives_the_s
     style = write(tmp_path / "matplotlibrc", "font.size: 30\nsavefig.facecolor: red\n")
     env = env | {"JUPYTER_PATH": str(tmp_path / "jupyter"), "MATPLOTLIBRC": str(style)}
     write(project / "small.yaml", SMALL + "policies_per_job: 26\n")
-    command = [sys.executable, "-m", "goingconcern", "run", "--cores", "1", "--configfile", "small.yaml"]
+    command = [*GOINGCONCERN, "run", "--cores", "1", "--configfile", "small.yaml"]
 
     first = subprocess.Popen([*command[:4], "cia2019", *command[4:]], cwd=project, env=env, stderr=subprocess.DEVNULL)
     try:

@@ -11,7 +11,8 @@ from goingconcern.valuation.plan import Benefits, Cohorts, Plan, on_retirement
 
 _COHORTS = 10_000  # valued at once
 _FEW = 500  # rows, which are aged as they are
-_PART = ["status", "male_share", "spouse_gap", "guarantee_years"]  # what a whole part has in common
+_KIND = ["status", "male_share"]
+_PART = ["spouse_gap", "guarantee_years"]  # what a whole part has in common, beside its kind
 
 
 def _shared(rows: pd.DataFrame, name: str) -> pd.DataFrame:
@@ -49,24 +50,33 @@ def _keys(status: str, benefits: Benefits) -> list[str]:
     return ["age", "service", "survivor_share", *(["pension"] if benefits.bridge else [])]
 
 
+def _with_bridges(rows: pd.DataFrame, benefits: Benefits) -> pd.DataFrame:
+    """Return the rows with the plan's bridge for each who has none given and could have retired unreduced."""
+    usual = on_retirement(benefits.retirement, rows.age.to_numpy(), rows.service.to_numpy())[1]
+    return rows.assign(bridge=np.where(rows.bridge.isna(), usual, rows.bridge))
+
+
 def _parts(
     members: pd.DataFrame, benefits: Benefits, keys: Callable[[str], list[str]] | None
 ) -> Iterator[tuple[Plan, Array]]:
     in_pay = members.status == "pensioner"
     gap = members.spouse_gap.where(in_pay, members.spouse_gap.round()).where(members.survivor_share > 0, 0)
-    rows = _shared(_shared(members.assign(spouse_gap=gap), "spouse_gap"), "guarantee_years")
-    for (status, male_share, gap, guarantee), alike in rows.groupby(_PART, observed=True):
-        alike = _shared(alike.drop(columns=_PART), "age")
-        # Where a pensioner's own bridge is not given, the plan's is paid to one who could have retired unreduced.
-        usual = on_retirement(benefits.retirement, alike.age.to_numpy(), alike.service.to_numpy())[1]
-        alike["bridge"] = np.where(alike.bridge.isna(), usual, alike.bridge)
-        alike = _merged(alike, keys(status)) if keys else alike.sort_values("age")
-        for block in slices(len(alike), _COHORTS):
-            some = alike.iloc[block]
-            names = ("count", "age", "service", "pension", "accruing", "survivor_share", "bridge")
-            cohorts = Cohorts(*(some[name].to_numpy() for name in names))
-            terms = replace(benefits, guarantee_years=guarantee)
-            yield Plan(terms, male_share=male_share, spouse_gap=gap, **{status: cohorts}), some.index.to_numpy()
+    for (status, male_share), rows in members.assign(spouse_gap=gap).groupby(_KIND, observed=True):
+        # All of a kind's parts are shared and merged together, since a census may have hundreds of small ones.
+        rows = rows.drop(columns=_KIND)
+        for name in (*_PART, "age"):
+            rows = _shared(rows, name)
+        rows = _with_bridges(rows, benefits)
+        if keys:
+            rows = _merged(rows, [*_PART, *keys(status)])
+        for (gap, guarantee), alike in rows.groupby(_PART):
+            alike = alike if keys else alike.sort_values("age")
+            for block in slices(len(alike), _COHORTS):
+                some = alike.iloc[block]
+                names = ("count", "age", "service", "pension", "accruing", "survivor_share", "bridge")
+                cohorts = Cohorts(*(some[name].to_numpy() for name in names))
+                terms = replace(benefits, guarantee_years=guarantee)
+                yield Plan(terms, male_share=male_share, spouse_gap=gap, **{status: cohorts}), some.index.to_numpy()
 
 
 def parts_of(members: pd.DataFrame, benefits: Benefits) -> list[Plan]:

@@ -24,10 +24,11 @@ class Schema(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _refuse_unknown_keys(cls, data: Any) -> Any:
-        if isinstance(data, dict) and (unknown := [key for key in data if key not in cls.model_fields]):
+        known = cls.model_fields
+        if isinstance(data, dict) and (unknown := [key for key in data if key not in known]):
             if halves := [key for key in unknown if data[key] is None and re.fullmatch(r"\d+ ?%?", str(key))]:
                 raise ValueError(f"a decimal comma splits off {str(halves[0])!r}; write the number with a point")
-            hints = {key: suggest(key, cls.model_fields) if isinstance(key, str) else misread(key) for key in unknown}
+            hints = {key: suggest(key, known) if isinstance(key, str) else misread(key) for key in unknown}
             raise ValueError("; ".join(f"unknown key {str(key)!r}: {hint}" for key, hint in hints.items()))
         return data
 

@@ -87,6 +87,8 @@ class Comparison:
     def moved(self) -> pd.DataFrame:
         """Return whether each cell in common differs."""
         a, b = self.common
+        if a.equals(b):  # as most tables are, which need not then be read as numbers
+            return pd.DataFrame(False, a.index, a.columns)
         return pd.DataFrame({name: unequal(a[name], b[name], self.tolerance) for name in a}, dtype=bool)
 
     @property

@@ -7,10 +7,12 @@ import shutil
 import site
 import sys
 import venv
+from contextlib import contextmanager
 from pathlib import Path
 
 from helpers import ROOT, write
-from workflows import call, copy_project
+from warm import warmed
+from workflows import ABSENT, call, copy_project
 
 PIP = (sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check")
 
@@ -35,9 +37,7 @@ class User:
         (packages,) = self.environment.glob("lib/*/site-packages")
         call(*PIP, "--python", self.python, "install", "--no-index", "--no-deps", "--no-compile", wheel)
         # Dependencies are borrowed from the test environment. Its editable install is not, being a .pth file itself.
-        write(packages / "dependencies.pth", "\n".join(site.getsitepackages()))
-        # A user has no SciPy, which only the tests install, and which Numba would import in every job.
-        write(packages / "scipy.py", "raise ModuleNotFoundError('scipy')")
+        write(packages / "dependencies.pth", "\n".join([str(ABSENT), *site.getsitepackages()]))
         (self.environment / "share").symlink_to(Path(sys.prefix, "share"))
         # A file in the way stops even root from writing beside the kernel, as in a read-only install.
         if read_only:
@@ -53,8 +53,21 @@ class User:
         self.cache = home / "cache"
         self.env = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "NUMBA_CACHE_DIR")}
         self.env["XDG_CACHE_HOME"] = str(self.cache)
+        self._warm = None
+
+    @contextmanager
+    def sharing_imports(self):
+        """Meanwhile, commands are forks of one Python of this user's, and no longer start as the installed program."""
+        with warmed(self.env, self.python) as self._warm:
+            yield self
+        self._warm = None
 
     def run(self, *arguments, **options):
+        if self._warm:
+            return self._warm.call("goingconcern", *arguments, cwd=self.folder, **options)
+        return self.start(*arguments, **options)
+
+    def start(self, *arguments, **options):
         return call(self.environment / "bin" / "goingconcern", *arguments, cwd=self.folder, env=self.env, **options)
 
     def follow(self, page, *run_options):

@@ -4,10 +4,13 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 
 import yaml
 from helpers import ROOT
+from warm import SECONDS, checked
 
+ABSENT = ROOT / "tests/support/absent"
 BEING_WRITTEN = shutil.ignore_patterns("*.tmp.*", "*.pyc.*")  # by Numba or Python, in another test
 PARTS = [
     "Snakefile",
@@ -44,16 +47,32 @@ def copy_project(target):
     return target
 
 
+def as_a_user(*folders, **variables):
+    """The environment without the packages that only developers have, and with these folders on Python's path."""
+    return os.environ | {"PYTHONPATH": os.pathsep.join(map(str, [*folders, ABSENT]))} | variables
+
+
+def homeless(file):
+    """The variables that put the home folder beneath a file, where not even root can make it."""
+    return dict.fromkeys(("HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME"), str(file / "home"))
+
+
 def guarded(project):
     """The environment in which jobs run that project's code, and fail if they read what they did not declare."""
-    return os.environ | {"PYTHONPATH": os.pathsep.join([str(project / "src"), str(ROOT / "tests/support/guard")])}
+    return as_a_user(project / "src", ROOT / "tests/support/guard")
 
 
 def call(*command, cwd=None, env=None, code=0, errors=True):
     """A command's standard output, then its standard error."""
-    done = subprocess.run(list(map(str, command)), cwd=cwd, env=env, capture_output=True, text=True, timeout=900)
-    assert done.returncode == code, done.stdout[-3000:] + done.stderr[-6000:]
-    return done.stdout + done.stderr * errors
+    done = subprocess.run(list(map(str, command)), cwd=cwd, env=env, capture_output=True, text=True, timeout=SECONDS)
+    return checked(done, code, errors)
+
+
+def run_command(warm, *arguments, cwd, code=0, **variables):
+    """What `goingconcern` prints. With other `variables` in its environment, it needs a Python of its own."""
+    if variables:
+        return call(sys.executable, "-m", "goingconcern", *arguments, cwd=cwd, code=code, env=as_a_user(**variables))
+    return warm.call("goingconcern", *arguments, cwd=cwd, code=code)
 
 
 def planned_rules(output):

@@ -23,7 +23,8 @@ def project(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def installed(project, tmp_path_factory):
-    return User(tmp_path_factory.mktemp("home"), *project.glob("dist/*.whl"))
+    with User(tmp_path_factory.mktemp("home"), *project.glob("dist/*.whl")).sharing_imports() as user:
+        yield user
 
 
 @pytest.fixture

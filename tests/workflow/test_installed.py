@@ -27,7 +27,8 @@ def user(tmp_path_factory):
     project = wheel_project(tmp_path_factory.mktemp("wheel"))
     user = User(tmp_path_factory.mktemp("home") / "Études d'été", *project.glob("dist/*.whl"), read_only=True)
     user.follow("README.md")
-    return user
+    with user.sharing_imports():
+        yield user
 
 
 @pytest.fixture
@@ -105,7 +106,7 @@ def test_notebooks_show_no_warning(results):
 
 def test_the_kernel_is_compiled_once_though_the_package_is_read_only(user):
     compiled = {path: path.stat().st_mtime_ns for path in user.cache.rglob("kernel.*.nbc")}
-    user.run("pfad", "--paths", 1000)
+    user.start("pfad", "--paths", 1000)
     assert compiled
     assert {path: path.stat().st_mtime_ns for path in user.cache.rglob("kernel.*.nbc")} == compiled
 
@@ -125,6 +126,7 @@ def test_the_starters_rule_and_notebook_are_in_the_report(results):
 
 def test_the_slurm_profile_plans_the_workflow(user, monkeypatch):
     monkeypatch.setitem(user.env, "PYTHONPATH", str(ROOT / ".venv/slurm-plugin"))
+    monkeypatch.setattr(user, "run", user.start)
     (output,) = user.follow("docs/performance.md", "--dry-run", "--forcerun", "sweep_policies")
     assert "sweep_policies" in planned_rules(output)
 

@@ -2,23 +2,36 @@
 
 import json
 import os
-import sys
+import shutil
+from functools import partial
 
 import pandas as pd
 import pytest
 from helpers import ROOT, refusal, write
-from workflows import call, planned_rules
+from workflows import homeless, planned_rules, run_command
 
 from goingconcern import init_study, verify_results
 
 pytestmark = pytest.mark.release
 OWN_RULES = "extends: ontario-2017-proposal\nname: Mine\npfad: {components: {fixed: {open: 6%}}}\n"
+DATA = ("copy", "results/data/ontario_pfads.parquet", "results/data/scenarios.parquet")
+OTHER_SETTINGS = ("--config", "paths=2000", "economy.equity_premium=4%")
 
 
 @pytest.fixture
-def command(tmp_path):
-    init_study(tmp_path)
-    return lambda *arguments, code=0: call(sys.executable, "-m", "goingconcern", *arguments, cwd=tmp_path, code=code)
+def command(warm, tmp_path):
+    return partial(run_command, warm, cwd=tmp_path)
+
+
+@pytest.fixture(scope="module")
+def unscored(warm, tmp_path_factory):
+    """A study with a rule of its own, after a run that made only data, and what that run said."""
+    study = tmp_path_factory.mktemp("unscored")
+    init_study(study)
+    rule = 'rule copy:\n    input: "mine.txt"\n    output: "results/mine.txt"\n    shell: "cp {input} {output}"\n'
+    write(study / "workflow/rules/mine.smk", rule)
+    write(study / "mine.txt", "one")
+    return study, run_command(warm, "run", *DATA, *OTHER_SETTINGS, cwd=study)
 
 
 def page(tmp_path, name):
@@ -30,7 +43,10 @@ def studies_scored(tmp_path):
 
 
 def test_parts_add_up_and_a_stale_one_is_neither_shown_nor_counted(command, tmp_path):
-    assert "3 of this run's 3 tables equal the reference" in command("run", "ontario2017/table_example")
+    init_study(tmp_path)
+    # This run also shows that a notebook and the report need no home folder.
+    said = command("run", "ontario2017/table_example", **homeless(tmp_path / "config.yaml"))
+    assert "3 of this run's 3 tables equal the reference" in said
     said = command("run", "cia2019")
     assert "8 of this run's 8 tables equal the reference" in said
     assert said.splitlines()[-1] == "Results: results/cia2019"
@@ -58,32 +74,31 @@ def test_parts_add_up_and_a_stale_one_is_neither_shown_nor_counted(command, tmp_
     assert studies_scored(tmp_path) == {"cia2019"}
 
 
-def test_a_run_that_scores_nothing_still_has_its_three_files_and_names_the_settings_that_differ(command, tmp_path):
-    said = command("run", "results/data/scenarios.parquet", "--config", "paths=2000", "economy.equity_premium=4%")
+@pytest.mark.xdist_group("unscored")
+def test_a_run_that_scores_nothing_still_has_its_three_files_and_names_the_settings_that_differ(unscored):
+    study, said = unscored
     assert "no table to compare" in said
-    assert (studies_scored(tmp_path), verify_results(tmp_path / "results")) == (set(), [])
-    assert "<td>0.0528</td><td>0.04</td>" in page(tmp_path, "changes")
-    assert "realised_premium" in page(tmp_path, "changes")
-    assert "no table to compare" in refusal(verify_results, tmp_path / "results", reference=True)
+    assert (studies_scored(study), verify_results(study / "results")) == (set(), [])
+    assert "<td>0.0528</td><td>0.04</td>" in page(study, "changes")
+    assert "realised_premium" in page(study, "changes")
+    assert "no table to compare" in refusal(verify_results, study / "results", reference=True)
 
 
-def test_the_replication_is_the_five_sources_and_no_more(command):
+def test_the_replication_is_the_five_sources_and_no_more(command, tmp_path):
+    init_study(tmp_path)
     rules = planned_rules(command("run", "replication", "--dry-run"))
     five = {path.stem for path in ROOT.glob("data/published/*20??.csv")}
     assert {name.removeprefix("render_") for name in rules if name.startswith("render_")} == five
     assert not rules & {"value_province", "compare_regimes"}
 
 
-def test_a_studys_own_rule_is_judged_by_its_files_and_a_new_file_may_change_an_input(command, tmp_path):
-    rule = 'rule copy:\n    input: "mine.txt"\n    output: "results/mine.txt"\n    shell: "cp {input} {output}"\n'
-    write(tmp_path / "workflow/rules/mine.smk", rule)
-    write(tmp_path / "mine.txt", "one")
-    targets = ("copy", "results/data/ontario_pfads.parquet")
-    command("run", *targets)
+@pytest.mark.xdist_group("unscored")
+def test_a_studys_own_rule_is_judged_by_its_files_and_a_new_file_may_change_an_input(unscored, command, tmp_path):
+    shutil.copytree(unscored[0], tmp_path, dirs_exist_ok=True)
     os.utime(write(tmp_path / "mine.txt", "two"), (0, 0))
     write(tmp_path / "data/jurisdictions/ontario-2017-proposal.yaml", OWN_RULES)
     causes = "\n".join(verify_results(tmp_path / "results"))
     assert "mine.txt: mine.txt has changed" in causes
     assert "ontario_pfads.parquet: data/jurisdictions/ontario-2017-proposal.yaml has changed" in causes
-    command("run", *targets)
+    command("run", *DATA, *OTHER_SETTINGS)
     assert ((tmp_path / "results/mine.txt").read_text(), verify_results(tmp_path / "results")) == ("two", [])

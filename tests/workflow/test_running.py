@@ -3,11 +3,12 @@
 import os
 import shutil
 import sys
+from functools import partial
 
 import pandas as pd
 import pytest
 from helpers import ROOT, write
-from workflows import call, planned_rules
+from workflows import as_a_user, call, homeless, planned_rules, run_command
 
 from goingconcern import init_study, read_result, verify_results
 from goingconcern.pipeline.runs import claim
@@ -16,11 +17,14 @@ pytestmark = pytest.mark.release
 
 
 @pytest.fixture
-def run(tmp_path):
+def run(warm, tmp_path):
     init_study(tmp_path)
-    return lambda *arguments, code=0, **env: call(
-        sys.executable, "-m", "goingconcern", "run", *arguments, cwd=tmp_path, code=code, env=os.environ | env
-    )
+    return partial(run_command, warm, "run", cwd=tmp_path)
+
+
+@pytest.fixture
+def snakemake(warm, tmp_path):
+    return partial(warm.call, "snakemake", cwd=tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -54,26 +58,24 @@ def test_an_exhibit_needs_only_its_own_study(run):
     assert planned_rules(run("-n", "cia2019/table_quotes")) == {"apply_guidance", "score_cia2019", "render_cia2019"}
 
 
-def test_a_profile_of_the_study_adds_to_the_shipped_one_and_a_new_seed_still_reruns(run, tmp_path):
-    write(tmp_path / "profiles/default/config.yaml", "rerun-triggers: [mtime]\n")
-    write(tmp_path / "config.yaml", "paths: 2000\nscenarios: samples/scenarios.csv\n")
-    target, seeds = "results/data/scenarios.parquet", []
-    for seed in (1, 2, 1):
-        output = run(target, "-c", "1", "--verbose", "--config", "scenarios=null", f"seed={seed}")
-        assert "Provided cores: 1" in output
-        seeds.append(read_result(tmp_path / target).attrs["seed"])
-    assert seeds == [1, 2, 1]
-
-
-def test_a_sites_profile_applies_beside_the_studys_unless_none_is_asked_for(run, tmp_path):
+def test_a_studys_profile_adds_to_a_sites_and_the_shipped_one_and_a_new_seed_still_reruns(run, tmp_path):
     write(tmp_path / "site/config.yaml", "cores: 7\nset-threads: {wide: 3}\n")
-    write(tmp_path / "profiles/default/profile.yaml", "set-threads: {wide: 5}\n")
-    rule = 'rule wide:\n    output: "wide.txt"\n    shell: "echo {threads} {config[seed]} {config[paths]} > {output}"\n'
-    write(tmp_path / "workflow/rules/wide.smk", rule)
-    site = {"SNAKEMAKE_PROFILE": str(tmp_path / "site")}
-    run("wide", "--config", "paths=2500", **site)
-    assert (tmp_path / "wide.txt").read_text() == "5 2023 2500\n"
-    assert "Provided cores: 7" not in run("wide", "-f", "--verbose", "--profile", "none", **site)
+    own = write(tmp_path / "profiles/default/profile.yaml", "rerun-triggers: [mtime]\nset-threads: {wide: 5}\n")
+    write(tmp_path / "config.yaml", "paths: 2000\nscenarios: samples/scenarios.csv\n")
+    line = "echo {threads} {config[years]} {config[paths]} > {output}"
+    write(tmp_path / "workflow/rules/wide.smk", f'rule wide:\n    output: "wide.txt"\n    shell: "{line}"\n')
+    target, site = "results/data/scenarios.parquet", {"SNAKEMAKE_PROFILE": str(tmp_path / "site")}
+
+    def simulate(seed, *options, **variables):
+        said = run(target, *options, "--config", "scenarios=null", "paths=2500", f"seed={seed}", **variables)
+        assert read_result(tmp_path / target).attrs["seed"] == seed
+        return said
+
+    simulate(1, "wide", **site)
+    assert (tmp_path / "wide.txt").read_text() == "5 20 2500\n"
+    assert "Provided cores: 7" not in simulate(2, "--verbose", "--profile", "none", **site)
+    own.rename(own.with_name("config.yaml"))  # a profile's other name
+    assert "Provided cores: 1" in simulate(1, "--verbose", "-c", "1")
 
 
 FAILING = """
@@ -107,10 +109,10 @@ def test_every_failure_of_a_users_rules_keeps_its_cause(run, tmp_path):
     assert "two_logs: the real cause" in said
 
 
-def test_the_folder_is_locked_before_any_job_is_planned(run, tmp_path):
+def test_the_folder_is_locked_before_any_job_is_planned(run, snakemake, tmp_path):
     lock = claim(tmp_path)
     assert "another run is using" in run("cia2019", code=2)
-    plain = call(sys.executable, "-m", "snakemake", "-c", "1", cwd=tmp_path, code=2)
+    plain = snakemake("-c", "1", code=2)
     assert ("another run is using" in plain, "Job stats" in plain) == (True, False)
     lock.release()
 
@@ -123,7 +125,7 @@ def test_a_failure_gives_its_one_useful_line_and_its_log(run, tmp_path):
     assert len([line for line in progress if not line.startswith("notice:")]) <= 3
 
 
-def test_another_workflow_imports_this_one_as_a_module(tmp_path):
+def test_another_workflow_imports_this_one_as_a_module(snakemake, tmp_path):
     write(tmp_path / "parent.yaml", "samples: [a, b]\ngoingconcern: {paths: 2000, seed: 7}\n")
     write(
         tmp_path / "Snakefile",
@@ -138,28 +140,32 @@ module pensions:
 use rule * from pensions as pensions_*
 """,
     )
-    call(sys.executable, "-m", "snakemake", "-c", "1", "pensions/results/data/scenarios.parquet", cwd=tmp_path)
+    snakemake("-c", "1", "pensions/results/data/scenarios.parquet")
     scenarios = pd.read_parquet(tmp_path / "pensions/results/data/scenarios.parquet")
     assert len(scenarios) == 2000
-    assert "pensions_build_report" in planned_rules(
-        call(sys.executable, "-m", "snakemake", "-n", "pensions_all", cwd=tmp_path)
-    )
+    assert "pensions_build_report" in planned_rules(snakemake("-n", "pensions_all"))
 
 
 def test_the_example_notebook_goes_from_a_data_frame_to_a_fan_chart(tmp_path):
     program = "import sys, pathlib; from goingconcern.pipeline.notebooks import execute; "
     program += "execute(*map(pathlib.Path, sys.argv[1:]), {})"
-    call(sys.executable, "-c", program, ROOT / "examples/fan_chart.ipynb", tmp_path / "ran.ipynb")
+    call(sys.executable, "-c", program, ROOT / "examples/fan_chart.ipynb", tmp_path / "ran.ipynb", env=as_a_user())
     assert '"image/png"' in (tmp_path / "ran.ipynb").read_text(encoding="utf-8")
 
 
-def test_plain_snakemake_says_true_things_in_a_new_study(run, tmp_path):
-    def snakemake(*arguments):
-        return call(sys.executable, "-m", "snakemake", *arguments, cwd=tmp_path)
-
+def test_plain_snakemake_says_true_things_in_a_new_study(run, snakemake, tmp_path):
     assert {"simulate_scenarios", "render_ma2023", "safest_policies"} <= set(snakemake("--list-rules").split())
     assert "part: 0" in snakemake("--dag")
-    snakemake("-c", "1", "results/data/annuity_quotes.parquet")
+    call(
+        sys.executable,
+        "-m",
+        "snakemake",
+        "-c",
+        "1",
+        "results/data/annuity_quotes.parquet",
+        cwd=tmp_path,
+        env=as_a_user(),
+    )
     planned = planned_rules(snakemake("-n"))
     assert ("apply_guidance" in planned, {"score_cia2019", "safest_policies"} <= planned) == (False, True)
 
@@ -173,9 +179,8 @@ def test_a_run_needs_no_home_folder_and_takes_any_name_date_and_sheet_of_a_file(
         plans.to_excel(book, sheet_name="2023", index=False)
         plans.tail(1).to_excel(book, sheet_name="2024", index=False)
     write(tmp_path / "config.yaml", f"scenarios: '{scenarios.name}'\nfilings: samples/filings.csv\n")
-    nowhere = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME"), str(filings / "home"))
     valued, sheet = "results/data/province_valuations.parquet", ("--config", "province.valuations=plans.xlsx#2024")
-    run("results/data/scenarios.parquet", "results/data/decomposition.parquet", "cia2019", valued, *sheet, **nowhere)
+    run("results/data/scenarios.parquet", "results/data/decomposition.parquet", valued, *sheet, **homeless(filings))
     assert verify_results(tmp_path / "results") == []
     assert list(read_result(tmp_path / valued).plan_id) == ["Hourly"]
 

@@ -20,19 +20,19 @@ import psutil
 import pyarrow.parquet as pq
 import pytest
 from helpers import ROOT, write
+from warm import warmed
 from workflows import call, copy_project, exhibits, few_economies, guarded, planned_rules
 
 from goingconcern import read_result, verify_results
 from goingconcern.exhibits.catalogue import catalogue
 from goingconcern.files import checksum
+from goingconcern.pipeline import start
 from goingconcern.pipeline.runs import claim
-from goingconcern.pipeline.start import COMMAND
 from goingconcern.source import code_of
 from goingconcern.storage import write_result
 
 pytestmark = pytest.mark.xdist_group("small study")
 
-GOINGCONCERN = [sys.executable, "-m", "goingconcern"]
 SMALL = "quick: true\npopulations: {chandler2018: small, chandler2017: small}\n"
 SMALL += "jurisdictions: [ontario-2018, federal]\nreplays: {federal: {population: small}}\n"
 SMALL += "rule_sweeps: {frontier: {vary: {pfad.scale: [1, 2], going_concern.years: [10, 15]}}}\n"
@@ -66,20 +66,26 @@ def env(project):
 
 
 @pytest.fixture(scope="module")
-def snakemake(project, env):
+def warm(env):
+    with warmed(env) as python:
+        yield python
+
+
+@pytest.fixture(scope="module")
+def snakemake(project, warm):
     """Plain Snakemake in the project, which has been run once on two cores."""
 
     def run(*arguments, code=0):
-        command = [*COMMAND, "snakemake", "--configfile", "small.yaml", "--cores", 2, *arguments]
-        return call(*command, cwd=project, env=env, code=code)
+        command = [start.__name__, "snakemake", "--configfile", "small.yaml", "--cores", 2, *arguments]
+        return warm.call(*command, cwd=project, code=code)
 
     run()
     return run
 
 
 @pytest.fixture(scope="module")
-def verify(project, env):
-    return lambda *options, code=0: call(*GOINGCONCERN, "verify", *options, cwd=project, env=env, code=code)
+def verify(project, warm):
+    return lambda *options, code=0: warm.call("goingconcern", "verify", *options, cwd=project, code=code)
 
 
 @pytest.fixture
@@ -257,12 +263,12 @@ def test_the_guard_fails_a_job_that_reads_the_default_config_for_itself(project,
         assert "config.yaml, which its rule does not declare" in call(*command, cwd=project, env=env, code=3)
 
 
-def test_a_call_that_runs_no_job_changes_nothing_and_needs_no_lock(project, results, env, snakemake, tmp_path):
+def test_a_call_that_runs_no_job_changes_nothing_and_needs_no_lock(project, results, warm, snakemake, tmp_path):
     before, lock = everything_in(results), claim(project)
-    command = [*GOINGCONCERN, "run", "--configfile", "small.yaml"]
-    said = call(*command, "--executor", "dryrun", "--config", "seed=5", cwd=project, env=env)
+    command = ["goingconcern", "run", "--configfile", "small.yaml"]
+    said = warm.call(*command, "--executor", "dryrun", "--config", "seed=5", cwd=project)
     assert "value_plans" in planned_rules(said)
-    refused = call(*command, "--report-after-run", "--report", tmp_path / "r.html", cwd=project, env=env, code=2)
+    refused = warm.call(*command, "--report-after-run", "--report", tmp_path / "r.html", cwd=project, code=2)
     assert "another run is using" in refused
     snakemake("--report", tmp_path / "report.zip")
     lock.release()
@@ -283,12 +289,12 @@ def test_bad_input_stops_before_any_job(snakemake, results, override, message):
     assert everything_in(results) == before
 
 
-def test_a_study_whose_plans_are_all_excluded_fails_with_the_reason(env, tmp_path):
+def test_a_study_whose_plans_are_all_excluded_fails_with_the_reason(warm, tmp_path):
     write(tmp_path / "config.yaml", "populations: {chandler2018: none}")
     no_pensioners = "parameters: {pensioners_per_active: {value: 0, assumed: test}}"
     write(tmp_path / "data/populations/none.yaml", POPULATION.replace("25", "2") + no_pensioners)
-    command = [*GOINGCONCERN, "run", "results/data/decomposition.parquet"]
-    assert "every plan is excluded: no pensioners" in call(*command, cwd=tmp_path, env=env, code=1)
+    command = ["goingconcern", "run", "results/data/decomposition.parquet"]
+    assert "every plan is excluded: no pensioners" in warm.call(*command, cwd=tmp_path, code=1)
 
 
 def test_verify_names_each_setting_input_and_module_that_has_changed(project, results, verify):
@@ -329,7 +335,7 @@ def test_after_damage_and_a_kill_a_run_on_one_core_split_another_way_gives_the_s
     style = write(tmp_path / "matplotlibrc", "font.size: 30\nsavefig.facecolor: red\n")
     env = env | {"JUPYTER_PATH": str(tmp_path / "jupyter"), "MATPLOTLIBRC": str(style)}
     write(project / "small.yaml", SMALL + "policies_per_job: 26\n")
-    command = [*GOINGCONCERN, "run", "--cores", "1", "--configfile", "small.yaml"]
+    command = [sys.executable, "-m", "goingconcern", "run", "--cores", "1", "--configfile", "small.yaml"]
 
     first = subprocess.Popen([*command[:4], "cia2019", *command[4:]], cwd=project, env=env, stderr=subprocess.DEVNULL)
     try:

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from helpers import ROOT, write
-from warm import warmed
+from warm import warm_python
 from workflows import ABSENT, call, copy_project
 
 PIP = (sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check")
@@ -53,22 +53,17 @@ class User:
         self.cache = home / "cache"
         self.env = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "NUMBA_CACHE_DIR")}
         self.env["XDG_CACHE_HOME"] = str(self.cache)
-        self._warm = None
+        self.program = [self.environment / "bin" / "goingconcern"]
 
     @contextmanager
     def sharing_imports(self):
-        """Meanwhile, commands are forks of one Python of this user's, and no longer start as the installed program."""
-        with warmed(self.env, self.python) as self._warm:
+        """From here on, this user's commands share their imports, and do not start as the installed program."""
+        with warm_python(self.env, self.python) as python:
+            self.program = [python, "-m", "goingconcern"]
             yield self
-        self._warm = None
 
     def run(self, *arguments, **options):
-        if self._warm:
-            return self._warm.call("goingconcern", *arguments, cwd=self.folder, **options)
-        return self.start(*arguments, **options)
-
-    def start(self, *arguments, **options):
-        return call(self.environment / "bin" / "goingconcern", *arguments, cwd=self.folder, env=self.env, **options)
+        return call(*self.program, *arguments, cwd=self.folder, env=self.env, **options)
 
     def follow(self, page, *run_options):
         return list(self.following(page, *run_options))

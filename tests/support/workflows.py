@@ -4,11 +4,9 @@ import os
 import re
 import shutil
 import subprocess
-import sys
 
 import yaml
 from helpers import ROOT
-from warm import SECONDS, checked
 
 ABSENT = ROOT / "tests/support/absent"
 BEING_WRITTEN = shutil.ignore_patterns("*.tmp.*", "*.pyc.*")  # by Numba or Python, in another test
@@ -64,15 +62,13 @@ def guarded(project):
 
 def call(*command, cwd=None, env=None, code=0, errors=True):
     """A command's standard output, then its standard error."""
-    done = subprocess.run(list(map(str, command)), cwd=cwd, env=env, capture_output=True, text=True, timeout=SECONDS)
-    return checked(done, code, errors)
+    done = subprocess.run(list(map(str, command)), cwd=cwd, env=env, capture_output=True, text=True, timeout=900)
+    assert done.returncode == code, done.stdout[-3000:] + done.stderr[-6000:]
+    return done.stdout + done.stderr * errors
 
 
-def run_command(warm, *arguments, cwd, code=0, **variables):
-    """What `goingconcern` prints. With other `variables` in its environment, it needs a Python of its own."""
-    if variables:
-        return call(sys.executable, "-m", "goingconcern", *arguments, cwd=cwd, code=code, env=as_a_user(**variables))
-    return warm.call("goingconcern", *arguments, cwd=cwd, code=code)
+def run_module(python, *arguments, cwd, code=0, **variables):
+    return call(python, "-m", *arguments, cwd=cwd, code=code, env=as_a_user(**variables))
 
 
 def planned_rules(output):

@@ -1,9 +1,9 @@
 import pytest
-from warm import warmed
+from warm import warm_python
 from workflows import as_a_user
 
 
 @pytest.fixture(scope="session")
-def warm():
-    with warmed(as_a_user()) as python:
+def python():
+    with warm_python(as_a_user()) as python:
         yield python

@@ -26,7 +26,7 @@ PAGES += ["docs/valuing.md", "docs/projecting.md", "docs/extending.md", "docs/ch
 def user(tmp_path_factory):
     project = wheel_project(tmp_path_factory.mktemp("wheel"))
     user = User(tmp_path_factory.mktemp("home") / "Études d'été", *project.glob("dist/*.whl"), read_only=True)
-    user.follow("README.md")
+    user.follow("README.md")  # every command and job of the default study starts afresh
     with user.sharing_imports():
         yield user
 
@@ -44,7 +44,7 @@ def test_every_page_with_commands_is_followed_here():
 
 def test_the_default_run_gives_what_the_docs_say(user):
     assert "my envé" in call(user.python, "-c", "import goingconcern; print(goingconcern.__file__)", env=user.env)
-    for page, text in update_docs.updated_pages(user.folder, user.python).items():
+    for page, text in update_docs.updated_pages(user.folder, user.program[0]).items():
         assert page.read_text(encoding="utf-8") == text, "run `make docs`"
 
 
@@ -106,7 +106,7 @@ def test_notebooks_show_no_warning(results):
 
 def test_the_kernel_is_compiled_once_though_the_package_is_read_only(user):
     compiled = {path: path.stat().st_mtime_ns for path in user.cache.rglob("kernel.*.nbc")}
-    user.start("pfad", "--paths", 1000)
+    user.run("pfad", "--paths", 1000)
     assert compiled
     assert {path: path.stat().st_mtime_ns for path in user.cache.rglob("kernel.*.nbc")} == compiled
 
@@ -126,7 +126,6 @@ def test_the_starters_rule_and_notebook_are_in_the_report(results):
 
 def test_the_slurm_profile_plans_the_workflow(user, monkeypatch):
     monkeypatch.setitem(user.env, "PYTHONPATH", str(ROOT / ".venv/slurm-plugin"))
-    monkeypatch.setattr(user, "run", user.start)
     (output,) = user.follow("docs/performance.md", "--dry-run", "--forcerun", "sweep_policies")
     assert "sweep_policies" in planned_rules(output)
 

@@ -8,7 +8,7 @@ from functools import partial
 import pandas as pd
 import pytest
 from helpers import ROOT, refusal, write
-from workflows import homeless, planned_rules, run_command
+from workflows import homeless, planned_rules, run_module
 
 from goingconcern import init_study, verify_results
 
@@ -19,19 +19,19 @@ OTHER_SETTINGS = ("--config", "paths=2000", "economy.equity_premium=4%")
 
 
 @pytest.fixture
-def command(warm, tmp_path):
-    return partial(run_command, warm, cwd=tmp_path)
+def command(python, tmp_path):
+    return partial(run_module, python, "goingconcern", cwd=tmp_path)
 
 
 @pytest.fixture(scope="module")
-def unscored(warm, tmp_path_factory):
+def unscored(python, tmp_path_factory):
     """A study with a rule of its own, after a run that made only data, and what that run said."""
     study = tmp_path_factory.mktemp("unscored")
     init_study(study)
     rule = 'rule copy:\n    input: "mine.txt"\n    output: "results/mine.txt"\n    shell: "cp {input} {output}"\n'
     write(study / "workflow/rules/mine.smk", rule)
     write(study / "mine.txt", "one")
-    return study, run_command(warm, "run", *DATA, *OTHER_SETTINGS, cwd=study)
+    return study, run_module(python, "goingconcern", "run", *DATA, *OTHER_SETTINGS, cwd=study)
 
 
 def page(tmp_path, name):

@@ -8,7 +8,7 @@ from functools import partial
 import pandas as pd
 import pytest
 from helpers import ROOT, write
-from workflows import as_a_user, call, homeless, planned_rules, run_command
+from workflows import as_a_user, call, homeless, planned_rules, run_module
 
 from goingconcern import init_study, read_result, verify_results
 from goingconcern.pipeline.runs import claim
@@ -17,14 +17,14 @@ pytestmark = pytest.mark.release
 
 
 @pytest.fixture
-def run(warm, tmp_path):
+def run(python, tmp_path):
     init_study(tmp_path)
-    return partial(run_command, warm, "run", cwd=tmp_path)
+    return partial(run_module, python, "goingconcern", "run", cwd=tmp_path)
 
 
 @pytest.fixture
-def snakemake(warm, tmp_path):
-    return partial(warm.call, "snakemake", cwd=tmp_path)
+def snakemake(python, tmp_path):
+    return partial(run_module, python, "snakemake", cwd=tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -156,16 +156,7 @@ def test_the_example_notebook_goes_from_a_data_frame_to_a_fan_chart(tmp_path):
 def test_plain_snakemake_says_true_things_in_a_new_study(run, snakemake, tmp_path):
     assert {"simulate_scenarios", "render_ma2023", "safest_policies"} <= set(snakemake("--list-rules").split())
     assert "part: 0" in snakemake("--dag")
-    call(
-        sys.executable,
-        "-m",
-        "snakemake",
-        "-c",
-        "1",
-        "results/data/annuity_quotes.parquet",
-        cwd=tmp_path,
-        env=as_a_user(),
-    )
+    run_module(sys.executable, "snakemake", "-c", "1", "results/data/annuity_quotes.parquet", cwd=tmp_path)
     planned = planned_rules(snakemake("-n"))
     assert ("apply_guidance" in planned, {"score_cia2019", "safest_policies"} <= planned) == (False, True)
 

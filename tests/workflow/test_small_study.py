@@ -11,6 +11,7 @@ import sys
 import time
 import zipfile
 from contextlib import contextmanager
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -20,13 +21,12 @@ import psutil
 import pyarrow.parquet as pq
 import pytest
 from helpers import ROOT, write
-from warm import warmed
+from warm import warm_python
 from workflows import call, copy_project, exhibits, few_economies, guarded, planned_rules
 
 from goingconcern import read_result, verify_results
 from goingconcern.exhibits.catalogue import catalogue
 from goingconcern.files import checksum
-from goingconcern.pipeline import start
 from goingconcern.pipeline.runs import claim
 from goingconcern.source import code_of
 from goingconcern.storage import write_result
@@ -66,26 +66,26 @@ def env(project):
 
 
 @pytest.fixture(scope="module")
-def warm(env):
-    with warmed(env) as python:
+def python(env):
+    with warm_python(env) as python:
         yield python
 
 
 @pytest.fixture(scope="module")
-def snakemake(project, warm):
+def snakemake(project, env, python):
     """Plain Snakemake in the project, which has been run once on two cores."""
 
     def run(*arguments, code=0):
-        command = [start.__name__, "snakemake", "--configfile", "small.yaml", "--cores", 2, *arguments]
-        return warm.call(*command, cwd=project, code=code)
+        command = [python, "-m", "snakemake", "--configfile", "small.yaml", "--cores", 2, *arguments]
+        return call(*command, cwd=project, env=env, code=code)
 
     run()
     return run
 
 
 @pytest.fixture(scope="module")
-def verify(project, warm):
-    return lambda *options, code=0: warm.call("goingconcern", "verify", *options, cwd=project, code=code)
+def verify(project, env, python):
+    return partial(call, python, "-m", "goingconcern", "verify", cwd=project, env=env)
 
 
 @pytest.fixture
@@ -192,7 +192,7 @@ def test_the_pfad_grid_has_the_studys_jurisdictions_that_prescribe_a_pfad(result
     assert set(read_result(results / "data/prescribed_pfads.parquet").jurisdiction) == {"ontario-2018"}
 
 
-def test_a_copy_of_a_notebook_can_be_changed_and_run_and_leaves_the_results_alone(project, results, env):
+def test_a_copy_of_a_notebook_can_be_changed_and_run_and_leaves_the_results_alone(project, results, env, python):
     before, study = everything_in(results), "province"  # the one with the most parameters
     notebook = nbformat.read(results / study / "notebook.ipynb", as_version=4)
     (parameters,) = (cell for cell in notebook.cells if "parameters" in " ".join(cell.metadata.get("tags", ())))
@@ -200,7 +200,7 @@ def test_a_copy_of_a_notebook_can_be_changed_and_run_and_leaves_the_results_alon
     drawing = "from goingconcern.exhibits import style\npage.figure('mine', style.new_figure()[0])"
     notebook.cells.append(nbformat.v4.new_code_cell(drawing))
     copy = write(project / "reused/deep/mine.ipynb", nbformat.writes(notebook))
-    call(sys.executable, "-m", "nbconvert", "--execute", "--inplace", copy, env=env)
+    call(python, "-m", "nbconvert", "--execute", "--inplace", copy, env=env)
     made = project / "reused" / f"my {study}"
     assert (made / "mine.png").is_file()
     tables = {path.name: path.read_bytes() for path in (results / study).glob("*.csv")}
@@ -263,12 +263,12 @@ def test_the_guard_fails_a_job_that_reads_the_default_config_for_itself(project,
         assert "config.yaml, which its rule does not declare" in call(*command, cwd=project, env=env, code=3)
 
 
-def test_a_call_that_runs_no_job_changes_nothing_and_needs_no_lock(project, results, warm, snakemake, tmp_path):
+def test_a_call_that_runs_no_job_changes_nothing_and_needs_no_lock(project, results, env, python, snakemake, tmp_path):
     before, lock = everything_in(results), claim(project)
-    command = ["goingconcern", "run", "--configfile", "small.yaml"]
-    said = warm.call(*command, "--executor", "dryrun", "--config", "seed=5", cwd=project)
+    command = [python, "-m", "goingconcern", "run", "--configfile", "small.yaml"]
+    said = call(*command, "--executor", "dryrun", "--config", "seed=5", cwd=project, env=env)
     assert "value_plans" in planned_rules(said)
-    refused = warm.call(*command, "--report-after-run", "--report", tmp_path / "r.html", cwd=project, code=2)
+    refused = call(*command, "--report-after-run", "--report", tmp_path / "r.html", cwd=project, env=env, code=2)
     assert "another run is using" in refused
     snakemake("--report", tmp_path / "report.zip")
     lock.release()
@@ -289,12 +289,12 @@ def test_bad_input_stops_before_any_job(snakemake, results, override, message):
     assert everything_in(results) == before
 
 
-def test_a_study_whose_plans_are_all_excluded_fails_with_the_reason(warm, tmp_path):
+def test_a_study_whose_plans_are_all_excluded_fails_with_the_reason(env, python, tmp_path):
     write(tmp_path / "config.yaml", "populations: {chandler2018: none}")
     no_pensioners = "parameters: {pensioners_per_active: {value: 0, assumed: test}}"
     write(tmp_path / "data/populations/none.yaml", POPULATION.replace("25", "2") + no_pensioners)
-    command = ["goingconcern", "run", "results/data/decomposition.parquet"]
-    assert "every plan is excluded: no pensioners" in warm.call(*command, cwd=tmp_path, code=1)
+    command = [python, "-m", "goingconcern", "run", "results/data/decomposition.parquet"]
+    assert "every plan is excluded: no pensioners" in call(*command, cwd=tmp_path, env=env, code=1)
 
 
 def test_verify_names_each_setting_input_and_module_that_has_changed(project, results, verify):
@@ -325,7 +325,7 @@ def damage(results):
 def test_after_damage_and_a_kill_a_run_on_one_core_split_another_way_gives_the_same_bytes(
     project, results, env, verify, tmp_path
 ):
-    """This comes last, since it changes the study's config."""
+    """This comes last, since it changes the study's config. Its jobs start afresh, where the first run's were forks."""
     kept = shutil.copytree(results, tmp_path / "results")
     damaged, said = damage(results), verify("--format", "csv", code=1)
     assert [name for name in damaged if name not in said] == []

@@ -44,7 +44,7 @@ def test_every_page_with_commands_is_followed_here():
 
 def test_the_default_run_gives_what_the_docs_say(user):
     assert "my envé" in call(user.python, "-c", "import goingconcern; print(goingconcern.__file__)", env=user.env)
-    for page, text in update_docs.updated_pages(user.folder, user.program[0]).items():
+    for page, text in update_docs.updated_pages(user.folder, user.python).items():
         assert page.read_text(encoding="utf-8") == text, "run `make docs`"
 
 

@@ -20,6 +20,7 @@ OTHER_SETTINGS = ("--config", "paths=2000", "economy.equity_premium=4%")
 
 @pytest.fixture
 def command(python, tmp_path):
+    init_study(tmp_path)
     return partial(run_module, python, "goingconcern", cwd=tmp_path)
 
 
@@ -43,7 +44,6 @@ def studies_scored(tmp_path):
 
 
 def test_parts_add_up_and_a_stale_one_is_neither_shown_nor_counted(command, tmp_path):
-    init_study(tmp_path)
     # This run also shows that a notebook and the report need no home folder.
     said = command("run", "ontario2017/table_example", **homeless(tmp_path / "config.yaml"))
     assert "3 of this run's 3 tables equal the reference" in said
@@ -84,8 +84,7 @@ def test_a_run_that_scores_nothing_still_has_its_three_files_and_names_the_setti
     assert "no table to compare" in refusal(verify_results, study / "results", reference=True)
 
 
-def test_the_replication_is_the_five_sources_and_no_more(command, tmp_path):
-    init_study(tmp_path)
+def test_the_replication_is_the_five_sources_and_no_more(command):
     rules = planned_rules(command("run", "replication", "--dry-run"))
     five = {path.stem for path in ROOT.glob("data/published/*20??.csv")}
     assert {name.removeprefix("render_") for name in rules if name.startswith("render_")} == five

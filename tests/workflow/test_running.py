@@ -156,6 +156,7 @@ def test_the_example_notebook_goes_from_a_data_frame_to_a_fan_chart(tmp_path):
 def test_plain_snakemake_says_true_things_in_a_new_study(run, snakemake, tmp_path):
     assert {"simulate_scenarios", "render_ma2023", "safest_policies"} <= set(snakemake("--list-rules").split())
     assert "part: 0" in snakemake("--dag")
+    # The real Python, so that a job of plain Snakemake starts afresh once.
     run_module(sys.executable, "snakemake", "-c", "1", "results/data/annuity_quotes.parquet", cwd=tmp_path)
     planned = planned_rules(snakemake("-n"))
     assert ("apply_guidance" in planned, {"score_cia2019", "safest_policies"} <= planned) == (False, True)
